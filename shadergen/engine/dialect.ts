@@ -1,0 +1,25 @@
+import type { Stage } from '../reflection.ts';
+
+/** `tgea1.7` stands for earlier versions too, and `t3d` for Torque 3D 1.x to 3.x. */
+export const DIALECTS = ['tgea1.7', 'tgea1.8', 't3d'] as const;
+export type Dialect = (typeof DIALECTS)[number];
+
+/** How a game's engine fed constants to its shaders. */
+export interface EngineBinding {
+  readonly dialect: Dialect;
+  /** Registers by macro (`VC_WORLD_PROJ`), from the game's own `shdrConsts.h`. */
+  readonly registers?: Readonly<Record<string, number>> | undefined;
+  /** The shader is one of ours, which names its constants as TGEA 1.8 did in every dialect. */
+  readonly generated?: boolean | undefined;
+}
+
+/** A uniform as the engine met it. */
+export interface UniformSlot {
+  readonly name: string;
+  readonly stage: Stage;
+  /** The HLSL type: `float4x4`. */
+  readonly type: string;
+  /** Declared, or as Microsoft's compiler allots it. */
+  readonly register: number;
+  readonly hasDeclaredRegister: boolean;
+}
