@@ -11,6 +11,8 @@ export interface EngineBinding {
   readonly registers?: Readonly<Record<string, number>> | undefined;
   /** The shader is one of ours, which names its constants as TGEA 1.8 did in every dialect. */
   readonly generated?: boolean | undefined;
+  /** No material uses the shader, so an engine object fed it, in registers of that object's own choosing. */
+  readonly withoutMaterial?: boolean | undefined;
 }
 
 /** A uniform as the engine met it. */
