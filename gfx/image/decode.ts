@@ -1,0 +1,29 @@
+import { type DecodeImageOptions, type Image, ImageError, type ImageFormat } from './image.ts';
+import { sniffImageFormat } from './sniff.ts';
+
+type Decoder = (bytes: Uint8Array, options: DecodeImageOptions) => Image;
+
+const LOADERS: Partial<Record<ImageFormat, () => Promise<Decoder>>> = {
+  png: async () => (await import('./formats/png.ts')).decodePng,
+};
+
+/**
+ * Decodes a texture file of any format that `sniffImageFormat` knows, loading that format's decoder on first use.
+ * Rejects with an `ImageError` when the file is empty, damaged or over `IMAGE_LIMITS`.
+ *
+ * @example
+ * const image = await decodeImage(bytes, { keepCompressed: device.features.has('texture-compression-bc') });
+ * const { data, bytesPerRow } = image.faces[0][0];
+ */
+export async function decodeImage(bytes: Uint8Array, options: DecodeImageOptions = {}): Promise<Image> {
+  if (bytes.length === 0) throw new ImageError('the image file is empty');
+  const format = sniffImageFormat(bytes);
+  if (!format) throw new ImageError('the file is not a PNG, JPEG, JNG, DDS, TGA, BMP or GIF image');
+  const decode = await LOADERS[format]!();
+  try {
+    return decode(bytes, options);
+  } catch (error) {
+    if (!(error instanceof ImageError)) throw error;
+    throw new ImageError(`cannot read this ${format.toUpperCase()} image: ${error.message}`, { cause: error.cause });
+  }
+}
