@@ -1,0 +1,30 @@
+#!/usr/bin/env node
+// Declares the commands and their arguments. All else is loaded on demand, so that `--help` is instant.
+import { Command, CommanderError } from 'commander';
+import { VERSION } from '../materials/version.ts';
+import { type CommandModule, EXIT } from './command.ts';
+import { withOutputOptions } from './options.ts';
+
+const program = new Command('retorque')
+  .description("Ports a Torque game's materials and Direct3D 9 shaders to WGSL, GLSL and HLSL.")
+  .version(VERSION)
+  .showHelpAfterError('Add --help to see the usage.')
+  .exitOverride();
+
+/** Gives a declared command its implementation: a module that exports `run`. */
+function implement<Options>(command: Command, load: () => Promise<CommandModule<Options>>): void {
+  withOutputOptions(command).action(async () => {
+    const { runCommand } = await import('./run.ts');
+    process.exitCode = await runCommand(load, command.args, command.opts());
+  });
+}
+
+// The commands, in the order that help lists them:
+// implement(program.command('name').description('...').argument('<game>', '...'), () => import('./commands/name.ts'));
+
+program.parseAsync().catch(async (error: unknown) => {
+  if (error instanceof CommanderError && error.exitCode === 0) return;
+  process.exitCode = EXIT.cannotRun;
+  const { reportStartFailure } = await import('./run.ts');
+  reportStartFailure(error, error instanceof CommanderError);
+});

@@ -1,0 +1,68 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { DIALECTS } from '../shadergen/engine/dialect.ts';
+import { TARGETS, type Target } from '../shadergen/program.ts';
+
+/** Parses an option that takes `a,b` and may be repeated. */
+export function commaList(value: string, previous: readonly string[] = []): string[] {
+  const items = value.split(',').map((item) => item.trim());
+  if (items.includes('')) throw new InvalidArgumentError('Expected names with commas between them.');
+  return [...new Set([...previous, ...items])];
+}
+
+/** Parses an option that may be repeated. */
+export function repeated(value: string, previous: readonly string[] = []): string[] {
+  return [...previous, value];
+}
+
+function targetList(value: string, previous?: readonly Target[]): Target[] {
+  return commaList(value, previous).map((name) => {
+    const target = TARGETS.find((known) => known === name.toLowerCase());
+    if (!target) throw new InvalidArgumentError(`The targets are ${TARGETS.join(', ')}.`);
+    return target;
+  });
+}
+
+function addDefine(value: string, previous: Readonly<Record<string, string>> = {}): Record<string, string> {
+  const match = /^([A-Za-z_]\w*)(?:=(.*))?$/.exec(value);
+  if (!match) throw new InvalidArgumentError('Expected NAME or NAME=value.');
+  return { ...previous, [match[1]!]: match[2] ?? '1' };
+}
+
+/** Gives `dialect?: Dialect`. */
+export function dialectOption(): Option {
+  return new Option('--dialect <dialect>', 'the engine version; detected when not given').choices(DIALECTS);
+}
+
+/** Gives `target?: Target[]`. */
+export function targetOption(): Option {
+  const description = `any of ${TARGETS.join(', ')} (default: the first three)`;
+  return new Option('-t, --target <a,b>', description).argParser(targetList);
+}
+
+/** Gives `define?: Record<string, string>`. */
+export function defineOption(): Option {
+  return new Option('-D, --define <name=value>', 'define a macro in every shader; may be repeated').argParser(
+    addDefine,
+  );
+}
+
+/** Gives `cacheDir?: string`. */
+export function cacheDirOption(): Option {
+  return new Option('--cache-dir <dir>', "where compiled shaders are kept (default: the user's cache folder)");
+}
+
+/** Gives `cacheDir?: string`, `cache: boolean` and `forceLoadCsf?: string`. */
+export function withCacheOptions(command: Command): Command {
+  return command
+    .addOption(cacheDirOption())
+    .option('--no-cache', 'neither read nor write the cache')
+    .option('--force-load-csf <file>', 'take compiled shaders from a file that `cache pack` wrote');
+}
+
+/** Gives `format` and `verbose`, which every command takes. */
+export function withOutputOptions(command: Command): Command {
+  if (!command.options.some((option) => option.long === '--format')) {
+    command.addOption(new Option('--format <format>', 'how to print').choices(['pretty', 'json']).default('pretty'));
+  }
+  return command.option('--verbose', 'print every diagnostic in full, repeats and notices too');
+}

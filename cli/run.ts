@@ -1,0 +1,103 @@
+import { CannotRunError } from '../materials/cannot-run.ts';
+import { type Diagnostic, diagnose, hasErrors } from '../shadergen/source/diagnostic.ts';
+import { type CommandModule, type CommandResult, EXIT, type Invocation } from './command.ts';
+import { formatDiagnostics } from './report/diagnostics.ts';
+import { createProgress } from './report/progress.ts';
+import { colorsFor, printable, printableJson } from './report/terminal.ts';
+
+interface OutputOptions {
+  readonly format?: string;
+  readonly verbose?: boolean;
+}
+
+const SYSTEM_ERROR_HINTS = new Map([
+  ['EACCES', 'Check the permissions.'],
+  ['EPERM', 'Check the permissions, and that no other program holds the file open.'],
+  ['EBUSY', 'Close the program that holds the file open.'],
+  ['ENOSPC', 'Free some disk space and run the command again.'],
+  ['EROFS', 'Choose a folder that can be written to.'],
+]);
+
+function printResult(result: CommandResult, { format, verbose = false }: OutputOptions): void {
+  if (result.raw !== undefined) {
+    process.stdout.write(result.raw);
+  } else if (format === 'json') {
+    process.stdout.write(`${printableJson({ ...result.json, diagnostics: result.diagnostics })}\n`);
+  } else {
+    const report = formatDiagnostics(result.diagnostics, { colors: colorsFor(process.stdout), verbose });
+    const parts = [report, result.text?.trimEnd()].filter(Boolean);
+    if (parts.length > 0) process.stdout.write(`${parts.join('\n\n')}\n`);
+  }
+}
+
+function asCannotRun(error: unknown): CannotRunError {
+  if (error instanceof CannotRunError) return error;
+  const message = error instanceof Error ? error.message : String(error);
+  const { syscall, code = '' } = (error ?? {}) as NodeJS.ErrnoException;
+  if (syscall) return new CannotRunError(message, { hint: SYSTEM_ERROR_HINTS.get(code) });
+  return new CannotRunError(`internal error: ${message}`, {
+    hint: 'This is a fault in retorque. Please report it, with the output that RETORQUE_DEBUG=1 gives.',
+  });
+}
+
+function failureDiagnostics({ message, hint, diagnostics }: CannotRunError): Diagnostic[] {
+  return [...diagnostics, diagnose('error', 'cannot-run', message, '', { hint })];
+}
+
+function printFailure(error: unknown, options: OutputOptions): void {
+  const failure = asCannotRun(error);
+  if (process.env.RETORQUE_DEBUG) console.error(error);
+  if (options.format === 'json') {
+    printResult({ diagnostics: failureDiagnostics(failure) }, options);
+    return;
+  }
+  const colors = colorsFor(process.stderr);
+  const causes = formatDiagnostics(failure.diagnostics, { colors, verbose: true });
+  const lines = [
+    ...(causes ? [causes, ''] : []),
+    `${colors.bold(colors.red('error'))}: ${printable(failure.message)}`,
+    ...(failure.hint ? [`${colors.cyan('hint')}: ${printable(failure.hint)}`] : []),
+  ];
+  process.stderr.write(`${lines.join('\n')}\n`);
+}
+
+/** Runs a command, prints what it returns or throws, and gives the exit code. */
+export async function runCommand<Options>(
+  load: () => Promise<CommandModule<Options>>,
+  args: readonly string[],
+  options: OutputOptions,
+): Promise<number> {
+  const progress = createProgress(process.stderr);
+  const print = (result: CommandResult): void => {
+    progress.clear();
+    printResult(result, options);
+  };
+  const fail = (error: unknown): number => {
+    progress.clear();
+    printFailure(error, options);
+    return EXIT.cannotRun;
+  };
+  // A reader that stops early, such as `head`, is no failure of ours.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+    process.exit(error.code === 'EPIPE' ? process.exitCode : EXIT.cannotRun),
+  );
+  process.on('uncaughtException', (error) => process.exit(fail(error)));
+
+  try {
+    const { run } = await load();
+    const colors = colorsFor(process.stdout);
+    const result = await run({ args, options: options as Invocation<Options>['options'], colors, progress, print });
+    print(result);
+    return result.failed || hasErrors(result.diagnostics) ? EXIT.errorsReported : EXIT.ok;
+  } catch (error) {
+    return fail(error);
+  }
+}
+
+/** For a failure before any command ran. Commander has already explained a usage error on standard error. */
+export function reportStartFailure(error: unknown, isUsageError: boolean): void {
+  const wantsJson = /(^|\0)--format[\0=]json(\0|$)/.test(process.argv.join('\0'));
+  if (isUsageError && !wantsJson) return;
+  const failure = isUsageError ? new CannotRunError((error as Error).message.replace(/^error: /, '')) : error;
+  printFailure(failure, { format: wantsJson ? 'json' : 'pretty' });
+}

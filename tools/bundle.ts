@@ -1,0 +1,29 @@
+import { chmodSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { type BuildOptions, build } from 'esbuild';
+
+export const PROJECT_ROOT = fileURLToPath(new URL('..', import.meta.url));
+
+const COMMON: BuildOptions = {
+  absWorkingDir: PROJECT_ROOT,
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'es2023',
+  packages: 'external',
+  logLevel: 'warning',
+};
+
+/** Bundled apart from the library, which would cut it into more chunks and slow its start. */
+export async function bundleCli(outdir: string): Promise<void> {
+  await build({ ...COMMON, outdir, entryPoints: { cli: 'cli/main.ts' }, chunkNames: 'cli-[name]-[hash]' });
+  chmodSync(join(outdir, 'cli.js'), 0o755);
+}
+
+/** One build for the three entry points, so that they share their classes. */
+export async function bundleLibrary(outdir: string): Promise<void> {
+  const entryPoints = { index: 'materials/index.ts', gfx: 'gfx/index.ts', node: 'materials/node/index.ts' };
+  await build({ ...COMMON, outdir, entryPoints, chunkNames: 'lib-[name]-[hash]' });
+}
