@@ -1,0 +1,141 @@
+import {
+  array,
+  bool,
+  color,
+  enumOf,
+  flags,
+  float,
+  int,
+  int2,
+  objectOf,
+  point2,
+  SINCE_18,
+  scalar,
+  string,
+  T3D,
+  TGEA,
+  texture,
+  textureOrSpecial,
+} from './field.ts';
+
+export const STAGE_COUNT = 4;
+
+/** The bits of `animFlags`, which scripts know as `$scroll`, `$rotate` and so on. */
+export const ANIMATION_FLAGS = { scroll: 1, rotate: 2, wave: 4, scale: 8, sequence: 16 } as const;
+
+/** Textures that the engine supplied, with the dialects that knew them. */
+export const SPECIAL_TEXTURES = {
+  $lightmap: [...TGEA, ...T3D],
+  $normmap: TGEA,
+  $fog: TGEA,
+  $cubemap: [...TGEA, ...T3D],
+  $dynamicCubemap: [...TGEA, ...T3D],
+  $backbuff: [...TGEA, ...T3D],
+  $reflectbuff: [...TGEA, ...T3D],
+  $miscbuff: [...TGEA, ...T3D],
+  $dynamiclight: [...TGEA, ...T3D],
+  $dynamiclightmask: [...TGEA, ...T3D],
+} as const;
+
+const blendOp = enumOf('', ['None', 'Mul', 'Add', 'AddAlpha', 'Sub', 'LerpAlpha']);
+const waveType = enumOf('', ['Sin', 'Triangle', 'Square']);
+export type BlendOp = (typeof blendOp.labels)[number];
+export type WaveType = (typeof waveType.labels)[number];
+
+const tgea = { dialects: TGEA };
+const t3d = { dialects: T3D };
+
+export const MATERIAL_FIELDS = {
+  baseTex: array(STAGE_COUNT, texture, '', { aliases: { diffuseMap: T3D } }),
+  bumpTex: array(STAGE_COUNT, texture, '', { aliases: { normalMap: T3D } }),
+  detailTex: array(STAGE_COUNT, texture, '', { aliases: { detailMap: T3D } }),
+  envTex: array(STAGE_COUNT, texture, '', { aliases: { envMap: T3D } }),
+  overlayMap: array(STAGE_COUNT, texture, '', { dialects: T3D, aliases: { overlayTex: T3D } }),
+  lightMap: array(STAGE_COUNT, texture, '', t3d),
+  toneMap: array(STAGE_COUNT, texture, '', t3d),
+  specularMap: array(STAGE_COUNT, texture, '', t3d),
+  detailNormalMap: array(STAGE_COUNT, texture, '', t3d),
+
+  diffuse: array(STAGE_COUNT, color, '1 1 1 1', tgea),
+  colorMultiply: array(STAGE_COUNT, color, '0 0 0 0', tgea),
+  diffuseColor: array(STAGE_COUNT, color, '1 1 1 1', { dialects: T3D, aliases: { colorMultiply: T3D } }),
+  specular: array(STAGE_COUNT, color, '1 1 1 1'),
+  specularPower: array(STAGE_COUNT, float, '8'),
+  specularStrength: array(STAGE_COUNT, float, '1', t3d),
+  pixelSpecular: array(STAGE_COUNT, bool, 'false'),
+  glow: array(STAGE_COUNT, bool, 'false'),
+  emissive: array(STAGE_COUNT, bool, 'false'),
+  exposure: array(STAGE_COUNT, int, '1', tgea),
+  detailScale: array(STAGE_COUNT, point2, '2 2', t3d),
+  detailNormalMapStrength: array(STAGE_COUNT, float, '1', t3d),
+  parallaxScale: array(STAGE_COUNT, float, '0', t3d),
+  minnaertConstant: array(STAGE_COUNT, float, '-1', t3d),
+  subSurface: array(STAGE_COUNT, bool, 'false', t3d),
+  subSurfaceColor: array(STAGE_COUNT, color, '1 0.2 0.2 1', t3d),
+  subSurfaceRolloff: array(STAGE_COUNT, float, '0.2', t3d),
+  useAnisotropic: array(STAGE_COUNT, bool, 'false', t3d),
+  vertLit: array(STAGE_COUNT, bool, 'false', t3d),
+  vertColor: array(STAGE_COUNT, bool, 'false', t3d),
+  bumpAtlas: array(STAGE_COUNT, bool, 'false', t3d),
+  cellIndex: array(STAGE_COUNT, int2, '0 0', t3d),
+  cellLayout: array(STAGE_COUNT, int2, '0 0', t3d),
+  cellSize: array(STAGE_COUNT, int, '0', t3d),
+  accuEnabled: array(STAGE_COUNT, bool, 'false', t3d),
+  accuScale: array(STAGE_COUNT, float, '1', t3d),
+  accuDirection: array(STAGE_COUNT, float, '1', t3d),
+  accuStrength: array(STAGE_COUNT, float, '0.6', t3d),
+  accuCoverage: array(STAGE_COUNT, float, '0.9', t3d),
+  accuSpecular: array(STAGE_COUNT, float, '16', t3d),
+
+  animFlags: array(STAGE_COUNT, flags, '0', { range: [0, 31] }),
+  scrollDir: array(STAGE_COUNT, point2, '0 0'),
+  scrollSpeed: array(STAGE_COUNT, float, '0'),
+  rotPivotOffset: array(STAGE_COUNT, point2, '0 0'),
+  rotSpeed: array(STAGE_COUNT, float, '0'),
+  waveType: array(STAGE_COUNT, waveType, 'Sin'),
+  waveFreq: array(STAGE_COUNT, float, '0'),
+  waveAmp: array(STAGE_COUNT, float, '0'),
+  sequenceFramePerSec: array(STAGE_COUNT, float, '0'),
+  sequenceSegmentSize: array(STAGE_COUNT, float, '0'),
+
+  mapTo: scalar(string),
+  cubemap: scalar(objectOf('close', 'CubemapData')),
+  dynamicCubemap: scalar(bool, 'false'),
+  planarReflection: scalar(bool, 'false'),
+  doubleSided: scalar(bool, 'false'),
+  translucent: scalar(bool, 'false'),
+  translucentBlendOp: scalar(blendOp, 'LerpAlpha'),
+  translucentZWrite: scalar(bool, 'false'),
+  alphaTest: scalar(bool, 'true', { defaults: { t3d: 'false' } }),
+  alphaRef: scalar(int, '1', { range: [0, 255] }),
+  castsShadow: scalar(bool, 'true', tgea),
+  castShadows: scalar(bool, 'true', t3d),
+  breakable: scalar(bool, 'false', tgea),
+  attenuateBackFace: scalar(bool, 'false', tgea),
+  preload: scalar(bool, 'false', tgea),
+  showFootprints: scalar(bool, 'true', t3d),
+  showDust: scalar(bool, 'false', t3d),
+  effectColor: array(2, color, '0 0 0 0', t3d),
+  footstepSoundId: scalar(int, '-1', t3d),
+  impactSoundId: scalar(int, '-1', t3d),
+  customFootstepSound: scalar(string, '', t3d),
+  customImpactSound: scalar(string, '', t3d),
+};
+
+const customMaterial = objectOf('assignment', 'CustomMaterial');
+
+export const CUSTOM_MATERIAL_FIELDS = {
+  ...MATERIAL_FIELDS,
+  shader: scalar(objectOf('close', 'ShaderData')),
+  texture: array(8, textureOrSpecial, '', tgea),
+  version: scalar(float, '1.1'),
+  fallback: scalar(objectOf('assignment', 'CustomMaterial', 'Material')),
+  pass: array(8, customMaterial, '', tgea),
+  blendOp: scalar(blendOp, 'Add', tgea),
+  refract: scalar(bool, 'false', tgea),
+  dynamicLightingMaterial: scalar(customMaterial, '', tgea),
+  dynamicLightingMaskMaterial: scalar(customMaterial, '', tgea),
+  stateBlock: scalar(objectOf('assignment', 'GFXStateBlockData'), '', { dialects: SINCE_18 }),
+  target: scalar(string, '', t3d),
+  forwardLit: scalar(bool, 'false', t3d),
+};

@@ -1,0 +1,195 @@
+import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import type { IncludeResolver } from '../../shadergen/preprocess/token.ts';
+import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
+import { SourceFile } from '../../shadergen/source/source-file.ts';
+import type { FileSystem, FolderEntry } from './file-system.ts';
+import { compareNames, fileNameOf, folderOf, joinPath, normalizePath } from './paths.ts';
+import { textureCandidates } from './texture-search.ts';
+
+export const FILE_LIMITS = { textBytes: 16 * 2 ** 20, binaryBytes: 256 * 2 ** 20, folderDepth: 64 } as const;
+
+export interface FoundFile {
+  readonly kind: 'file';
+  /** What was asked for, from the root. */
+  readonly wanted: string;
+  /** The real path, in its real letter case. */
+  readonly path: string;
+  /** What was asked for would not be found on a case-sensitive disk. An extension that the search added is not judged. */
+  readonly caseDiffers: boolean;
+}
+
+export interface MissingFile {
+  readonly kind: 'missing';
+  readonly wanted: string;
+  /** The path leads out of the game, so nothing was looked for. */
+  readonly outsideRoot: boolean;
+}
+
+export type FileLookup = FoundFile | MissingFile;
+
+/** A folder's entries by lower-case name. There are several only on a case-sensitive disk. */
+type FolderIndex = ReadonlyMap<string, readonly FolderEntry[]>;
+
+/** Finds and reads a game's files as the engine did on Windows: in any letter case and with either slash. */
+export class GameFiles {
+  readonly #fileSystem: FileSystem;
+  readonly #folders = new Map<string, FolderIndex>();
+  readonly #realFolders = new Map<string, readonly string[]>([['', ['']]]);
+  readonly #sources = new Map<string, SourceFile | undefined>();
+  readonly #problems = new Map<string, Diagnostic>();
+  #allPaths: readonly string[] | undefined;
+
+  constructor(fileSystem: FileSystem) {
+    this.#fileSystem = fileSystem;
+  }
+
+  /** Files that were refused, unreadable, too large or ambiguous. Grows as more are asked for, so collect it last. */
+  get diagnostics(): readonly Diagnostic[] {
+    return [...this.#problems.values()];
+  }
+
+  /** Looks for a path from the root. */
+  find(path: string): FileLookup {
+    return this.#findFirst(path, (wanted) => [wanted]);
+  }
+
+  /** Looks for an image under the extensions and in the parent folders that the dialect tried. */
+  findTexture(path: string, dialect: Dialect): FileLookup {
+    return this.#findFirst(path, (wanted) => textureCandidates(wanted, dialect));
+  }
+
+  /** Looks beside the including file, then from the root. */
+  findInclude(name: string, fromPath: string): FileLookup {
+    if (/^(?:[a-z]:|\\\\)/i.test(name)) return this.find(name);
+    const beside = this.find(joinPath(folderOf(fromPath), name));
+    const fromRoot = beside.kind === 'file' ? beside : this.find(name);
+    return fromRoot.kind === 'file' ? fromRoot : beside;
+  }
+
+  readonly resolveInclude: IncludeResolver = (name, from) => {
+    const found = this.findInclude(name, from.path);
+    return found.kind === 'file' ? this.source(found.path) : undefined;
+  };
+
+  /** The same object each time. Undefined if the file is missing, or for a cause given in `diagnostics`. */
+  source(path: string): SourceFile | undefined {
+    const found = this.find(path);
+    if (found.kind === 'missing') return undefined;
+    if (!this.#sources.has(found.path)) {
+      const bytes = this.#read(found.path, FILE_LIMITS.textBytes);
+      this.#sources.set(found.path, bytes && SourceFile.fromBytes(found.path, bytes));
+    }
+    return this.#sources.get(found.path);
+  }
+
+  /** Not cached. Undefined if the file is missing, or for a cause given in `diagnostics`. */
+  bytes(path: string): Uint8Array | undefined {
+    const found = this.find(path);
+    return found.kind === 'file' ? this.#read(found.path, FILE_LIMITS.binaryBytes) : undefined;
+  }
+
+  /** Every file but hidden ones (`.git`, `._rock.cs`): a folder's files by name, then its sub-folders by name. */
+  allPaths(): readonly string[] {
+    this.#allPaths ??= this.#walk('', 0, []);
+    return this.#allPaths;
+  }
+
+  #walk(folder: string, depth: number, paths: string[]): string[] {
+    if (depth > FILE_LIMITS.folderDepth) {
+      this.#report('warning', 'file-limit', folder, `is more than ${FILE_LIMITS.folderDepth} folders deep: skipped`);
+      return paths;
+    }
+    const entries = [...this.#index(folder).values()].flat().filter((entry) => !entry.name.startsWith('.'));
+    for (const { kind, name } of entries) if (kind === 'file') paths.push(joinPath(folder, name));
+    for (const { kind, name } of entries) if (kind === 'folder') this.#walk(joinPath(folder, name), depth + 1, paths);
+    return paths;
+  }
+
+  #findFirst(path: string, candidates: (wanted: string) => Iterable<string>): FileLookup {
+    const wanted = normalizePath(path);
+    if (wanted === undefined) return { kind: 'missing', wanted: path, outsideRoot: true };
+    if (wanted.split('/').length <= FILE_LIMITS.folderDepth + 1) {
+      for (const candidate of candidates(wanted)) {
+        const real = this.#realFile(candidate);
+        if (real !== undefined) return { kind: 'file', wanted, path: real, caseDiffers: caseDiffers(wanted, real) };
+      }
+    }
+    return { kind: 'missing', wanted, outsideRoot: false };
+  }
+
+  #realFile(path: string): string | undefined {
+    const matches = this.#matches(path, 'file');
+    if (matches.length < 2) return matches[0];
+    if (matches.includes(path)) return path;
+    const chosen = matches[0]!;
+    const message = `and ${matches[1]} differ only in letter case, and "${path}" could mean either; the first is used`;
+    this.#report('warning', 'path-ambiguous', chosen, message, 'Windows holds only one of them: remove the other.');
+    return chosen;
+  }
+
+  /** Folders that differ only in case are searched as one, as they would be once copied to Windows. */
+  #matches(path: string, kind: 'file' | 'folder'): string[] {
+    const name = fileNameOf(path).toLowerCase();
+    const matches: string[] = [];
+    for (const folder of this.#foldersNamed(folderOf(path))) {
+      for (const entry of this.#index(folder).get(name) ?? []) {
+        if (entry.kind === kind) matches.push(joinPath(folder, entry.name));
+      }
+    }
+    return matches;
+  }
+
+  #foldersNamed(path: string): readonly string[] {
+    let folders = this.#realFolders.get(path);
+    if (!folders) {
+      folders = this.#matches(path, 'folder');
+      this.#realFolders.set(path, folders);
+    }
+    return folders;
+  }
+
+  #index(folder: string): FolderIndex {
+    const known = this.#folders.get(folder);
+    if (known) return known;
+    const index = new Map<string, FolderEntry[]>();
+    const entries = this.#attempt(folder, () => this.#fileSystem.list(folder)) ?? [];
+    for (const entry of entries.toSorted((a, b) => compareNames(a.name, b.name))) {
+      if (entry.kind === 'refused') this.#report('warning', 'file-refused', joinPath(folder, entry.name), entry.reason);
+      const key = entry.name.toLowerCase();
+      index.set(key, [...(index.get(key) ?? []), entry]);
+    }
+    this.#folders.set(folder, index);
+    return index;
+  }
+
+  #read(path: string, limit: number): Uint8Array | undefined {
+    return this.#attempt(path, () => {
+      if (this.#fileSystem.size(path) <= limit) return this.#fileSystem.read(path);
+      this.#report('error', 'file-limit', path, `is larger than the limit of ${limit / 2 ** 20} MiB`);
+      return undefined;
+    });
+  }
+
+  #attempt<T>(path: string, action: () => T): T | undefined {
+    try {
+      return action();
+    } catch (error) {
+      const cause = error instanceof Error ? error.message : String(error);
+      this.#report('error', 'file-unreadable', path || '.', `could not be read: ${cause}`);
+      return undefined;
+    }
+  }
+
+  #report(severity: 'error' | 'warning', rule: string, path: string, predicate: string, hint?: string): void {
+    this.#problems.set(`${rule}\0${path}`, diagnose(severity, rule, `${path} ${predicate}`, path, { hint }));
+  }
+}
+
+/** Compares only what both paths spell: the search may have changed the extension or gone up some folders. */
+function caseDiffers(wanted: string, real: string): boolean {
+  const differs = (a: string, b: string): boolean => {
+    for (let i = 0; i < a.length && a[i]!.toLowerCase() === b[i]?.toLowerCase(); i++) if (a[i] !== b[i]) return true;
+    return false;
+  };
+  return differs(folderOf(wanted), folderOf(real)) || differs(fileNameOf(wanted), fileNameOf(real));
+}

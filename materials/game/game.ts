@@ -1,0 +1,52 @@
+import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
+import type { SourceFile } from '../../shadergen/source/source-file.ts';
+import type { AnyMaterial, Declaration, Definition, ShaderData } from '../classes/definition.ts';
+import type { ClassName } from '../classes/field.ts';
+import type { GameFiles } from '../files/game-files.ts';
+
+export interface LoadOptions {
+  /** Detected when not given. */
+  readonly dialect?: Dialect | undefined;
+  /**
+   * Paths from the root. Only what these scripts declare or `exec` is listed and reported on; the rest of the game is
+   * still consulted for the objects that they name. By default, every script.
+   */
+  readonly scripts?: readonly string[] | undefined;
+  /** Globals as the running game would have them, such as `{ '$pref::Video::quality': '2' }`. */
+  readonly variables?: Readonly<Record<string, string>> | undefined;
+}
+
+/** A declaration that gave no definition of its own. */
+export interface SkippedDeclaration {
+  readonly class: ClassName;
+  /** Empty if it has none that can be known. */
+  readonly name: string;
+  readonly declaration: Declaration;
+  /** Completes "skipped because ...". */
+  readonly reason: string;
+}
+
+/** What a game's scripts define. */
+export interface Game {
+  readonly dialect: Dialect;
+  /** Completes "the dialect is ... because ...". */
+  readonly dialectReason: string;
+  readonly files: GameFiles;
+  /** The scripts that were read. */
+  readonly scripts: readonly SourceFile[];
+  /** In the order of their creation. No two have the same name, in any letter case. */
+  readonly definitions: readonly Definition[];
+  readonly materials: readonly AnyMaterial[];
+  readonly shaders: readonly ShaderData[];
+  /** The material that each texture name ended up with, by lower-case `mapTo`. */
+  readonly mappings: ReadonlyMap<string, AnyMaterial>;
+  readonly skipped: readonly SkippedDeclaration[];
+  /**
+   * `script-*`, `bad-value`, `blend-op-field`, `duplicate-mapping`, `unresolved-reference`, and `missing-file` for every
+   * texture and Direct3D shader that a definition names. What `files` meets after loading is in `files.diagnostics`.
+   */
+  readonly diagnostics: readonly Diagnostic[];
+  /** In any letter case. */
+  find(name: string): Definition | undefined;
+}
