@@ -2,7 +2,7 @@ import type { SourceFile } from '../source/source-file.ts';
 import type { Span } from '../source/span.ts';
 
 /**
- * `number` is a C preprocessing number (`1`, `.5f`, `0x1F`, `1e-3h`), `string` keeps its quotes, `punctuator` is the
+ * `number` is a whole literal (`1u`, `010`, `.5f`, `0x1F`, `1e-3h`, `1.#INF`), `string` keeps its quotes, `punctuator` is the
  * longest C operator, and `other` is a character that is none of these. A token list closes with one `end`.
  */
 export type TokenKind = 'identifier' | 'number' | 'string' | 'punctuator' | 'other' | 'pragma' | 'end';
