@@ -3,8 +3,14 @@ import { sniffImageFormat } from './sniff.ts';
 
 type Decoder = (bytes: Uint8Array, options: DecodeImageOptions) => Image;
 
-const LOADERS: Partial<Record<ImageFormat, () => Promise<Decoder>>> = {
+const LOADERS: Record<ImageFormat, () => Promise<Decoder>> = {
   png: async () => (await import('./formats/png.ts')).decodePng,
+  jpeg: async () => (await import('./formats/jpeg.ts')).decodeJpeg,
+  jng: async () => (await import('./formats/jng.ts')).decodeJng,
+  dds: async () => (await import('./formats/dds.ts')).decodeDds,
+  tga: async () => (await import('./formats/tga.ts')).decodeTga,
+  bmp: async () => (await import('./formats/bmp.ts')).decodeBmp,
+  gif: async () => (await import('./formats/gif.ts')).decodeGif,
 };
 
 /**
@@ -19,7 +25,7 @@ export async function decodeImage(bytes: Uint8Array, options: DecodeImageOptions
   if (bytes.length === 0) throw new ImageError('the image file is empty');
   const format = sniffImageFormat(bytes);
   if (!format) throw new ImageError('the file is not a PNG, JPEG, JNG, DDS, TGA, BMP or GIF image');
-  const decode = await LOADERS[format]!();
+  const decode = await LOADERS[format]();
   try {
     return decode(bytes, options);
   } catch (error) {

@@ -46,8 +46,11 @@ export class ImageError extends Error {
   override readonly name = 'ImageError';
 }
 
-/** The sides are the largest that every WebGPU device takes. `texels` counts the top level of all faces or slices. */
-export const IMAGE_LIMITS = { side: 8192, volumeSide: 2048, texels: 8192 * 8192 } as const;
+/**
+ * The sides are the largest that every WebGPU device takes. `texels` counts the top level of all faces or slices.
+ * JPEG data, in a JNG file too, has a lower limit because decoding it takes several times the picture's memory.
+ */
+export const IMAGE_LIMITS = { side: 8192, volumeSide: 2048, texels: 8192 * 8192, jpegTexels: 4096 * 4096 } as const;
 
 /** Every decoder passes the size in the header through here before it allocates anything. */
 export function checkImageSize(width: number, height: number, layers = 1, maxSide: number = IMAGE_LIMITS.side): void {

@@ -10,7 +10,7 @@ const SIGNATURES: readonly (readonly [ImageFormat, string])[] = [
   ['bmp', 'BM'],
 ];
 
-/** Tells the format from the first 18 bytes. Extensions are no guide: games ship JPEG files named `.png`. */
+/** Tells the format from the first 18 bytes. A file's extension plays no part. */
 export function sniffImageFormat(bytes: Uint8Array): ImageFormat | undefined {
   const start = String.fromCharCode(...bytes.subarray(0, 8));
   const match = SIGNATURES.find(([, signature]) => start.startsWith(signature));

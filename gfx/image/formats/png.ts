@@ -2,7 +2,7 @@ import { flatImage, type Image, ImageError } from '../image.ts';
 import { joinChunks } from './png-chunks.ts';
 import { type PngHeader, readPngHeader } from './png-header.ts';
 import { readRaster, type ScanlineSink } from './png-raster.ts';
-import { copyPaletteEntry, scaleToByte, unpackSamples } from './texels.ts';
+import { copyPaletteEntry, RGB_BYTES, scaleToByte, unpackPalette, unpackSamples } from './texels.ts';
 
 export function decodePng(bytes: Uint8Array): Image {
   const header = readPngHeader(bytes);
@@ -16,9 +16,9 @@ export function decodePng(bytes: Uint8Array): Image {
 function indexedSink(bytes: Uint8Array, { transparency }: PngHeader, rgba: Uint8Array): ScanlineSink {
   const colors = joinChunks(bytes, 'PLTE', 'IDAT');
   if (!colors || colors.length % 3 !== 0 || colors.length > 256 * 3) throw new ImageError('it has no valid PLTE chunk');
-  const palette = Uint8Array.from({ length: (colors.length / 3) * 4 }, (_, i) =>
-    i % 4 === 3 ? (transparency?.[i >> 2] ?? 255) : colors[(i >> 2) * 3 + (i % 4)]!,
-  );
+  const palette = unpackPalette(colors, RGB_BYTES);
+  for (const [entry, alpha] of transparency?.subarray(0, palette.length / 4).entries() ?? [])
+    palette[entry * 4 + 3] = alpha;
   return (indices, first, step) => {
     for (let i = 0; i < indices.length; i++) copyPaletteEntry(palette, indices[i]!, rgba, (first + i * step) * 4);
   };

@@ -59,3 +59,19 @@ export function unpackMasked(source: Uint8Array, { bytesPerTexel, masks }: Maske
     }
   });
 }
+
+/** Blue first in memory, as TGA and BMP store colours: 5 bits a channel in 2 bytes, 8 bits in 3 or 4. */
+export function blueFirstLayout(bytesPerTexel: number, hasAlpha: boolean): MaskedLayout {
+  return bytesPerTexel === 2
+    ? { bytesPerTexel, masks: [0x7c00, 0x3e0, 0x1f, hasAlpha ? 0x8000 : 0] }
+    : { bytesPerTexel, masks: [0xff0000, 0xff00, 0xff, hasAlpha ? 0xff000000 : 0] };
+}
+
+/** An RGBA palette from colours packed one after another. */
+export function unpackPalette(entries: Uint8Array, layout: MaskedLayout): Uint8Array {
+  const palette = new Uint8Array((entries.length / layout.bytesPerTexel) * 4);
+  unpackMasked(entries, layout, palette);
+  return palette;
+}
+
+export const RGB_BYTES: MaskedLayout = { bytesPerTexel: 3, masks: [0xff, 0xff00, 0xff0000, 0] };
