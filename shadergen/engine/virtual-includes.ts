@@ -8,7 +8,8 @@ import { SourceFile } from '../source/source-file.ts';
  *   as a coarse and a fine part.
  * - `#lightinfo` holds the summed light in rgb and the specular term, times the light's strength, in a.
  */
-const CONDITIONERS = `#pragma once
+const CONDITIONERS = `#ifndef AUTOGEN_CONDITIONERS_H
+#define AUTOGEN_CONDITIONERS_H
 
 static const float PREPASS_DEPTH_STEPS = 65535.0;
 
@@ -42,6 +43,8 @@ void lightinfoUncondition(float4 stored, out float3 color, out float strength, o
    strength = dot(color, float3(0.3576, 0.7152, 0.1192));
    highlight = max(stored.a / strength, 1e-5);
 }
+
+#endif
 `;
 
 const FILES = [new SourceFile('shadergen:/autogenConditioners.h', CONDITIONERS)];
