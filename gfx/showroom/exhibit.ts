@@ -1,0 +1,64 @@
+import type { MaterialInstance } from '../material/material.ts';
+import type { MaterialPass } from '../material/material-pass.ts';
+import type { ConstantSlot } from '../shader/constant-slot.ts';
+import { samplerBlock } from '../state/sampler-state.ts';
+import type { TextureHandle } from '../texture/texture.ts';
+import { GRID, standInTexture, standInValue } from './stand-ins.ts';
+
+/** A constant or sampler that the game's code fed, and what is shown in its place. */
+export interface StandIn {
+  /** With its `$`. */
+  readonly name: string;
+  readonly kind: 'constant' | 'sampler';
+  /** For people: `0.5 0.5`, `identity`, `$normmap`. Constants are given as at time 0. */
+  readonly value: string;
+}
+
+function describe({ reflection }: ConstantSlot): string {
+  return reflection.matrix ? 'identity' : standInValue(reflection, 0).slice(0, reflection.columns).join(' ');
+}
+
+/** A material instance with stand-ins for all that the game would have set. */
+export class Exhibit {
+  readonly standIns: readonly StandIn[];
+  /** It only adds the light of lamps, so under a sun alone it would show nothing. */
+  readonly needsLamps: boolean;
+  readonly #guessed: [MaterialPass, ConstantSlot][] = [];
+
+  constructor(
+    readonly material: MaterialInstance,
+    grid: TextureHandle,
+  ) {
+    const standIns = new Map<string, StandIn>();
+    const note = (name: string, kind: StandIn['kind'], value: string): void => {
+      standIns.set(name, { name: `$${name}`, kind, value });
+    };
+    for (const pass of material.passes) {
+      const { constants } = pass;
+      for (const slot of constants.unset) {
+        this.#guessed.push([pass, slot]);
+        note(slot.reflection.name, 'constant', describe(slot));
+      }
+      for (const sampler of constants.shader.reflection.samplers) {
+        const setting = constants.textures.get(sampler);
+        const target = typeof setting?.texture === 'string' && setting.texture[0] === '#' ? setting.texture : undefined;
+        if (setting && !target) continue;
+        const choice = standInTexture(sampler, target);
+        constants.bindTexture(sampler, choice === GRID ? grid : choice, setting?.sampler ?? samplerBlock());
+        note(sampler.name, 'sampler', choice);
+      }
+    }
+    this.standIns = [...standIns.values()];
+    const settings = material.passes.flatMap((pass) => [...pass.constants.textures.values()]);
+    this.needsLamps = material.dialect !== 't3d' && settings.some(({ texture }) => texture === '$dynamiclight');
+  }
+
+  /** Brings the stand-ins to a time. Call it before drawing `material` in a scene of your own. */
+  update(time: number): void {
+    for (const [pass, slot] of this.#guessed) pass.pin(slot, standInValue(slot.reflection, time));
+  }
+
+  dispose(): void {
+    this.material.dispose();
+  }
+}
