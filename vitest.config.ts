@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
-    globalSetup: ['test/support/run-folder.ts'],
+    globalSetup: ['tools/generate-templates.ts', 'test/support/run-folder.ts'],
     // Generous because software rasterisers are slow; no test measures time.
     testTimeout: 180_000,
     hookTimeout: 180_000,

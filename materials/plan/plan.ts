@@ -1,8 +1,8 @@
 import type { RenderBin, RenderState, SamplerState, TextureAnimation, TextureSource } from '../../gfx/port/format.ts';
 import type { EngineConstantId } from '../../shadergen/engine/constants.ts';
 import type { CustomFeatures } from '../../shadergen/features/declaration.ts';
+import type { GeneratedProgram } from '../../shadergen/features/generator.ts';
 import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
-import type { SourceFile } from '../../shadergen/source/source-file.ts';
 import type { AnyMaterial, ShaderData } from '../classes/definition.ts';
 import type { Variant } from './variant.ts';
 
@@ -32,15 +32,7 @@ export interface PlanNote {
   readonly message: string;
 }
 
-/** Shader model 3 HLSL, to be compiled with `engine.generated`. Equal feature sets give the very same object. */
-export interface GeneratedProgram {
-  readonly kind: 'generated';
-  /** Safe in a file name: `base-lighting-fog`. */
-  readonly name: string;
-  readonly features: readonly string[];
-  readonly vertex: SourceFile;
-  readonly pixel: SourceFile;
-}
+export type { GeneratedProgram };
 
 export type PlannedProgram = GeneratedProgram | { readonly kind: 'shaderData'; readonly shader: ShaderData };
 
@@ -70,7 +62,7 @@ export interface PlannedPass {
 
 export interface MaterialPlan {
   readonly bin: RenderBin;
-  /** Empty when there is nothing to draw; a note or an error says why. */
+  /** Empty when a light variant has nothing to add, or else for a cause that a note or an error gives. */
   readonly passes: readonly PlannedPass[];
   readonly diagnostics: readonly Diagnostic[];
   readonly notes: readonly PlanNote[];

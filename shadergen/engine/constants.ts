@@ -89,8 +89,10 @@ function boundByRegister(slot: UniformSlot, binding: EngineBinding): Row | undef
  */
 export function engineConstantFor(slot: UniformSlot, binding: EngineBinding): EngineConstantId | undefined {
   if (slot.name === 'alphaTestValue') return 'alphaTestValue';
-  if (binding.dialect === 'tgea1.7' && !binding.generated) return boundByRegister(slot, binding)?.id;
-  return engineConstantNamed(slot.name, binding.dialect)?.id;
+  if (binding.dialect !== 'tgea1.7') return engineConstantNamed(slot.name, binding.dialect)?.id;
+  if (!binding.generated) return boundByRegister(slot, binding)?.id;
+  const named = engineConstantNamed(slot.name, 'tgea1.8');
+  return named && (ENGINE_CONSTANTS.find((row) => row.successor === named.id) ?? named).id;
 }
 
 /**

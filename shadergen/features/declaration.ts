@@ -59,5 +59,5 @@ export type FeatureName = (typeof FEATURE_ORDER)[Dialect][number];
 export const FEATURE_NAMES: readonly FeatureName[] = [...new Set(Object.values(FEATURE_ORDER).flat())];
 
 /** Switches that have no template but change those of others. */
-export const MODIFIERS = ['secondLight', 'exposure4', 'atlas', 'dxtNormal', 'dxtDetailNormal', 'translucent'] as const;
+export const MODIFIERS = ['secondLight', 'exposure4', 'atlas', 'dxtNormal', 'dxtDetailNormal', 'screenDoor'] as const;
 export type Modifier = (typeof MODIFIERS)[number];

@@ -1,0 +1,138 @@
+import type { RenderState } from '../../gfx/port/format.ts';
+import type { AnyMaterial, CustomMaterial } from '../classes/definition.ts';
+import type { BlendOp } from '../classes/material-fields.ts';
+import type { Value } from '../classes/value.ts';
+import { BLEND_STATES, blendOpNamed } from './blend-ops.ts';
+import type { PlanContext } from './context.ts';
+import { isSet, placeOf } from './findings.ts';
+
+export const OPAQUE_STATE: RenderState = {
+  blend: null,
+  alphaTest: null,
+  writeMask: 0xf,
+  cullMode: 'back',
+  frontFace: 'cw',
+  depthWrite: true,
+  depthCompare: 'less-equal',
+  depthBias: 0,
+  depthBiasSlopeScale: 0,
+  stencil: null,
+};
+
+/** What a material's own fields make of its first pass. */
+export interface MaterialState {
+  readonly state: RenderState;
+  /** Drawn late, from far to near. */
+  readonly isTranslucent: boolean;
+  /** `custom` is one of the user's. */
+  readonly op: BlendOp | 'custom';
+}
+
+interface Blend {
+  readonly op: MaterialState['op'];
+  readonly factors: GPUBlendState;
+}
+
+export function alphaReference(value: number): number {
+  return Math.min(Math.max(value, 0), 255);
+}
+
+/** A name that only the user's config knows was stored as `None`, so the script's own text comes first. */
+export function blendOf(material: AnyMaterial, value: Value<BlendOp>, { blendOps, findings }: PlanContext): Blend {
+  const custom = blendOps.get((value.assignment?.text ?? value.value).toLowerCase());
+  if (custom) return { op: 'custom', factors: custom };
+  if (value.value === 'Sub') {
+    const message = `${material.name} asks for Sub, which the engine never implemented: it blends as LerpAlpha`;
+    const hint = 'For true subtraction, define Sub under "blendOps" in the config.';
+    findings.warn('blend-op-sub', message, placeOf(material, value), hint);
+    findings.ignored('Sub does not subtract: as in the engine, it blends as LerpAlpha.');
+  }
+  return { op: value.value, factors: BLEND_STATES[value.value] };
+}
+
+/** The manual's example writes `BlendOp`, which the engine took for a dynamic field. Its author meant what it says. */
+function materialOp(material: AnyMaterial, context: PlanContext): Value<BlendOp> {
+  const { translucentBlendOp } = material.fields;
+  const misnamed = material.class === 'Material' ? material.dynamicFields.get('blendop') : undefined;
+  if (!misnamed) return translucentBlendOp;
+
+  const op = blendOpNamed(misnamed.value) ?? (context.blendOps.has(misnamed.value.toLowerCase()) ? 'None' : undefined);
+  if (!op || isSet(translucentBlendOp)) {
+    context.findings.ignored(`BlendOp = ${misnamed.value} has no effect: the field is called translucentBlendOp.`);
+    return translucentBlendOp;
+  }
+  if (op !== 'LerpAlpha') {
+    context.findings.approximated(
+      `BlendOp = ${misnamed.value} is read as translucentBlendOp, as the manual has it; the engine drew LerpAlpha.`,
+    );
+  }
+  return { ...misnamed, value: op };
+}
+
+/** TGEA 1.7 set `blendOp` last, even at its default. Of 1.8 that is not known, so there the field that is set counts. */
+function customMaterialBlend(material: CustomMaterial, context: PlanContext): Blend {
+  const { blendOp, translucentBlendOp } = material.fields;
+  const blendOpWins = context.dialect === 'tgea1.7' || (isSet(blendOp) && !isSet(translucentBlendOp));
+  const turnsBlendingOff = blendOpNamed(translucentBlendOp.assignment?.text ?? '') === 'None';
+  const isCustom = context.blendOps.has(translucentBlendOp.assignment?.text?.toLowerCase() ?? '');
+  if (!blendOpWins || turnsBlendingOff || isCustom) return blendOf(material, translucentBlendOp, context);
+
+  const blend = blendOf(material, blendOp, context);
+  if (blendOp.value !== translucentBlendOp.value && (isSet(translucentBlendOp) || !isSet(blendOp))) {
+    const source = isSet(blendOp) ? 'its blendOp' : 'the default of blendOp';
+    const message = `${material.name} blends with ${blendOp.value}, ${source}, and not with ${translucentBlendOp.value} as the manual has it`;
+    const hint = `On a CustomMaterial blendOp overrides translucentBlendOp. Set blendOp = ${translucentBlendOp.value}; if that was meant.`;
+    context.findings.warn('blend-op-override', message, placeOf(material, translucentBlendOp), hint);
+    context.findings.ignored(
+      `translucentBlendOp has no effect: as in the engine, blendOp (${blendOp.value}) overrides it.`,
+    );
+  }
+  return blend.op === 'None' ? { ...blend, op: 'LerpAlpha' } : blend;
+}
+
+function noteOpaque(material: AnyMaterial, { dialect, findings }: PlanContext): void {
+  const { translucentBlendOp, translucentZWrite, alphaTest } = material.fields;
+  if (translucentBlendOp.value !== 'LerpAlpha' && translucentBlendOp.value !== 'None') {
+    findings.ignored('translucentBlendOp has no effect, since the material is not translucent.');
+  }
+  if (dialect !== 't3d' && isSet(alphaTest) && alphaTest.value) {
+    findings.ignored('alphaTest has no effect: TGEA tested alpha only on translucent materials.');
+  }
+  if (isSet(translucentZWrite) && !translucentZWrite.value && dialect !== 't3d') {
+    findings.ignored('translucentZWrite has no effect, since the material is not translucent.');
+  }
+}
+
+export function materialState(material: AnyMaterial, context: PlanContext): MaterialState {
+  const { dialect, findings, variant } = context;
+  const { translucent, translucentZWrite, alphaTest, alphaRef, doubleSided } = material.fields;
+
+  let blend: Blend | undefined;
+  if (!translucent.value) noteOpaque(material, context);
+  else if (material.class === 'CustomMaterial' && dialect !== 't3d') blend = customMaterialBlend(material, context);
+  else blend = blendOf(material, materialOp(material, context), context);
+
+  const op = blend?.op ?? 'None';
+  const isTranslucent = dialect === 't3d' ? op !== 'None' : translucent.value;
+  if (isTranslucent && dialect !== 't3d' && variant.geometry !== 'shape') {
+    const message = `${material.name} is translucent, which TGEA did not support on interiors`;
+    findings.warn('translucent-interior', message, placeOf(material, translucent));
+    findings.approximated('It is translucent on an interior too, which TGEA did not support.');
+  }
+
+  const testsAlpha = alphaTest.value && (isTranslucent || dialect === 't3d');
+  const cullsNothing = doubleSided.value || (isTranslucent && dialect === 'tgea1.7');
+  const state: RenderState = {
+    ...OPAQUE_STATE,
+    blend: blend && op !== 'None' ? blend.factors : null,
+    alphaTest: testsAlpha ? { compare: 'greater-equal', ref: alphaReference(alphaRef.value) } : null,
+    cullMode: cullsNothing ? 'none' : 'back',
+    depthWrite: !isTranslucent || translucentZWrite.value,
+  };
+  return { state, isTranslucent, op };
+}
+
+/** The state of a pass that adds dynamic lights to what is already drawn. */
+export function lightPassState(state: RenderState): RenderState {
+  return { ...state, blend: BLEND_STATES.AddAlpha, depthWrite: false };
+}

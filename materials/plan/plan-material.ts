@@ -1,0 +1,53 @@
+import type { AnyMaterial } from '../classes/definition.ts';
+import type { Game } from '../game/game.ts';
+import { customBlendStates } from './blend-ops.ts';
+import type { PlanContext } from './context.ts';
+import { chooseFallback, customPasses } from './custom-passes.ts';
+import { Findings } from './findings.ts';
+import { generatedPasses } from './generated-passes.ts';
+import type { MaterialPlan, PlanOptions } from './plan.ts';
+import { DEFAULT_VARIANT } from './variant.ts';
+
+export const PLAN_DEFAULTS = { variant: DEFAULT_VARIANT, blendOps: {}, deviceLevel: 3 } satisfies PlanOptions;
+
+function layOut(material: AnyMaterial, context: PlanContext): Pick<MaterialPlan, 'bin' | 'passes'> {
+  const drawn = chooseFallback(material, context);
+  if (!drawn) return { bin: 'opaque', passes: [] };
+  if (drawn.fields.planarReflection.value) {
+    context.findings.approximated(
+      'planarReflection asks the scene for a mirror image, which a host gives as $reflectbuff.',
+    );
+  }
+  return drawn.class === 'Material' ? generatedPasses(drawn, context) : customPasses(drawn, context);
+}
+
+/**
+ * Lays a material out in passes, as the game's engine would have for one variant.
+ *
+ * @example
+ * const { passes, notes } = await planMaterial(game.materials[0], game, { variant: parseVariant('interior-nofog') });
+ */
+export async function planMaterial(
+  material: AnyMaterial,
+  game: Game,
+  options: PlanOptions = {},
+): Promise<MaterialPlan> {
+  const { generatorFor } = await import('../../shadergen/features/generator.ts');
+  const generator = await generatorFor(game.dialect, options.features);
+  const findings = new Findings();
+  findings.report(...generator.diagnostics);
+
+  const context: PlanContext = {
+    dialect: game.dialect,
+    files: game.files,
+    variant: options.variant ?? PLAN_DEFAULTS.variant,
+    blendOps: customBlendStates(options.blendOps ?? PLAN_DEFAULTS.blendOps),
+    deviceLevel: options.deviceLevel ?? PLAN_DEFAULTS.deviceLevel,
+    generator,
+    findings,
+  };
+  const { bin, passes } = layOut(material, context);
+  // Torque 3D takes all its lights in the one pass.
+  const needsNone = game.dialect === 't3d' && context.variant.dynamicLights > 0;
+  return { bin, passes: needsNone ? [] : passes, diagnostics: findings.diagnostics, notes: findings.notes };
+}

@@ -1,0 +1,110 @@
+import type { Dialect } from '../engine/dialect.ts';
+import type { Diagnostic } from '../source/diagnostic.ts';
+import { SourceFile } from '../source/source-file.ts';
+import { assembleProgram, type Feature } from './assemble.ts';
+import { BUILT_IN_FEATURES } from './built-in.ts';
+import { type CustomFeatures, FEATURE_ORDER, MODIFIERS, type Modifier } from './declaration.ts';
+import { builtInTemplate } from './template.ts';
+
+/** Shader model 3 HLSL, to be compiled with `engine.generated`. */
+export interface GeneratedProgram {
+  readonly kind: 'generated';
+  /** Safe in a file name: `base-lighting-fog`. */
+  readonly name: string;
+  readonly features: readonly string[];
+  /** In the order of their units. */
+  readonly samplers: readonly string[];
+  readonly vertex: SourceFile;
+  readonly pixel: SourceFile;
+}
+
+/** The feature that each modifier changes. */
+const MODIFIED: Readonly<Record<Modifier, string>> = {
+  secondLight: 'dynamicLight',
+  exposure4: 'exposure',
+  atlas: 'base',
+  dxtNormal: 'bump',
+  dxtDetailNormal: 'detailNormal',
+  screenDoor: 'visibility',
+};
+
+/** Nearly every pass has these, so they would only lengthen a name. */
+const UNNAMED: readonly string[] = ['visibility', 'screenDoor'];
+
+/** Makes the HLSL for sets of features. Get one from {@link generatorFor}. */
+export class ShaderGenerator {
+  readonly #programs = new Map<string, GeneratedProgram>();
+
+  constructor(
+    readonly dialect: Dialect,
+    /** In the order in which they act. */
+    readonly features: readonly Feature[],
+    /** The faults of a user's features. */
+    readonly diagnostics: readonly Diagnostic[],
+  ) {}
+
+  /** The wanted features that the dialect has and whose needs are met, in order. */
+  select(wanted: ReadonlySet<string>): Feature[] {
+    const isMet = (feature: Feature | undefined): boolean =>
+      feature !== undefined &&
+      wanted.has(feature.name) &&
+      (!feature.requires || isMet(this.features.find(({ name }) => name === feature.requires)));
+    return this.features.filter(isMet);
+  }
+
+  /** `wanted` holds features and modifiers. Equal sets give the very same object. */
+  generate(wanted: ReadonlySet<string>): GeneratedProgram {
+    const features = this.select(wanted);
+    const names = features.map((feature) => feature.name);
+    const modifiers = MODIFIERS.filter((modifier) => wanted.has(modifier) && names.includes(MODIFIED[modifier]));
+    const switches = [...names, ...modifiers];
+    const key = switches.join();
+
+    let program = this.#programs.get(key);
+    if (!program) {
+      const { vertex, pixel, samplers } = assembleProgram(this.dialect, features, modifiers);
+      const fadesByAlpha = this.dialect === 't3d' && names.includes('visibility') && !wanted.has('screenDoor');
+      const words = [...switches.filter((word) => !UNNAMED.includes(word)), ...(fadesByAlpha ? ['translucent'] : [])];
+      const name = words.join('-') || 'plain';
+      program = {
+        kind: 'generated',
+        name,
+        features: switches,
+        samplers,
+        vertex: new SourceFile(`generated/${name}.vs.hlsl`, vertex),
+        pixel: new SourceFile(`generated/${name}.ps.hlsl`, pixel),
+      };
+      this.#programs.set(key, program);
+    }
+    return program;
+  }
+}
+
+async function createGenerator(dialect: Dialect, customs: CustomFeatures): Promise<ShaderGenerator> {
+  const builtIn = FEATURE_ORDER[dialect].map((name): Feature => {
+    const { template, ...declaration } = BUILT_IN_FEATURES[dialect][name]!;
+    return { name, render: builtInTemplate(template), ...declaration };
+  });
+  if (Object.keys(customs).length === 0) return new ShaderGenerator(dialect, builtIn, []);
+
+  // Only a user's templates need Handlebars' compiler.
+  const { withCustomFeatures } = await import('./custom-features.ts');
+  const { features, diagnostics } = withCustomFeatures(builtIn, customs, dialect);
+  return new ShaderGenerator(dialect, features, diagnostics);
+}
+
+const NO_CUSTOMS: CustomFeatures = {};
+const generators = new WeakMap<CustomFeatures, Partial<Record<Dialect, Promise<ShaderGenerator>>>>();
+
+/**
+ * The one generator for a dialect and an object of a user's features.
+ *
+ * @example
+ * const { vertex, pixel } = (await generatorFor('tgea1.8')).generate(new Set(['base', 'lighting', 'fog']));
+ */
+export function generatorFor(dialect: Dialect, customs: CustomFeatures = NO_CUSTOMS): Promise<ShaderGenerator> {
+  const byDialect = generators.get(customs) ?? {};
+  generators.set(customs, byDialect);
+  byDialect[dialect] ??= createGenerator(dialect, customs);
+  return byDialect[dialect];
+}
