@@ -2,7 +2,7 @@ import type { TextureSource } from '../../gfx/port/format.ts';
 import type { Feature } from '../../shadergen/features/assemble.ts';
 import type { AnyMaterial } from '../classes/definition.ts';
 import type { DynamicField } from '../classes/value.ts';
-import { folderOf, joinPath } from '../files/paths.ts';
+import { expandScriptPath, folderOf, joinPath } from '../files/paths.ts';
 import type { PlanContext } from './context.ts';
 import { placeOf } from './findings.ts';
 import { numbersOf } from './material-values.ts';
@@ -46,12 +46,9 @@ export function ownTexture(material: AnyMaterial, stage: number, sampler: string
   const text = field.value.replaceAll('\\', '/');
   if (text.startsWith('$')) return special(text.toLowerCase());
 
-  const { script } = field.assignment;
-  let path = text;
-  if (text.startsWith('./')) path = joinPath(folderOf(script), text.slice(2));
-  else if (text.startsWith('~/')) path = joinPath(folderOf(script).split('/')[0]!, text.slice(2));
-  else if (!text.includes('/')) path = joinPath(folderOf(material.declaration.script), text);
-
+  const path = text.includes('/')
+    ? expandScriptPath(text, field.assignment.script)
+    : joinPath(folderOf(material.declaration.script), text);
   const found = context.files.findTexture(path, context.dialect);
   if (found.kind === 'file') return { kind: 'file', path: found.path };
   context.findings.warn('missing-file', `texture ${found.wanted} does not exist`, placeOf(material, field));

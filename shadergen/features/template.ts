@@ -1,4 +1,5 @@
-import Handlebars from 'handlebars/runtime.js';
+import type Handlebars from 'handlebars';
+import untypedRuntime from 'handlebars/runtime.js';
 import { PRECOMPILED } from './templates.generated.ts';
 
 /** A template is run once for each of these, with that one true. */
@@ -21,13 +22,14 @@ export interface TemplateContext extends Readonly<Partial<Record<Section, true>>
 
 export type Template<Context = TemplateContext> = (context: Context) => string;
 
+const runtime = untypedRuntime as Pick<typeof Handlebars, 'template'>;
 const loaded = new Map<string, Template<unknown>>();
 
 /** A precompiled template, by its path in `templates/`. */
 export function builtInTemplate<Context = TemplateContext>(name: string): Template<Context> {
   let template = loaded.get(name);
   if (!template) {
-    template = Handlebars.template(PRECOMPILED[name]!);
+    template = runtime.template(PRECOMPILED[name]!);
     loaded.set(name, template);
   }
   return template;
