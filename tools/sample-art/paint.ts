@@ -60,18 +60,20 @@ const SUBSAMPLES = [
   [0.125, 0.625],
 ] as const;
 
-/** Four samples a texel. There is an alpha channel only if the painter gives alpha. */
-export function rasterize({ size, paint }: Texture): { channels: number; data: Uint8ClampedArray } {
-  const channels = paint(0, 0).length;
-  const data = new Uint8ClampedArray(size * size * channels);
+/** A texel's bytes, from four samples. There is alpha only if the painter gives it. */
+export function paintTexel({ size, paint }: Texture, x: number, y: number): Uint8ClampedArray {
+  const samples = SUBSAMPLES.map(([dx, dy]) => paint((x + dx) / size, (y + dy) / size));
+  return new Uint8ClampedArray(samples[0]!.length).map(
+    (_, channel) => (255 * samples.reduce((sum, color) => sum + clamp(color[channel]!), 0)) / samples.length,
+  );
+}
+
+export function rasterize(texture: Texture): { channels: number; data: Uint8Array } {
+  const { size } = texture;
+  const channels = texture.paint(0, 0).length;
+  const data = new Uint8Array(size * size * channels);
   for (let y = 0; y < size; y++) {
-    for (let x = 0; x < size; x++) {
-      const samples = SUBSAMPLES.map(([dx, dy]) => paint((x + dx) / size, (y + dy) / size));
-      for (let channel = 0; channel < channels; channel++) {
-        const sum = samples.reduce((total, color) => total + clamp(color[channel]!), 0);
-        data[(y * size + x) * channels + channel] = (255 * sum) / samples.length;
-      }
-    }
+    for (let x = 0; x < size; x++) data.set(paintTexel(texture, x, y), (y * size + x) * channels);
   }
   return { channels, data };
 }

@@ -74,6 +74,7 @@ export function readJpegFrame(bytes: Uint8Array): JpegFrame {
       if (marker === MARKER.APP14 && name === 'Adobe') adobe = bytes.subarray(start, reader.offset);
       continue;
     }
+    if (usedLength(marker, body) !== body.length) throw new ImageError('a JPEG segment does not fit its length');
     if (kept.push(bytes.subarray(start, reader.offset)) > MAX_SEGMENTS) {
       throw new ImageError(`it has over ${MAX_SEGMENTS} segments`);
     }
@@ -89,6 +90,31 @@ export function readJpegFrame(bytes: Uint8Array): JpegFrame {
   const adobeTransform = adobe?.[15];
   const isYCbCr = header.components.length === 3 && (isJfif || (adobe ? adobeTransform !== 0 : !namedRgb));
   return { ...header, isYCbCr, stream: concatBytes([...kept, Uint8Array.of(0xff, MARKER.EOI)]) };
+}
+
+/** The decoder goes by a segment's content and not its length, so if they differed it would read unchecked segments. */
+function usedLength(marker: number, body: Uint8Array): number {
+  const reader = new ByteReader(body, 'big');
+  switch (marker) {
+    case MARKER.DRI:
+      return 2;
+    case MARKER.SOS:
+      return 4 + 2 * reader.u8();
+    case MARKER.DQT:
+      while (reader.remaining > 0) reader.skip(reader.u8() >> 4 ? 128 : 64);
+      return reader.offset;
+    case MARKER.DHT:
+      while (reader.remaining > 0)
+        reader.skip(
+          reader
+            .bytes(17)
+            .subarray(1)
+            .reduce((sum, count) => sum + count, 0),
+        );
+      return reader.offset;
+    default:
+      return 6 + 3 * body[5]!;
+  }
 }
 
 /** Steps over padding between segments, as libjpeg does. */

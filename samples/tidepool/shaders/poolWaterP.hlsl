@@ -29,7 +29,7 @@ float4 main(Surface IN) : COLOR
 
    // Water shows its bed when seen from above, and the sky at a glancing angle.
    float glancing = 1.0 - saturate(dot(normal, toEye));
-   float fresnel = lerp(0.2, 1.0, glancing * glancing);
+   float fresnel = lerp(0.3, 1.0, glancing * glancing);
    float3 seaBed = tex2D(seaBedMap, IN.texCoord + slope * REFRACTION).rgb;
    float3 color = lerp(seaBed, texCUBE(skyMap, mirrored).rgb, fresnel);
 

@@ -33,7 +33,7 @@ void main()
    vec3 mirrored = reflect(-toEye, normal);
 
    float glancing = 1.0 - clamp(dot(normal, toEye), 0.0, 1.0);
-   float fresnel = mix(0.2, 1.0, glancing * glancing);
+   float fresnel = mix(0.3, 1.0, glancing * glancing);
    vec3 seaBed = texture2D(seaBedMap, texCoord + slope * REFRACTION).rgb;
    vec3 color = mix(seaBed, textureCube(skyMap, mirrored).rgb, fresnel);
 
