@@ -81,7 +81,7 @@ export interface Declaration {
 
 interface DefinitionOf<Class extends ClassName> {
   readonly class: Class;
-  /** As declared. One that has none, or none that can be known, is given its class and place: `Material@a/b.cs:12`. */
+  /** As declared. One that has none, or whose name a later object took, is told by its place: `Material@a/b.cs:12`. */
   readonly name: string;
   readonly isNamed: boolean;
   readonly declaration: Declaration;

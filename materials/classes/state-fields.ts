@@ -1,4 +1,4 @@
-import { array, bool, byteColor, enumOf, float, int, objectOf, scalar } from './field.ts';
+import { array, bool, byteColor, enumOf, flags, float, int, objectOf, scalar } from './field.ts';
 
 const blendFactor = enumOf('GFXBlend', [
   'Zero',
@@ -110,8 +110,8 @@ export const STATE_BLOCK_FIELDS = {
   stencilPassOp: scalar(stencilOp, 'GFXStencilOpKeep'),
   stencilFunc: scalar(comparison, 'GFXCmpNever'),
   stencilRef: scalar(int, '0'),
-  stencilMask: scalar(int, '4294967295'),
-  stencilWriteMask: scalar(int, '4294967295'),
+  stencilMask: scalar(flags, '4294967295'),
+  stencilWriteMask: scalar(flags, '4294967295'),
 
   samplersDefined: scalar(bool, 'false'),
   samplerStates: array(16, objectOf('assignment', 'GFXSamplerStateData')),

@@ -1,9 +1,9 @@
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
 import type { SourceFile } from '../../shadergen/source/source-file.ts';
-import type { AnyMaterial, Declaration, Definition, ShaderData } from '../classes/definition.ts';
-import type { ClassName } from '../classes/field.ts';
+import type { AnyMaterial, Definition, ShaderData } from '../classes/definition.ts';
 import type { GameFiles } from '../files/game-files.ts';
+import type { SkippedDeclaration } from '../script/run/object-table.ts';
 
 export interface LoadOptions {
   /** Detected when not given. */
@@ -17,15 +17,7 @@ export interface LoadOptions {
   readonly variables?: Readonly<Record<string, string>> | undefined;
 }
 
-/** A declaration that gave no definition of its own. */
-export interface SkippedDeclaration {
-  readonly class: ClassName;
-  /** Empty if it has none that can be known. */
-  readonly name: string;
-  readonly declaration: Declaration;
-  /** Completes "skipped because ...". */
-  readonly reason: string;
-}
+export type { SkippedDeclaration };
 
 /** What a game's scripts define. */
 export interface Game {

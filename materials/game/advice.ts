@@ -1,0 +1,75 @@
+/** Helpful answers for a folder that is not quite a game, and for files that are not quite where a script says. */
+import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
+import { SPECIAL_TEXTURES } from '../classes/material-fields.ts';
+import type { Assignment } from '../classes/value.ts';
+import type { GameFiles, MissingFile } from '../files/game-files.ts';
+import { fileNameOf, folderOf } from '../files/paths.ts';
+import { withoutImageExtension } from '../files/texture-search.ts';
+
+const DSO_HINT = 'A .dso is compiled and cannot be read. Get the scripts from the authors, or use a DSO decompiler.';
+
+export function adviseOnScripts(files: GameFiles, scriptCount: number): Diagnostic[] {
+  const paths = files.allPaths();
+  const compiled = paths.filter(
+    (path) => /\.e?dso$/i.test(path) && files.find(path.replace(/\.\w+$/, '')).kind === 'missing',
+  );
+  if (compiled[0]) {
+    const message =
+      scriptCount === 0
+        ? `this game has only compiled scripts (${compiled.length} .dso), such as ${compiled[0]}`
+        : `compiled scripts without their source are skipped (${compiled.length} .dso), such as ${compiled[0]}`;
+    return [
+      diagnose(scriptCount === 0 ? 'error' : 'warning', 'script-compiled', message, compiled[0], { hint: DSO_HINT }),
+    ];
+  }
+  if (scriptCount > 0) return [];
+  const message = paths.length === 0 ? 'this folder is empty' : 'this folder has no TorqueScript (.cs, .gui or .mis)';
+  const hint = paths.some((path) => /\.hlsl$/i.test(path))
+    ? 'Give the folder that holds main.cs. To convert shaders without their scripts, use "retorque translate".'
+    : 'Give the root of a Torque game: the folder that holds main.cs.';
+  return [diagnose('error', 'no-scripts', message, '.', { hint })];
+}
+
+function stemOf(path: string): string {
+  return withoutImageExtension(fileNameOf(path)).toLowerCase();
+}
+
+/** Makes a function that guesses why a file is missing. */
+export function missingFileAdviser(
+  files: GameFiles,
+  dialect: Dialect,
+): (file: MissingFile, assignment: Assignment) => string | undefined {
+  let byStem: Map<string, string> | undefined;
+  return ({ wanted, outsideRoot }, { text = '', spans, field }) => {
+    if (spans.exact && /[^\\]\\[^\\]/.test(spans.value.file.text.slice(spans.value.start, spans.value.end))) {
+      return 'In a string a backslash starts an escape: write paths with forward slashes.';
+    }
+    if (outsideRoot) return 'Copy the file into the game.';
+    if (text.startsWith('$')) {
+      const names = Object.entries(SPECIAL_TEXTURES).filter(([, dialects]) => dialects.includes(dialect));
+      return `A CustomMaterial's special textures are ${names.map(([name]) => name).join(', ')}.`;
+    }
+    if (dialect === 'tgea1.7' && field === 'DXVertexShaderFile' && /^[.~]\//.test(text)) {
+      return 'Up to TGEA 1.7 this field did not expand ./ or ~/: write the path from the root.';
+    }
+    byStem ??= new Map(
+      files
+        .allPaths()
+        .toReversed()
+        .map((path) => [stemOf(path), path]),
+    );
+    const sibling = files.findTexture(withoutImageExtension(wanted), 't3d');
+    if (sibling.kind === 'file' && folderOf(sibling.path).toLowerCase() === folderOf(wanted).toLowerCase()) {
+      return `There is ${sibling.path}, but ${dialect} did not try that extension.`;
+    }
+    const elsewhere = byStem.get(stemOf(wanted));
+    if (elsewhere === undefined) return undefined;
+    const isRootTooDeep = withoutImageExtension(wanted)
+      .toLowerCase()
+      .endsWith(`/${withoutImageExtension(elsewhere).toLowerCase()}`);
+    return isRootTooDeep
+      ? `There is ${elsewhere}. If this folder is only part of a game, give the game's root instead.`
+      : `There is a file of that name elsewhere: ${elsewhere}.`;
+  };
+}

@@ -1,0 +1,32 @@
+import { expandScriptPath, extensionOf, fileNameOf, normalizePath } from '../files/paths.ts';
+import type { Script } from '../script/syntax/ast.ts';
+import { SCRIPT_EXTENSIONS } from './script-set.ts';
+
+/** The stock games run every file of this name, wherever it lies. */
+export function isMaterialsScript({ file }: Script): boolean {
+  return /^materials\.(?:cs|tscript)$/i.test(fileNameOf(file.path));
+}
+
+/**
+ * The order for scripts that the game's start-up does not reach. One that another script runs comes last, so that it
+ * is run from there if it can be. Then code, `materials.cs`, GUIs and missions; within each, the engine's stock
+ * folders before the game's own, and otherwise the order of the paths.
+ */
+export function orderScripts(scripts: readonly Script[]): Script[] {
+  const runByOthers = new Set(
+    scripts.flatMap(({ file, outline }) =>
+      outline.execs.map((path) => normalizePath(expandScriptPath(path, file.path))?.toLowerCase()),
+    ),
+  );
+  const rank = (script: Script): number => {
+    const path = script.file.path.toLowerCase();
+    const kind = isMaterialsScript(script)
+      ? 2
+      : 2 * SCRIPT_EXTENSIONS.indexOf(extensionOf(path).replace('.tscript', '.cs'));
+    return (runByOthers.has(path) ? 100 : 0) + 2 * kind + (/^(?:common|core)\//.test(path) ? 0 : 1);
+  };
+  return scripts
+    .map((script) => ({ script, rank: rank(script) }))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ script }) => script);
+}

@@ -1,0 +1,65 @@
+import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
+import type { GameFiles } from '../files/game-files.ts';
+import { extensionOf } from '../files/paths.ts';
+import type { Script } from '../script/syntax/ast.ts';
+import { parseScript } from '../script/syntax/parse-script.ts';
+
+/** `.tscript` is what later Torque 3D releases renamed `.cs` to. */
+export const SCRIPT_EXTENSIONS: readonly string[] = ['.cs', '.tscript', '.gui', '.mis'];
+
+const C_SHARP =
+  /^[ \t]*(?:using [\w.]+;|namespace [\w.]+\s*[{;]|(?:public|internal)(?: \w+){0,3} (?:class|struct|enum|interface) \w|\[assembly:)/m;
+
+export function isScriptPath(path: string): boolean {
+  return SCRIPT_EXTENSIONS.includes(extensionOf(path).toLowerCase());
+}
+
+/** A game's scripts, each parsed once. */
+export class ScriptSet {
+  /** Those found by their extension, in the order of `GameFiles.allPaths`. */
+  readonly found: readonly Script[];
+  /** About files that have a script's name but are none. */
+  readonly diagnostics: Diagnostic[] = [];
+  readonly #files: GameFiles;
+  readonly #byPath = new Map<string, Script | undefined>();
+
+  constructor(files: GameFiles) {
+    this.#files = files;
+    const paths = files.allPaths().filter(isScriptPath);
+    this.found = this.#withoutCaseTwins(paths).flatMap((path) => this.get(path) ?? []);
+  }
+
+  /** `path` is a real path. Undefined if the file is unreadable or is not TorqueScript. */
+  get(path: string): Script | undefined {
+    if (!this.#byPath.has(path)) this.#byPath.set(path, this.#parse(path));
+    return this.#byPath.get(path);
+  }
+
+  #parse(path: string): Script | undefined {
+    const file = this.#files.source(path);
+    if (!file) return undefined;
+    if (file.text.slice(0, 64).includes('\0')) return this.#passOver(path, 'is not text');
+    const script = parseScript(file);
+    return script.errors.length > 0 && C_SHARP.test(file.text)
+      ? this.#passOver(path, 'is C#, not TorqueScript')
+      : script;
+  }
+
+  #passOver(path: string, predicate: string): undefined {
+    this.diagnostics.push(diagnose('warning', 'script-foreign', `${path} ${predicate}, so it is skipped`, path));
+  }
+
+  #withoutCaseTwins(paths: readonly string[]): string[] {
+    const firsts = new Map<string, string>();
+    for (const path of paths) {
+      const first = firsts.get(path.toLowerCase());
+      if (first === undefined) firsts.set(path.toLowerCase(), path);
+      else {
+        const message = `${first} and ${path} differ only in letter case; the second is run only if a script names it exactly`;
+        const hint = 'Windows holds only one of them: remove the other.';
+        this.diagnostics.push(diagnose('warning', 'path-ambiguous', message, path, { hint }));
+      }
+    }
+    return [...firsts.values()];
+  }
+}

@@ -1,0 +1,76 @@
+import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { homedir, tmpdir } from 'node:os';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
+
+export interface GameLocation {
+  /** An absolute path. */
+  readonly root: string;
+  /** Set when a single script was given: its path from the root, for `LoadOptions.scripts`. */
+  readonly scripts?: readonly string[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const MAX_LEVELS_UP = 10;
+
+function holds(folder: string, name: string): boolean {
+  try {
+    return readdirSync(folder).some((entry) => entry.toLowerCase() === name);
+  } catch {
+    // A folder above the game that may not be listed is no part of it.
+    return false;
+  }
+}
+
+function holdsMain(folder: string): boolean {
+  return holds(folder, 'main.cs') || holds(folder, 'main.tscript');
+}
+
+/** A folder and those above it, short of the ones that hold much else: no stray main.cs makes those a game. */
+function candidates(folder: string): string[] {
+  const shared = [homedir(), tmpdir()];
+  const folders = [folder];
+  for (let above = dirname(folder); folders.length < MAX_LEVELS_UP; above = dirname(above)) {
+    if (shared.includes(above) || above === dirname(above)) break;
+    folders.push(above);
+  }
+  return folders;
+}
+
+/** Each mod folder has a main.cs of its own, so the root is the last of a run of folders that hold one. */
+function findRoot(folder: string): string | undefined {
+  const folders = candidates(folder);
+  const isConfigured = (path: string): boolean => holds(path, 'retorque.config.json');
+  let index = folders.findIndex((path) => isConfigured(path) || holdsMain(path));
+  if (index < 0) return undefined;
+  const continuesAbove = (above: string | undefined): boolean =>
+    above !== undefined && (holdsMain(above) || isConfigured(above));
+  while (!isConfigured(folders[index]!) && continuesAbove(folders[index + 1])) index++;
+  return folders[index];
+}
+
+/**
+ * Makes sense of "a game or a script". A folder is taken as the root, with a warning if it looks like part of a game.
+ * For a script the root is looked for above it.
+ *
+ * @throws if there is no such file or folder.
+ */
+export function locateGame(path: string): GameLocation {
+  const absolute = resolve(path);
+  if (statSync(absolute).isDirectory()) {
+    const root = findRoot(absolute);
+    if (root === undefined || root === absolute) return { root: absolute, diagnostics: [] };
+    const message = 'this folder looks like a sub-folder of a game, whose scripts name their files from its root';
+    const hint = `Give the root instead: ${join(path, relative(absolute, root))}`;
+    return { root: absolute, diagnostics: [diagnose('warning', 'game-root', message, '.', { hint })] };
+  }
+  const folder = realpathSync.native(dirname(absolute));
+  const root =
+    findRoot(folder) ??
+    candidates(folder)
+      .slice(0, 4)
+      .find((above) => holds(above, 'shaders')) ??
+    folder;
+  const script = relative(root, join(folder, basename(absolute)));
+  return { root, scripts: [script.split(sep).join('/')], diagnostics: [] };
+}

@@ -1,0 +1,22 @@
+import type { SourceFile } from '../../../shadergen/source/source-file.ts';
+import type { Script, Statement } from './ast.ts';
+import { Cursor } from './cursor.ts';
+import { parseFunction, parsePackage } from './parse-function.ts';
+import { parseStatement } from './parse-statement.ts';
+
+/**
+ * Parses TorqueScript of any dialect; `dialectErrors` then says what one dialect would have refused. A syntax error
+ * costs only the statement, or the object, that it stands in.
+ */
+export function parseScript(file: SourceFile): Script {
+  const cursor = new Cursor(file);
+  const statements: Statement[] = [];
+  const parseDeclaration = (): void => {
+    cursor.token.docStart = -1;
+    if (cursor.at('function')) statements.push(parseFunction(cursor));
+    else if (cursor.at('package')) parsePackage(cursor, statements);
+    else parseStatement(cursor, statements);
+  };
+  while (!cursor.at('end')) cursor.recovering(parseDeclaration);
+  return { file, statements, outline: cursor.outline, errors: cursor.errors };
+}
