@@ -2,10 +2,11 @@ import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type BuildOptions, build } from 'esbuild';
+import { fingerprintSources } from '../materials/node/fingerprint.ts';
 
 export const PROJECT_ROOT = fileURLToPath(new URL('..', import.meta.url));
 
-const COMMON: BuildOptions = {
+const commonOptions = (): BuildOptions => ({
   absWorkingDir: PROJECT_ROOT,
   bundle: true,
   splitting: true,
@@ -13,17 +14,18 @@ const COMMON: BuildOptions = {
   platform: 'node',
   target: 'es2023',
   packages: 'external',
+  define: { RETORQUE_FINGERPRINT: JSON.stringify(fingerprintSources(PROJECT_ROOT)) },
   logLevel: 'warning',
-};
+});
 
 /** Bundled apart from the library, which would cut it into more chunks and slow its start. */
 export async function bundleCli(outdir: string): Promise<void> {
-  await build({ ...COMMON, outdir, entryPoints: { cli: 'cli/main.ts' }, chunkNames: 'cli-[name]-[hash]' });
+  await build({ ...commonOptions(), outdir, entryPoints: { cli: 'cli/main.ts' }, chunkNames: 'cli-[name]-[hash]' });
   chmodSync(join(outdir, 'cli.js'), 0o755);
 }
 
 /** One build for the three entry points, so that they share their classes. */
 export async function bundleLibrary(outdir: string): Promise<void> {
   const entryPoints = { index: 'materials/index.ts', gfx: 'gfx/index.ts', node: 'materials/node/index.ts' };
-  await build({ ...COMMON, outdir, entryPoints, chunkNames: 'lib-[name]-[hash]' });
+  await build({ ...commonOptions(), outdir, entryPoints, chunkNames: 'lib-[name]-[hash]' });
 }
