@@ -1,0 +1,76 @@
+// The settings of retorque.config.json. After a change here, `npm run schemas` rewrites the published schema.
+import { DIALECTS } from '../../shadergen/engine/dialect.ts';
+import { LAYER_OPS, SAMPLER_TYPES, VECTOR_TYPES } from '../../shadergen/features/declaration.ts';
+import { TARGETS } from '../../shadergen/program.ts';
+import { described, listOf, located, numeric, objectOf, oneOf, recordOf, scalarText, text } from './shape.ts';
+
+export const BLEND_OPERATIONS: readonly GPUBlendOperation[] = ['add', 'subtract', 'reverse-subtract', 'min', 'max'];
+export const BLEND_FACTORS: readonly GPUBlendFactor[] = [
+  'zero',
+  'one',
+  'src',
+  'one-minus-src',
+  'src-alpha',
+  'one-minus-src-alpha',
+  'dst',
+  'one-minus-dst',
+  'dst-alpha',
+  'one-minus-dst-alpha',
+  'src-alpha-saturated',
+];
+
+const blendComponent = located(
+  objectOf({
+    operation: oneOf(BLEND_OPERATIONS),
+    srcFactor: oneOf(BLEND_FACTORS),
+    dstFactor: oneOf(BLEND_FACTORS),
+  }),
+);
+
+const blendOp = objectOf({ color: blendComponent, alpha: described('By default, as color.', blendComponent) }, [
+  'color',
+]);
+
+const feature = objectOf(
+  {
+    template: described("The Handlebars file, by its path from the game's root.", located(text)),
+    field: described("The material field that turns a new feature on. By default the feature's name.", text),
+    before: described('The feature that a new one precedes. By default visibility.', text),
+    constants: described('The engine constants that the template uses.', listOf(text)),
+    parameters: described(
+      'Uniforms that a material sets with a field of the same name, with their defaults.',
+      recordOf(listOf(numeric(), { minItems: 1, maxItems: 4 })),
+    ),
+    samplers: described('The samplers that the template uses.', recordOf(oneOf(SAMPLER_TYPES))),
+    varyings: described('What the vertex section hands to the pixel section.', recordOf(oneOf(VECTOR_TYPES))),
+    layerOp: described('How a pass that starts with this feature is laid over earlier stages.', oneOf(LAYER_OPS)),
+  },
+  ['template'],
+);
+
+export const SETTINGS = objectOf({
+  $schema: text,
+  dialect: described('The engine version. Detected when not given.', oneOf(DIALECTS)),
+  targets: described('The languages to write.', listOf(oneOf(TARGETS), { minItems: 1 })),
+  variants: described(
+    'What materials are built for, such as shape or interior-nofog. The first gives the main passes.',
+    listOf(located(text), { minItems: 1 }),
+  ),
+  defines: described('Macros for every shader.', recordOf(scalarText)),
+  variables: described(
+    'Script globals as the running game would have them.',
+    recordOf(scalarText, /^\$[A-Za-z_][A-Za-z0-9_:]*$/),
+  ),
+  deviceLevel: described(
+    'The pixel shader level of the imagined card. A CustomMaterial that needs more falls back. By default 3.',
+    numeric({ minimum: 0, maximum: 3 }),
+  ),
+  blendOps: described('Blend ops by the name that scripts use. A built-in name is replaced.', recordOf(blendOp)),
+  features: described('Feature templates by name. A built-in name is replaced.', recordOf(feature)),
+});
+
+export const CONFIG_SCHEMA: object = {
+  $schema: 'http://json-schema.org/draft-07/schema#',
+  title: 'retorque.config.json',
+  ...SETTINGS.schema,
+};
