@@ -2,8 +2,6 @@ import type { Diagnostic } from '../shadergen/source/diagnostic.ts';
 import type { Progress } from './report/progress.ts';
 import type { Colors } from './report/terminal.ts';
 
-export type OutputFormat = 'pretty' | 'json';
-
 /** What a command found. Its caller prints it and sets the exit code: 1 if a diagnostic is an error, else 0. */
 export interface CommandResult {
   readonly diagnostics: readonly Diagnostic[];
@@ -27,6 +25,8 @@ export interface Invocation<Options> {
   readonly progress: Progress;
   /** Prints a result now, for a command that keeps running. */
   print(result: CommandResult): void;
+  /** Prints what was thrown, for a command that keeps running. */
+  printFailure(error: unknown): void;
 }
 
 /** A file in `commands/`. */

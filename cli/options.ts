@@ -29,14 +29,20 @@ function addDefine(value: string, previous: Readonly<Record<string, string>> = {
 }
 
 /** Gives `dialect?: Dialect`. */
-export function dialectOption(): Option {
-  return new Option('--dialect <dialect>', 'the engine version; detected when not given').choices(DIALECTS);
+export function dialectOption(description = 'the engine version; detected when not given'): Option {
+  return new Option('--dialect <dialect>', description).choices(DIALECTS);
 }
 
 /** Gives `target?: Target[]`. */
 export function targetOption(): Option {
   const description = `any of ${TARGETS.join(', ')} (default: the first three)`;
   return new Option('-t, --target <a,b>', description).argParser(targetList);
+}
+
+/** Gives `variant?: string[]`. */
+export function variantOption(): Option {
+  const description = 'what to build materials for: shape (default), interior, shape-nofog, shape-light1 and so on';
+  return new Option('--variant <a,b>', description).argParser(commaList);
 }
 
 /** Gives `define?: Record<string, string>`. */
@@ -46,16 +52,26 @@ export function defineOption(): Option {
   );
 }
 
+/** Gives `validate?: boolean`. */
+export function validateOption(): Option {
+  return new Option('--validate', 'also check the output with Dawn, glslang and spirv-val');
+}
+
 /** Gives `cacheDir?: string`. */
 export function cacheDirOption(): Option {
   return new Option('--cache-dir <dir>', "where compiled shaders are kept (default: the user's cache folder)");
+}
+
+/** Gives `cache: boolean`. */
+export function noCacheOption(): Option {
+  return new Option('--no-cache', 'neither read nor write the cache');
 }
 
 /** Gives `cacheDir?: string`, `cache: boolean` and `forceLoadCsf?: string`. */
 export function withCacheOptions(command: Command): Command {
   return command
     .addOption(cacheDirOption())
-    .option('--no-cache', 'neither read nor write the cache')
+    .addOption(noCacheOption())
     .option('--force-load-csf <file>', 'take compiled shaders from a file that `cache pack` wrote');
 }
 
@@ -65,4 +81,9 @@ export function withOutputOptions(command: Command): Command {
     command.addOption(new Option('--format <format>', 'how to print').choices(['pretty', 'json']).default('pretty'));
   }
   return command.option('--verbose', 'print every diagnostic in full, repeats and notices too');
+}
+
+export function shaderModel(value: string): number {
+  if (!/^[1-3](\.\d)?$/.test(value)) throw new InvalidArgumentError('Expected a number from 1.0 to 3.0.');
+  return Number(value);
 }

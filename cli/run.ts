@@ -8,6 +8,8 @@ import { colorsFor, printable, printableJson } from './report/terminal.ts';
 interface OutputOptions {
   readonly format?: string;
   readonly verbose?: boolean;
+  /** There will be an object for each run, so each takes one line. */
+  readonly watch?: boolean;
 }
 
 const SYSTEM_ERROR_HINTS = new Map([
@@ -18,11 +20,11 @@ const SYSTEM_ERROR_HINTS = new Map([
   ['EROFS', 'Choose a folder that can be written to.'],
 ]);
 
-function printResult(result: CommandResult, { format, verbose = false }: OutputOptions): void {
+function printResult(result: CommandResult, { format, verbose = false, watch }: OutputOptions): void {
   if (result.raw !== undefined) {
     process.stdout.write(result.raw);
   } else if (format === 'json') {
-    process.stdout.write(`${printableJson({ ...result.json, diagnostics: result.diagnostics })}\n`);
+    process.stdout.write(`${printableJson({ ...result.json, diagnostics: result.diagnostics }, watch ? 0 : 2)}\n`);
   } else {
     const report = formatDiagnostics(result.diagnostics, { colors: colorsFor(process.stdout), verbose });
     const parts = [report, result.text?.trimEnd()].filter(Boolean);
@@ -86,7 +88,14 @@ export async function runCommand<Options>(
   try {
     const { run } = await load();
     const colors = colorsFor(process.stdout);
-    const result = await run({ args, options: options as Invocation<Options>['options'], colors, progress, print });
+    const result = await run({
+      args,
+      options: options as Invocation<Options>['options'],
+      colors,
+      progress,
+      print,
+      printFailure: fail,
+    });
     print(result);
     return result.failed || hasErrors(result.diagnostics) ? EXIT.errorsReported : EXIT.ok;
   } catch (error) {

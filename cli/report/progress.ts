@@ -18,8 +18,8 @@ const BAR_WIDTH = 24;
 const ERASE_LINE = '\r\x1b[K';
 
 // Drawn from `update` rather than from a timer, because compiling does not yield to the event loop.
-export function createProgress(stream: ProgressStream, now = Date.now): Progress {
-  if (!stream.isTTY || process.env.TERM === 'dumb') return { update() {}, clear() {} };
+export function createProgress(stream: ProgressStream, now = Date.now, env = process.env): Progress {
+  if (!stream.isTTY || env.TERM === 'dumb') return { update() {}, clear() {} };
   let nextFrame: number | undefined;
   let visible = false;
   return {

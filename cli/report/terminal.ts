@@ -20,9 +20,9 @@ export function printable(text: string): string {
   });
 }
 
-/** Indented JSON, with escapes for the characters that `JSON.stringify` leaves as they are and a terminal obeys. */
-export function printableJson(value: unknown): string {
-  return JSON.stringify(value, null, 2).replace(UNPRINTABLE, (character) =>
+/** JSON, with escapes for the characters that `JSON.stringify` leaves as they are and a terminal obeys. */
+export function printableJson(value: unknown, indent = 2): string {
+  return JSON.stringify(value, null, indent).replace(UNPRINTABLE, (character) =>
     character === '\n' ? character : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }
