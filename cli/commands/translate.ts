@@ -1,0 +1,71 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { CannotRunError } from '../../materials/cannot-run.ts';
+import { type ProgramPaths, type TranslatedProgram, translateFiles } from '../../materials/node/translate-files.ts';
+import { counted } from '../../materials/wording.ts';
+import type { Stage } from '../../shadergen/reflection.ts';
+import type { CommandResult, Invocation } from '../command.ts';
+import { type GameFlags, gameOptions } from '../game-options.ts';
+import { describeValidation } from '../report/port-summary.ts';
+import { printable } from '../report/terminal.ts';
+
+interface TranslateFlags extends GameFlags {
+  readonly output: string;
+  readonly vertex?: string;
+  readonly pixel?: string;
+  readonly stage?: Stage;
+  readonly entry?: string;
+  readonly include?: readonly string[];
+  readonly shaderModel?: number;
+  readonly validate?: boolean;
+}
+
+/** Windows' shells leave `*.hlsl` to the program. */
+function expandWildcard(path: string): string[] {
+  const [folder, name] = [dirname(path), basename(path)];
+  if (!name.includes('*') || existsSync(path) || !existsSync(folder)) return [path];
+  const pattern = new RegExp(`^${name.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, '.*')}$`, 'i');
+  const matches = readdirSync(folder).filter((entry) => pattern.test(entry));
+  return matches.length > 0 ? matches.sort().map((entry) => join(folder, entry)) : [path];
+}
+
+function programsOf(files: readonly string[], { vertex, pixel, stage }: TranslateFlags): ProgramPaths[] {
+  const isLinked = vertex !== undefined || pixel !== undefined;
+  if (isLinked && files.length === 0) return [{ vertex, pixel }];
+  if (!isLinked && files.length > 0)
+    return files.flatMap(expandWildcard).map((path) => ({ [stage ?? 'source']: path }));
+  throw new CannotRunError('give either shader files, or --vertex and --pixel');
+}
+
+function describe(results: readonly TranslatedProgram[], output: string): string {
+  const done = results.filter((result) => result.ok);
+  const paths = done.flatMap((result) => Object.values(result.outputs).flat());
+  const outcome = `Translated ${done.length} of ${counted(results.length, 'program')}`;
+  if (results.length === 1 && paths.length > 0)
+    return [`${outcome}:`, ...paths.map((path) => `  ${printable(path)}`)].join('\n');
+  return paths.length > 0 ? `${outcome}: ${counted(paths.length, 'file')} in ${printable(output)}` : outcome;
+}
+
+export async function run({ args, options, progress }: Invocation<TranslateFlags>): Promise<CommandResult> {
+  const { output, entry, shaderModel, include: includeFolders = [] } = options;
+  const absent = includeFolders.find((folder) => !existsSync(folder));
+  if (absent !== undefined) throw new CannotRunError(`the include folder ${absent} does not exist`);
+  const { results, diagnostics, cache } = await translateFiles(programsOf(args, options), output, {
+    ...gameOptions(options),
+    entry,
+    shaderModel,
+    includeFolders,
+    onProgress: progress.update,
+  });
+  const text = describe(results, output);
+  if (!options.validate) return { diagnostics, json: { results, cache }, text };
+
+  const { validateOutput } = await import('../../materials/node/validate.ts');
+  const programs = results.flatMap(({ ok, outputs, reflection }) => (ok && reflection ? { outputs, reflection } : []));
+  const validation = await validateOutput(programs, (path) => readFileSync(path));
+  return {
+    diagnostics: [...diagnostics, ...validation.diagnostics],
+    json: { results, cache, validation: validation.report },
+    text: `${text}\nValidation: ${describeValidation(validation.report)}`,
+  };
+}

@@ -1,0 +1,79 @@
+import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
+import { CannotRunError } from '../cannot-run.ts';
+import { CONFIG_NAME, type Config, loadConfig } from '../config/config.ts';
+import type { FileSystem } from '../files/file-system.ts';
+import { GameFiles } from '../files/game-files.ts';
+import type { Game } from '../game/game.ts';
+import { loadGame } from '../game/load-game.ts';
+import type { PortOptions, PortSettings } from '../port/options.ts';
+import { type CacheOptions, type Compiler, openCompiler } from './compiler.ts';
+import { DiskFileSystem } from './disk-file-system.ts';
+import type { GameLocation } from './disk-game.ts';
+import { findGame } from './find-game.ts';
+import { readPack } from './pack-file.ts';
+import { PackedCompiler } from './packed-compiler.ts';
+
+/** Each setting that is given wins over the game's config. */
+export interface OpenGameOptions extends PortSettings, CacheOptions {
+  /** Detected when neither this nor the config gives it. */
+  readonly dialect?: Dialect | undefined;
+  /** The path of a pack from which to take compiled shaders. */
+  readonly forceLoadCsf?: string | undefined;
+}
+
+export interface OpenedGame {
+  /** The full path of the game's root. */
+  readonly root: string;
+  readonly game: Game;
+  readonly config: Config;
+  /** For `port`: the config and the options together, with `compile` going through the cache or the pack. */
+  readonly portOptions: PortOptions;
+  readonly compiler: Compiler;
+  /** About the path that was given. The game has its own. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+function readConfig(fileSystem: FileSystem): Config {
+  const { config, diagnostics } = loadConfig(new GameFiles(fileSystem));
+  if (diagnostics.length > 0) throw new CannotRunError(`${CONFIG_NAME} cannot be used`, { diagnostics });
+  return config;
+}
+
+/** {@link openGame} for a caller that brings its own view of the files, and perhaps a compiler that it keeps. */
+export function openLocatedGame(
+  { root, scripts, diagnostics }: GameLocation,
+  fileSystem: FileSystem,
+  options: OpenGameOptions,
+  keptCompiler?: Compiler,
+): OpenedGame {
+  const config = readConfig(fileSystem);
+  const pack = options.forceLoadCsf === undefined ? undefined : readPack(options.forceLoadCsf);
+  const packed = pack && new PackedCompiler(pack, fileSystem);
+  const compiler = packed ?? keptCompiler ?? openCompiler(options);
+  const dialect = options.dialect ?? config.dialect ?? pack?.dialect;
+  const game = loadGame(packed?.fileSystem ?? fileSystem, { dialect, scripts, variables: config.variables });
+  const portOptions: PortOptions = {
+    targets: options.targets ?? config.targets ?? pack?.targets,
+    variants: options.variants ?? config.variants,
+    deviceLevel: options.deviceLevel ?? config.deviceLevel,
+    defines: { ...config.defines, ...options.defines },
+    blendOps: { ...config.blendOps, ...options.blendOps },
+    features: { ...config.features, ...options.features },
+    only: options.only,
+    compile: compiler.compile,
+  };
+  return { root, game, config, portOptions, compiler, diagnostics };
+}
+
+/**
+ * Loads the game at a folder, or around one of its scripts, as the commands do: with its config and the cache.
+ *
+ * @example
+ * const { game, portOptions } = openGame('my-game');
+ * const water = await port(game, { ...portOptions, only: ['Water'] });
+ */
+export function openGame(path: string, options: OpenGameOptions = {}): OpenedGame {
+  const location = findGame(path);
+  return openLocatedGame(location, new DiskFileSystem(location.root), options);
+}

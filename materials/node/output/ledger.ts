@@ -1,0 +1,57 @@
+import { sha256 } from '../../../shadergen/node/cache-store.ts';
+
+/** `edited`: we wrote the file, and someone has changed it since. */
+export type Ownership = 'ours' | 'edited' | 'foreign';
+
+const LEDGER_VERSION = 1;
+
+/**
+ * What we wrote in an output folder: for each path, the digests that the file may have. There are several while a run
+ * replaces it, so that the next run knows the file whenever this one was killed.
+ */
+export class Ledger {
+  readonly #digests = new Map<string, Set<string>>();
+  readonly #spellings = new Map<string, Set<string>>();
+
+  /** A ledger that cannot be read is empty, which errs towards leaving files alone. */
+  static parse(bytes: Buffer | undefined): Ledger {
+    const ledger = new Ledger();
+    try {
+      const { version, files } = JSON.parse(String(bytes)) as { version: number; files: Record<string, string[]> };
+      if (version !== LEDGER_VERSION) return ledger;
+      for (const [path, digests] of Object.entries(files)) for (const digest of digests) ledger.add(path, digest);
+      return ledger;
+    } catch {
+      return new Ledger();
+    }
+  }
+
+  get paths(): string[] {
+    return [...this.#digests.keys()];
+  }
+
+  add(path: string, digest: string): void {
+    this.#digests.set(path, (this.#digests.get(path) ?? new Set<string>()).add(digest));
+    const folded = path.toLowerCase();
+    this.#spellings.set(folded, (this.#spellings.get(folded) ?? new Set<string>()).add(path));
+  }
+
+  /** The listed paths that differ from this one in letter case at most. */
+  spellingsOf(path: string): string[] {
+    return [...(this.#spellings.get(path.toLowerCase()) ?? [])];
+  }
+
+  ownership(path: string, bytes: Buffer): Ownership {
+    const digests = this.#digests.get(path);
+    if (!digests) return 'foreign';
+    if (digests.has(sha256(bytes))) return 'ours';
+    // Git for Windows turns line ends into CRLF as it checks a port out.
+    const withLineFeeds = Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1');
+    return digests.has(sha256(withLineFeeds)) ? 'ours' : 'edited';
+  }
+
+  serialize(): Buffer {
+    const files = Object.fromEntries(this.paths.sort().map((path) => [path, [...this.#digests.get(path)!]]));
+    return Buffer.from(`${JSON.stringify({ version: LEDGER_VERSION, files }, null, 1)}\n`);
+  }
+}

@@ -1,0 +1,44 @@
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { CannotRunError } from '../../cannot-run.ts';
+import type { FileSystem } from '../../files/file-system.ts';
+import { joinPath } from '../../files/paths.ts';
+
+/** Where an output folder keeps its ledger, locks and unfinished files. */
+export const OWN_FOLDER = '.retorque';
+
+/** The full path with links followed, as far as it exists. */
+export function realPath(path: string): string {
+  const full = resolve(path);
+  if (existsSync(full)) return realpathSync.native(full);
+  return dirname(full) === full ? full : join(realPath(dirname(full)), basename(full));
+}
+
+/** From `folder` to `path` with forward slashes, `''` for the folder itself; undefined if it lies outside. */
+export function pathWithin(folder: string, path: string): string | undefined {
+  const way = relative(folder, path);
+  return isAbsolute(way) || way.split(sep)[0] === '..' ? undefined : way.replaceAll(sep, '/');
+}
+
+export function checkIsFolderOrAbsent(output: string): void {
+  if (existsSync(output) && !statSync(output).isDirectory()) {
+    throw new CannotRunError(`${output} is a file, where the output folder should be`);
+  }
+}
+
+/** The game without an output folder that lies inside it, so that a port never reads its own output. */
+export function withoutOutput(base: FileSystem, root: string, output: string): FileSystem {
+  const hidden = pathWithin(realPath(root), realPath(output));
+  if (hidden === undefined) return base;
+  const names = existsSync(output) ? readdirSync(output) : [];
+  if (hidden === '' || (!names.includes(OWN_FOLDER) && names.some((name) => !name.startsWith('.')))) {
+    throw new CannotRunError(`the output folder ${output} holds files of the game`, {
+      hint: 'Choose a new folder, or one outside the game.',
+    });
+  }
+  return {
+    list: (folder) => base.list(folder).filter((entry) => joinPath(folder, entry.name) !== hidden),
+    size: (path) => base.size(path),
+    read: (path) => base.read(path),
+  };
+}

@@ -1,0 +1,194 @@
+// Brings an output folder up to date, so that `port.json` names a whole, matching set of files at every instant.
+//
+// Shaders keep their readable names from run to run, so they cannot be swapped in one step with the manifest. Instead:
+//   1. New contents are written to a staging folder.
+//   2. An interim manifest, which names the staged files, takes the place of the old one.
+//   3. The files get their proper names, one by one.
+//   4. The final manifest takes the place of the interim one.
+//   5. What is no longer needed is removed.
+import { randomBytes } from 'node:crypto';
+import { constants, copyFileSync, existsSync, linkSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { sha256 } from '../../../shadergen/node/cache-store.ts';
+import { type Diagnostic, diagnose } from '../../../shadergen/source/diagnostic.ts';
+import { CannotRunError } from '../../cannot-run.ts';
+import { fileNameOf } from '../../files/paths.ts';
+import { MANIFEST_NAME, relocateManifest, serializeManifest } from '../../port/manifest.ts';
+import type { PortResult } from '../../port/result.ts';
+import { ConfinedFolder } from './confined-folder.ts';
+import { Ledger, type Ownership } from './ledger.ts';
+import { withLock } from './lock.ts';
+import { OWN_FOLDER } from './placement.ts';
+
+/** Paths are relative to the output folder. */
+export interface FolderChanges {
+  readonly written: readonly string[];
+  readonly removed: readonly string[];
+  readonly unchanged: number;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface FolderUpdate extends FolderChanges {
+  /** Of every file that the port consists of, the ledger included. */
+  readonly digests: ReadonlyMap<string, string>;
+}
+
+interface Change {
+  readonly path: string;
+  readonly staged: string;
+  /** Of the file that it replaces. */
+  readonly replaces: Ownership | undefined;
+}
+
+type PortFiles = Pick<PortResult, 'manifest' | 'paths' | 'read'>;
+
+const LEDGER_PATH = `${OWN_FOLDER}/files.json`;
+const STAGING = /^staging-[0-9a-f]{12}$/;
+
+class Update {
+  readonly #folder: ConfinedFolder;
+  readonly #staging = `${OWN_FOLDER}/staging-${randomBytes(6).toString('hex')}`;
+  readonly #before: Ledger;
+  readonly #during: Ledger;
+  readonly #after = new Ledger();
+  readonly #digests = new Map<string, string>();
+  readonly #diagnostics: Diagnostic[] = [];
+  #stagedCount = 0;
+
+  constructor(folder: ConfinedFolder) {
+    this.#folder = folder;
+    const ledger = folder.read(LEDGER_PATH);
+    this.#before = Ledger.parse(ledger);
+    this.#during = Ledger.parse(ledger);
+  }
+
+  run(port: PortFiles): FolderUpdate {
+    const changes = this.#stageAll(port);
+    if (changes.length > 0) this.#commit(port, changes);
+    const removed = this.#before.paths.filter((path) => !this.#digests.has(path) && this.#removeIfOurs(path));
+    this.#writeLedger(this.#after);
+    const own = this.#folder.makeFolder(OWN_FOLDER);
+    for (const name of readdirSync(own)) if (STAGING.test(name)) rmSync(join(own, name), { recursive: true });
+    return {
+      written: changes.map((change) => change.path),
+      removed,
+      unchanged: port.paths.length - changes.length,
+      diagnostics: this.#diagnostics,
+      digests: this.#digests,
+    };
+  }
+
+  /** Touches nothing outside the staging folder, so a refusal or a full disk here leaves the old port as it was. */
+  #stageAll(port: PortFiles): Change[] {
+    try {
+      return port.paths.flatMap((path) => this.#stageIfChanged(path, port.read(path)) ?? []);
+    } catch (error) {
+      rmSync(join(this.#folder.root, this.#staging), { recursive: true, force: true });
+      throw error;
+    }
+  }
+
+  #stageIfChanged(path: string, bytes: Uint8Array): Change | undefined {
+    const digest = sha256(bytes);
+    this.#digests.set(path, digest);
+    const existing = this.#folder.read(path);
+    const listed = existing && this.#before.spellingsOf(path).find((other) => this.#isSame(path, other));
+    if (listed || !existing) for (const ledger of [this.#during, this.#after]) ledger.add(path, digest);
+    if (existing?.equals(bytes)) return undefined;
+    if (existing && !listed) {
+      throw new CannotRunError(`${join(this.#folder.root, path)} is in the way, and retorque did not write it`, {
+        hint: 'Move it away, or choose another output folder.',
+      });
+    }
+    return { path, staged: this.#stage(bytes, path), replaces: existing && this.#before.ownership(listed!, existing) };
+  }
+
+  #commit(port: PortFiles, changes: readonly Change[]): void {
+    const files = changes.filter((change) => change.path !== MANIFEST_NAME);
+    const staged = new Map(files.map((change) => [change.path, change.staged]));
+    const canInterpose = this.#after.spellingsOf(MANIFEST_NAME).length > 0;
+    const interim =
+      canInterpose && files.some((change) => change.replaces)
+        ? serializeManifest(relocateManifest(port.manifest, (path) => staged.get(path) ?? path))
+        : undefined;
+    if (interim) this.#during.add(MANIFEST_NAME, sha256(interim));
+    this.#writeLedger(this.#during);
+    for (const change of changes) if (change.replaces === 'edited') this.#keepEdits(change.path);
+
+    if (interim) this.#replace(MANIFEST_NAME, interim);
+    for (const change of files) this.#put(change.path, interim ? this.#duplicate(change.staged) : change.staged);
+    if (interim || files.length < changes.length) this.#replace(MANIFEST_NAME, port.read(MANIFEST_NAME));
+  }
+
+  /** Keeps the name, by which a reader of the interim manifest tells the stages apart. */
+  #stage(bytes: Uint8Array, path: string): string {
+    const staged = `${this.#staging}/${this.#stagedCount++}-${fileNameOf(path)}`;
+    writeFileSync(this.#folder.prepare(staged), bytes, { flag: 'wx' });
+    return staged;
+  }
+
+  #duplicate(staged: string): string {
+    const twin = `${this.#staging}/${this.#stagedCount++}`;
+    const [from, to] = [this.#folder.prepare(staged), this.#folder.prepare(twin)];
+    try {
+      linkSync(from, to);
+    } catch {
+      // FAT and some network drives have no hard links.
+      copyFileSync(from, to, constants.COPYFILE_EXCL);
+    }
+    return twin;
+  }
+
+  #put(path: string, staged: string): void {
+    renameSync(this.#folder.prepare(staged), this.#folder.prepare(path));
+  }
+
+  #replace(path: string, bytes: Uint8Array): void {
+    this.#put(path, this.#stage(bytes, path));
+  }
+
+  #writeLedger(ledger: Ledger): void {
+    const bytes = ledger.serialize();
+    if (!this.#folder.read(LEDGER_PATH)?.equals(bytes)) this.#replace(LEDGER_PATH, bytes);
+    this.#digests.set(LEDGER_PATH, sha256(bytes));
+  }
+
+  #keepEdits(path: string): void {
+    const full = this.#folder.prepare(path);
+    let suffix = '.edited';
+    for (let n = 2; existsSync(full + suffix); n++) suffix = `.edited-${n}`;
+    copyFileSync(full, full + suffix, constants.COPYFILE_EXCL);
+    this.#warn(path, `was edited after it was ported; that version is kept as ${path}${suffix}`);
+  }
+
+  #removeIfOurs(path: string): boolean {
+    if (path === LEDGER_PATH || this.#after.spellingsOf(path).some((kept) => this.#isSame(path, kept))) return false;
+    let bytes: Buffer | undefined;
+    try {
+      bytes = this.#folder.read(path);
+    } catch {
+      // The ledger is only a file, and may name anything; what is no plain file in this folder is not ours.
+      return false;
+    }
+    if (!bytes) return false;
+    const isOurs = this.#before.ownership(path, bytes) === 'ours';
+    if (isOurs) this.#folder.remove(path);
+    else this.#warn(path, 'is no longer part of the port, but was edited, so it is left in place');
+    return isOurs;
+  }
+
+  #isSame(path: string, other: string): boolean {
+    return path === other || this.#folder.areSameFile(path, other);
+  }
+
+  #warn(path: string, predicate: string): void {
+    const hint = "Make the change in the game's own scripts or shaders, so that every port has it.";
+    this.#diagnostics.push(diagnose('warning', 'output-edited', `${path} ${predicate}`, path, { hint }));
+  }
+}
+
+/** Writes what has changed and removes what an earlier run wrote and this one does not need. */
+export function updateFolder(port: PortFiles, root: string): Promise<FolderUpdate> {
+  const folder = new ConfinedFolder(root);
+  return withLock(folder.makeFolder(OWN_FOLDER), () => new Update(new ConfinedFolder(root)).run(port));
+}

@@ -1,0 +1,95 @@
+// Imports little: when nothing has changed, this file and the run record are all that a port loads.
+import { resolve } from 'node:path';
+import type { CacheCounts } from '../../shadergen/cache/program-cache.ts';
+import { DiskCacheStore } from '../../shadergen/node/cache-store.ts';
+import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
+import type { ProgressListener } from '../port/options.ts';
+import type { PortSummary } from '../port/summary.ts';
+import type { Compiler } from './compiler.ts';
+import { DiskFileSystem } from './disk-file-system.ts';
+import { findGame } from './find-game.ts';
+import { ObservedFileSystem, type SeenFile } from './observations.ts';
+import type { OpenGameOptions } from './open-game.ts';
+import { checkIsFolderOrAbsent, withoutOutput } from './output/placement.ts';
+import { RunRecord } from './run-record.ts';
+import type { ValidationReport } from './validate.ts';
+
+export interface PortToFolderOptions extends OpenGameOptions {
+  /** Also hands the output to Dawn, glslang and spirv-val. */
+  readonly validate?: boolean | undefined;
+  readonly onProgress?: ProgressListener | undefined;
+}
+
+export interface FolderPort extends PortSummary {
+  /** Completes "the dialect is ... because ...". */
+  readonly dialectReason: string;
+  readonly diagnostics: readonly Diagnostic[];
+  /** Present with `validate`. */
+  readonly validation?: ValidationReport | undefined;
+  /** Counts programs. */
+  readonly cache: CacheCounts;
+  /** Paths are relative to the output folder. */
+  readonly files: {
+    readonly written: readonly string[];
+    readonly removed: readonly string[];
+    readonly unchanged: number;
+  };
+}
+
+/** Runs that tell of something other than the game, and may well end otherwise next time. */
+const PASSING_FAULTS = ['internal-error', 'file-unreadable'];
+
+/** What a run would report if it were repeated at once. */
+function asRepeated(result: FolderPort, diagnostics: readonly Diagnostic[]): FolderPort {
+  const { cache, files } = result;
+  return {
+    ...result,
+    diagnostics,
+    cache: { hits: cache.hits + cache.misses, misses: 0 },
+    files: { written: [], removed: [], unchanged: files.unchanged + files.written.length },
+  };
+}
+
+/** {@link portToFolder} for a caller that keeps a compiler between runs. */
+export async function portWith(
+  path: string,
+  outputPath: string,
+  options: PortToFolderOptions,
+  keptCompiler?: Compiler,
+): Promise<FolderPort> {
+  const location = findGame(path);
+  const { root, scripts } = location;
+  const output = resolve(outputPath);
+  checkIsFolderOrAbsent(output);
+  const fileSystem = withoutOutput(new DiskFileSystem(root), root, output);
+
+  const { cache = true, cacheDir, onProgress: _, validate, forceLoadCsf, ...settings } = options;
+  const store = cache && !validate && forceLoadCsf === undefined ? new DiskCacheStore(cacheDir) : undefined;
+  const record = store && new RunRecord<FolderPort>(store, { root, output, options: { scripts, settings } });
+  const replayed = record?.replay(fileSystem);
+  if (replayed) return { ...replayed, diagnostics: [...location.diagnostics, ...replayed.diagnostics] };
+
+  const [{ openLocatedGame }, { writePort }] = await Promise.all([import('./open-game.ts'), import('./write-port.ts')]);
+  const observed = record && new ObservedFileSystem(fileSystem, root);
+  const opened = openLocatedGame(location, observed ?? fileSystem, options, keptCompiler);
+  const { result, portDiagnostics, digests } = await writePort(opened, output, options);
+
+  const seen = observed?.seen;
+  if (record && seen && !portDiagnostics.some(({ rule }) => PASSING_FAULTS.includes(rule))) {
+    const outputs = [...digests].map(([file, digest]): SeenFile => [file, null, digest]);
+    record.save({ ...seen, outputs, result: asRepeated(result, portDiagnostics) });
+  }
+  opened.compiler.trim();
+  store?.trim();
+  return result;
+}
+
+/**
+ * Ports the game at a folder, or one of its scripts, to a folder that stands alone. Only what has changed is written.
+ *
+ * @example
+ * const { outcomes, diagnostics } = await portToFolder('my-game', 'out', { targets: ['wgsl'] });
+ */
+export function portToFolder(path: string, output: string, options: PortToFolderOptions = {}): Promise<FolderPort> {
+  return portWith(path, output, options);
+}

@@ -1,0 +1,126 @@
+import { writeFileSync } from 'node:fs';
+import { join, parse } from 'node:path';
+import type { PortProgram } from '../../gfx/port/format.ts';
+import type { CacheCounts } from '../../shadergen/cache/program-cache.ts';
+import type { CompiledProgram } from '../../shadergen/program.ts';
+import type { Reflection } from '../../shadergen/reflection.ts';
+import { type Diagnostic, uniqueDiagnostics } from '../../shadergen/source/diagnostic.ts';
+import { SourceFile } from '../../shadergen/source/source-file.ts';
+import { CannotRunError } from '../cannot-run.ts';
+import { failedProgram } from '../port/compile.ts';
+import { FileNamer } from '../port/file-names.ts';
+import type { ProgressListener } from '../port/options.ts';
+import { type TranslateOptions, translate } from '../port/translate.ts';
+import { mapValues } from '../records.ts';
+import { type CacheOptions, openCompiler } from './compiler.ts';
+import { ConfinedFolder } from './output/confined-folder.ts';
+import { checkIsFolderOrAbsent } from './output/placement.ts';
+import { ShaderFiles } from './shader-files.ts';
+
+type Role = 'vertex' | 'pixel' | 'source';
+
+/** The paths of one program's files. */
+export type ProgramPaths = { readonly [role in Role]?: string | undefined };
+
+export interface TranslateFilesOptions
+  extends Omit<TranslateOptions, Role | 'resolveInclude' | 'compile'>,
+    CacheOptions {
+  readonly includeFolders?: readonly string[] | undefined;
+  readonly onProgress?: ProgressListener | undefined;
+}
+
+export interface TranslatedProgram {
+  readonly inputs: readonly string[];
+  readonly ok: boolean;
+  /** Each path starts with the output folder, as that was given. */
+  readonly outputs: PortProgram['outputs'];
+  readonly reflection: Reflection | null;
+}
+
+export interface TranslatedFiles {
+  readonly results: readonly TranslatedProgram[];
+  readonly diagnostics: readonly Diagnostic[];
+  readonly cache: CacheCounts;
+}
+
+const ROLES: readonly Role[] = ['vertex', 'pixel', 'source'];
+
+function inputsOf(paths: ProgramPaths): string[] {
+  return ROLES.flatMap((role) => paths[role] ?? []);
+}
+
+/** `waterV` with `waterP` is `water`; `basicV` with `glassP` is `basicV-glassP`. */
+function programName(inputs: readonly string[]): string {
+  const stems = inputs.map((path) => parse(path).name);
+  const [vertex, pixel] = stems.map((stem) => stem.replace(/[._-]?(v|p|vs|ps|vert|frag|vertex|pixel)$/i, ''));
+  return (vertex && vertex === pixel ? vertex : stems.join('-')).replaceAll('.', '_');
+}
+
+function readProgram(paths: ProgramPaths, files: ShaderFiles): { [role in Role]?: SourceFile } | Diagnostic {
+  const sources: { [role in Role]?: SourceFile } = {};
+  for (const role of ROLES) {
+    const file = paths[role] === undefined ? undefined : files.read(paths[role]);
+    if (file instanceof SourceFile) sources[role] = file;
+    else if (file) return file;
+  }
+  return sources;
+}
+
+function writeProgram(
+  name: string,
+  program: CompiledProgram,
+  folder: ConfinedFolder,
+  files: ShaderFiles,
+): PortProgram['outputs'] {
+  const write = (path: string, contents: string | Uint8Array): string => {
+    const full = join(folder.root, path);
+    const existing = folder.read(path);
+    if (existing && files.isInput(full)) {
+      throw new CannotRunError(`the output ${full} would replace an input`, { hint: 'Choose another output folder.' });
+    }
+    if (!existing?.equals(Buffer.from(contents))) writeFileSync(folder.prepare(path), contents);
+    return full;
+  };
+  write(`reflection/${name}.json`, `${JSON.stringify(program.reflection, null, '\t')}\n`);
+  return mapValues(program.outputs, (outputs, target) =>
+    outputs.map(({ suffix, contents }) => write(`${target}/${name}${suffix}`, contents)),
+  );
+}
+
+/** Translates shader files into a folder for each target, with their reflection in `reflection/`. */
+export async function translateFiles(
+  programs: readonly ProgramPaths[],
+  output: string,
+  { includeFolders = [], onProgress, cache, cacheDir, ...settings }: TranslateFilesOptions = {},
+): Promise<TranslatedFiles> {
+  checkIsFolderOrAbsent(output);
+  const files = new ShaderFiles(includeFolders);
+  const sources = programs.map((paths) => readProgram(paths, files));
+  const absent = sources.filter((read): read is Diagnostic => 'rule' in read && read.rule === 'missing-file');
+  if (absent[0] && absent.length === programs.length) throw new CannotRunError(absent[0].message, absent[0]);
+
+  const compiler = openCompiler({ cache, cacheDir });
+  const folder = new ConfinedFolder(output);
+  const namer = new FileNamer();
+  const results: TranslatedProgram[] = [];
+  const diagnostics: (readonly Diagnostic[])[] = [];
+  for (const [index, read] of sources.entries()) {
+    const inputs = inputsOf(programs[index]!);
+    onProgress?.(`Translating ${inputs[0]}`, index, programs.length);
+    const name = namer.claim(programName(inputs));
+    const program =
+      'rule' in read
+        ? failedProgram(read)
+        : await translate({
+            ...settings,
+            ...read,
+            resolveInclude: files.resolverFor(inputs),
+            compile: compiler.compile,
+          });
+    const outputs = program.ok ? writeProgram(name, program, folder, files) : {};
+    results.push({ inputs, ok: program.ok, outputs, reflection: program.reflection });
+    diagnostics.push(program.diagnostics);
+  }
+  compiler.trim();
+  return { results, diagnostics: uniqueDiagnostics(diagnostics.flat()), cache: compiler.counts };
+}

@@ -1,0 +1,48 @@
+import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
+import { port } from '../port/port.ts';
+import { renderReport } from '../port/report/report.ts';
+import type { PortResult } from '../port/result.ts';
+import { summarize } from '../port/summary.ts';
+import type { OpenedGame } from './open-game.ts';
+import { updateFolder } from './output/update.ts';
+import type { FolderPort, PortToFolderOptions } from './port-to-folder.ts';
+
+export interface WrittenPort {
+  readonly result: FolderPort;
+  /** Those of `result` that come from the game alone. */
+  readonly portDiagnostics: readonly Diagnostic[];
+  readonly digests: ReadonlyMap<string, string>;
+}
+
+const REPORT_NAME = 'report.html';
+
+function withReport(ported: PortResult): PortResult {
+  const report = new TextEncoder().encode(renderReport(ported));
+  return {
+    ...ported,
+    paths: [...ported.paths, REPORT_NAME],
+    read: (path) => (path === REPORT_NAME ? report : ported.read(path)),
+  };
+}
+
+/** Ports an opened game in full and brings the output folder up to date. */
+export async function writePort(
+  { game, portOptions, compiler, diagnostics }: OpenedGame,
+  output: string,
+  { validate, onProgress }: PortToFolderOptions,
+): Promise<WrittenPort> {
+  const before = { ...compiler.counts };
+  const ported = await port(game, { ...portOptions, onProgress });
+  const { written, removed, unchanged, digests, ...update } = await updateFolder(withReport(ported), output);
+  const validator = validate ? await import('./validate.ts') : undefined;
+  const validation = await validator?.validateOutput(Object.values(ported.manifest.programs), ported.read);
+  const result: FolderPort = {
+    ...summarize(ported),
+    dialectReason: game.dialectReason,
+    diagnostics: [...diagnostics, ...ported.diagnostics, ...update.diagnostics, ...(validation?.diagnostics ?? [])],
+    validation: validation?.report,
+    cache: { hits: compiler.counts.hits - before.hits, misses: compiler.counts.misses - before.misses },
+    files: { written, removed, unchanged },
+  };
+  return { result, portDiagnostics: ported.diagnostics, digests };
+}

@@ -1,0 +1,157 @@
+import { PORT_FORMAT_VERSION, type PortManifest, type PortMaterial, type PortPass } from '../../gfx/port/format.ts';
+import type { CompiledProgram } from '../../shadergen/program.ts';
+import { type Diagnostic, diagnose, uniqueDiagnostics } from '../../shadergen/source/diagnostic.ts';
+import type { AnyMaterial, ShaderData } from '../classes/definition.ts';
+import type { Game } from '../game/game.ts';
+import { completePass } from '../plan/complete-pass.ts';
+import type { PassWork, PortWork, ProgramJob, VariantWork } from './jobs.ts';
+import { MANIFEST_NAME, serializeManifest } from './manifest.ts';
+import { OPENGL_FIELDS_PATH, openGlFields } from './opengl-fields.ts';
+import { OutcomeDraft, ScriptFindings, skippedOutcome } from './outcomes.ts';
+import { PortFiles } from './port-files.ts';
+import type { PortOutcome, PortResult } from './result.ts';
+import type { Refusal } from './shader-request.ts';
+
+function compileFailure({ diagnostics }: CompiledProgram): string {
+  const error = diagnostics.find((diagnostic) => diagnostic.severity === 'error');
+  return error ? `${error.file}:${error.line}: ${error.message}` : 'its shaders do not compile';
+}
+
+/** Puts planned materials and compiled programs together as a port. */
+export class Assembler {
+  readonly #game: Game;
+  readonly #compiled: ReadonlyMap<ProgramJob, CompiledProgram>;
+  readonly #files: PortFiles;
+  readonly #findings: ScriptFindings;
+  readonly #outcomes: PortOutcome[] = [];
+  readonly #diagnostics: Diagnostic[] = [];
+
+  constructor(game: Game, compiled: ReadonlyMap<ProgramJob, CompiledProgram>) {
+    this.#game = game;
+    this.#compiled = compiled;
+    this.#files = new PortFiles(game.files);
+    this.#findings = new ScriptFindings(game);
+  }
+
+  /** With `isWholeGame` false, the scripts' diagnostics are cut down to those about what was ported. */
+  assemble(work: PortWork, isWholeGame: boolean): PortResult {
+    const game = this.#game;
+    const shaders = work.shaders.flatMap(({ shader, job }) => this.#shader(shader, job));
+    const materials = work.materials.flatMap(({ material, variants }) => this.#material(material, variants) ?? []);
+    const manifest: PortManifest = {
+      formatVersion: PORT_FORMAT_VERSION,
+      dialect: game.dialect,
+      materials,
+      shaders: Object.fromEntries(shaders),
+      programs: this.#files.programs,
+    };
+    const twins = openGlFields(manifest);
+    if (twins) this.#files.add(OPENGL_FIELDS_PATH, twins);
+    this.#files.add(MANIFEST_NAME, serializeManifest(manifest));
+
+    const fromPrograms = [...this.#compiled.values()].flatMap((program) => program.diagnostics);
+    const fromGame = isWholeGame ? [...game.diagnostics, ...game.files.diagnostics] : [];
+    const files = this.#files;
+    return {
+      manifest,
+      paths: files.paths,
+      outcomes: [...this.#outcomes, ...(isWholeGame ? game.skipped.map(skippedOutcome) : [])],
+      diagnostics: uniqueDiagnostics([...fromGame, ...this.#diagnostics, ...fromPrograms]),
+      read: (path) => files.read(path),
+    };
+  }
+
+  #shader(shader: ShaderData, job: ProgramJob | Refusal): [name: string, program: string][] {
+    const draft = new OutcomeDraft(shader);
+    const isUsable = this.#check(job, shader, draft);
+    const id = isUsable ? this.#addProgram(job, draft) : undefined;
+    this.#report(this.#findings.about(shader), draft);
+    this.#outcomes.push(draft.finish());
+    return id === undefined ? [] : [[shader.name, id]];
+  }
+
+  /** A material with a pass missing would draw a wrong picture, so it is ported whole or not at all. */
+  #material(material: AnyMaterial, variants: readonly VariantWork[]): PortMaterial | undefined {
+    const draft = new OutcomeDraft(material);
+    const findings = this.#findings.about(material);
+    for (const { variant, plan, passes } of variants) {
+      const error = [...plan.diagnostics, ...findings].find((diagnostic) => diagnostic.severity === 'error');
+      if (error && passes.length === 0 && variant.dynamicLights === 0) draft.fail(error.message);
+      for (const { pass, job } of passes) {
+        this.#check(job, pass.program.kind === 'shaderData' ? pass.program.shader : undefined, draft);
+      }
+      this.#report(plan.diagnostics, draft);
+      draft.addNotes(plan.notes);
+    }
+    this.#report(findings, draft);
+    const ported = draft.hasFailed ? undefined : this.#portMaterial(material, variants, draft);
+    this.#outcomes.push(draft.finish());
+    return ported;
+  }
+
+  #portMaterial(material: AnyMaterial, variants: readonly VariantWork[], draft: OutcomeDraft): PortMaterial {
+    const [main, ...others] = variants.map(
+      ({ variant, passes }) => [variant.name, passes.map((pass) => this.#pass(pass, draft))] as const,
+    );
+    return {
+      name: material.name,
+      class: material.class,
+      mapTo: material.fields.mapTo.value || null,
+      bin: variants[0]!.plan.bin,
+      passes: main![1],
+      variants: Object.fromEntries(others),
+      dynamicFields: Object.fromEntries([...material.dynamicFields.values()].map(({ name, value }) => [name, value])),
+    };
+  }
+
+  #pass(work: PassWork, draft: OutcomeDraft): PortPass {
+    const job = work.job as ProgramJob;
+    const id = this.#addProgram(job, draft);
+    const { reflection } = this.#compiled.get(job)!;
+    const { pass, diagnostics, notes } = completePass(work.pass, id, reflection!, this.#game.dialect);
+    this.#report(diagnostics, draft);
+    draft.addNotes(notes);
+    const textures = pass.textures.map((texture) => {
+      const added = this.#files.addTexture(texture);
+      if (added.kind === 'missing' && texture.kind !== 'missing') draft.approximate(`${added.name} cannot be read.`);
+      return added;
+    });
+    return { ...pass, textures };
+  }
+
+  /** Whether the job gave a program. If not, the draft fails with the cause. */
+  #check(job: ProgramJob | Refusal, shader: ShaderData | undefined, draft: OutcomeDraft): job is ProgramJob {
+    if ('reason' in job) {
+      draft.fail(job.reason);
+      if (job.diagnostic) this.#diagnostics.push(job.diagnostic);
+      return false;
+    }
+    const program = this.#compiled.get(job)!;
+    if (!program.ok) draft.fail(compileFailure(program));
+    else if (shader && !(job.request.vertex && job.request.pixel)) this.#noteLoneStage(shader, job, draft);
+    return program.ok;
+  }
+
+  #noteLoneStage(shader: ShaderData, { request }: ProgramJob, draft: OutcomeDraft): void {
+    const [lacking, present] = request.pixel ? ['vertex', 'pixel'] : ['pixel', 'vertex'];
+    const message = `${shader.name} names no ${lacking} shader, so its program has the ${present} stage alone`;
+    const hint = `The engine left the ${lacking} stage to the fixed-function pipeline; a host has to supply its own.`;
+    this.#diagnostics.push(diagnose('warning', 'single-stage', message, shader.declaration.span, { hint }));
+    draft.approximate(`${message}. ${hint}`);
+  }
+
+  #addProgram(job: ProgramJob, draft: OutcomeDraft): string {
+    const program = this.#compiled.get(job)!;
+    for (const target of job.request.targets ?? []) {
+      if (!program.outputs[target]) draft.approximate(`The target ${target} cannot express ${job.name}.`);
+    }
+    const id = this.#files.addProgram(job.name, program);
+    draft.addProgram(id);
+    return id;
+  }
+
+  #report(diagnostics: readonly Diagnostic[], draft: OutcomeDraft): void {
+    for (const diagnostic of diagnostics) this.#diagnostics.push(diagnostic);
+    draft.addDiagnostics(diagnostics);
+  }
+}

@@ -1,0 +1,31 @@
+import type { PassTexture, PortManifest, PortPass } from '../../gfx/port/format.ts';
+import { mapValues } from '../records.ts';
+
+export const MANIFEST_NAME = 'port.json';
+
+export function relocateTexture(texture: PassTexture, locate: (path: string) => string): PassTexture {
+  if (texture.kind === 'file') return { ...texture, path: locate(texture.path) };
+  return texture.kind === 'cube' ? { ...texture, faces: texture.faces.map((face) => locate(face)) } : texture;
+}
+
+/** The same manifest with its files in other places. */
+export function relocateManifest(manifest: PortManifest, locate: (path: string) => string): PortManifest {
+  const relocatePasses = (passes: readonly PortPass[]): PortPass[] =>
+    passes.map((pass) => ({ ...pass, textures: pass.textures.map((texture) => relocateTexture(texture, locate)) }));
+  return {
+    ...manifest,
+    materials: manifest.materials.map((material) => ({
+      ...material,
+      passes: relocatePasses(material.passes),
+      variants: mapValues(material.variants, relocatePasses),
+    })),
+    programs: mapValues(manifest.programs, (program) => ({
+      ...program,
+      outputs: mapValues(program.outputs, (paths) => paths.map((path) => locate(path))),
+    })),
+  };
+}
+
+export function serializeManifest(manifest: PortManifest): Uint8Array {
+  return new TextEncoder().encode(`${JSON.stringify(manifest, null, '\t')}\n`);
+}

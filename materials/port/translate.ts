@@ -1,0 +1,68 @@
+import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import { engineMacros } from '../../shadergen/engine/macros.ts';
+import { virtualInclude } from '../../shadergen/engine/virtual-includes.ts';
+import type { CompiledProgram, ProgramRequest } from '../../shadergen/program.ts';
+import { SourceFile } from '../../shadergen/source/source-file.ts';
+import { CannotRunError } from '../cannot-run.ts';
+import { compileGuarded } from './compile.ts';
+import type { PortOptions } from './options.ts';
+import { orderedTargets } from './targets.ts';
+
+/** HLSL text, with the path that diagnostics show. */
+export interface ShaderSource {
+  readonly path: string;
+  readonly text: string;
+}
+
+/** Give `vertex`, `pixel` or both; or else `source`. */
+export interface TranslateOptions
+  extends Pick<PortOptions, 'targets' | 'defines' | 'compile'>,
+    Pick<ProgramRequest, 'entry' | 'shaderModel' | 'alphaTest'> {
+  readonly vertex?: ShaderSource | string | undefined;
+  readonly pixel?: ShaderSource | string | undefined;
+  /** A lone shader, whose stage is inferred. */
+  readonly source?: ShaderSource | string | undefined;
+  /** Finds what `#include "name"` means in the file at `fromPath`. */
+  readonly resolveInclude?: ((name: string, fromPath: string) => ShaderSource | undefined) | undefined;
+  /** Defines that engine's macros, and has reflection say which engine constant feeds each uniform. */
+  readonly dialect?: Dialect | undefined;
+}
+
+const DEFAULT_SHADER_MODEL = 3;
+
+/**
+ * Translates one Direct3D 9 shader, or links a vertex and a pixel shader. Faults in them are returned as diagnostics.
+ *
+ * @example
+ * const { outputs } = await translate({ pixel: 'float4 main() : COLOR { return 1; }', targets: ['wgsl'] });
+ * outputs.wgsl[0].contents;
+ */
+export async function translate(options: TranslateOptions): Promise<CompiledProgram> {
+  const { vertex, pixel, source, entry, alphaTest, dialect, shaderModel = DEFAULT_SHADER_MODEL } = options;
+  if ((source === undefined) === ((vertex ?? pixel) === undefined)) {
+    throw new CannotRunError('translate needs `vertex`, `pixel` or both, or else `source`');
+  }
+
+  // One object for each file, by which the preprocessor knows that it has met the file before.
+  const files = new Map<string, SourceFile>();
+  const fileOf = (given: ShaderSource | string | undefined, defaultPath: string): SourceFile | undefined => {
+    if (given === undefined || given instanceof SourceFile) return given;
+    const { path, text } = typeof given === 'string' ? { path: defaultPath, text: given } : given;
+    if (files.get(path)?.text !== text) files.set(path, new SourceFile(path, text));
+    return files.get(path);
+  };
+
+  const request: ProgramRequest = {
+    vertex: fileOf(vertex, 'vertex.hlsl'),
+    pixel: fileOf(pixel, 'pixel.hlsl'),
+    source: fileOf(source, 'shader.hlsl'),
+    entry,
+    alphaTest,
+    shaderModel,
+    targets: orderedTargets(options.targets),
+    defines: { ...(dialect && engineMacros(dialect, shaderModel)), ...options.defines },
+    resolveInclude: (name, from) => virtualInclude(name) ?? fileOf(options.resolveInclude?.(name, from.path), name),
+    engine: dialect && { dialect },
+  };
+  return compileGuarded(request, options.compile);
+}
