@@ -3,7 +3,14 @@
 import { Command, CommanderError } from 'commander';
 import { VERSION } from '../materials/version.ts';
 import { type CommandModule, EXIT } from './command.ts';
-import { withOutputOptions } from './options.ts';
+import {
+  cacheDirOption,
+  defineOption,
+  dialectOption,
+  noCacheOption,
+  variantOption,
+  withOutputOptions,
+} from './options.ts';
 
 const program = new Command('retorque')
   .description("Ports a Torque game's materials and Direct3D 9 shaders to WGSL, GLSL and HLSL.")
@@ -21,6 +28,22 @@ function implement<Options>(command: Command, load: () => Promise<CommandModule<
 
 // The commands, in the order that help lists them:
 // implement(program.command('name').description('...').argument('<game>', '...'), () => import('./commands/name.ts'));
+
+implement(
+  program
+    .command('inspect')
+    .description(
+      'list what a game defines, or show one definition: fields and their origins, passes, constants, samplers',
+    )
+    .argument('<game>', "the game's folder, or one of its scripts")
+    .argument('[name]', 'a material, a shader or another definition, or a mapped texture')
+    .addOption(dialectOption())
+    .addOption(variantOption())
+    .addOption(defineOption())
+    .addOption(cacheDirOption())
+    .addOption(noCacheOption()),
+  () => import('./commands/inspect.ts'),
+);
 
 program.parseAsync().catch(async (error: unknown) => {
   if (error instanceof CommanderError && error.exitCode === 0) return;

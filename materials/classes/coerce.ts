@@ -9,6 +9,8 @@ export interface Coerced {
   /** Why the value is not what the text suggests. Completes `"<text>" ...`. */
   readonly problem?: string | undefined;
   readonly hint?: string | undefined;
+  /** By luck the value is the one that was meant. */
+  readonly isHarmless?: boolean;
 }
 
 const NUMBER = /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/;
@@ -68,12 +70,14 @@ function toBool(text: string): Coerced {
   return problem ? { ...misread(value !== 0, text), hint: 'Write true or false.' } : { value: value !== 0 };
 }
 
-function toLabel(text: string, { prefix, labels }: EnumType): Coerced {
-  const wanted = text.toLowerCase();
-  const value = labels.find((label) => (prefix + label).toLowerCase() === wanted);
-  if (value !== undefined) return { value };
+function toLabel(text: string, { prefix, labels, takesModifiers }: EnumType): Coerced {
+  const words = takesModifiers ? text.toLowerCase().split(' ') : [text.toLowerCase()];
+  const found = words.map((word) => labels.find((label) => (prefix + label).toLowerCase() === word));
+  if (!found.includes(undefined)) return { value: found.at(-1)! };
+  const value = labels[0]!;
   const hint = `The labels are ${labels.map((label) => prefix + label).join(', ')}.`;
-  return { value: labels[0]!, problem: `is no label of this field, and is read as ${prefix}${labels[0]}`, hint };
+  const isHarmless = text.toLowerCase().endsWith(value.toLowerCase());
+  return { value, problem: `is no label of this field, and is read as ${prefix}${value}`, hint, isHarmless };
 }
 
 /** The engine left missing red, green or blue undefined; they are 0 here. */

@@ -21,6 +21,8 @@ export type FieldWrite = Omit<Assignment, 'field' | 'element' | 'outcome'>;
 
 export interface AssignContext {
   readonly report: Report;
+  /** The user's own blend ops, in lower case. */
+  readonly blendOps: ReadonlySet<string>;
   /** The object of a name or id; of another class than the six, only that class's name. */
   find(reference: string): Draft | string | undefined;
 }
@@ -136,14 +138,17 @@ export class Draft {
     text: string,
     field: KnownField,
     element: number,
-    { report, find }: AssignContext,
+    { report, find, blendOps }: AssignContext,
   ): void {
     const { key, spec } = field;
     const { spans, index } = write;
-    const warn = (message: string, span: Span, hint?: string): void =>
-      report('warning', 'bad-value', `${this.title}: ${message}`, span, { hint });
+    const warn = (message: string, span: Span, hint?: string, severity: Severity = 'warning'): void =>
+      report(severity, 'bad-value', `${this.title}: ${message}`, span, { hint });
     const expanded = this.#expand(text, key, spec, write.script);
-    const { value, problem, hint } = coerce(spec, expanded, this.dialect, this.#valueOf(field, element));
+    const coerced = coerce(spec, expanded, this.dialect, this.#valueOf(field, element));
+    const { value, hint, isHarmless } = coerced;
+    const isUsersOwn = spec.type.kind === 'enum' && spec.type.isBlendOp && blendOps.has(text.toLowerCase());
+    const problem = isUsersOwn ? undefined : coerced.problem;
 
     if (element < 0 || element >= (spec.size ?? 1)) {
       const extent = spec.size ? `has elements 0 to ${spec.size - 1}` : 'is not an array';
@@ -157,7 +162,8 @@ export class Draft {
     } else if (text !== '' || !this.#isOldName(field)) {
       const isOddIndex = index !== undefined && !/^\d+$/.test(index);
       if (isOddIndex) warn(`the index "${index}" of ${write.name} is read as ${element}`, spans.index ?? spans.name);
-      if (problem) warn(`${write.name} = "${abridge(text)}" ${problem}`, spans.value, hint);
+      if (problem)
+        warn(`${write.name} = "${abridge(text)}" ${problem}`, spans.value, hint, isHarmless ? 'info' : 'warning');
       const assignment = this.#record(write, field, element, problem || isOddIndex ? 'coerced' : 'set');
       const target = spec.type.kind === 'object' && namesObject(text) ? find(text) : undefined;
       const slots = this.slots.get(key) ?? [];

@@ -15,6 +15,10 @@ export interface EnumType<Label extends string = string> {
   readonly kind: 'enum';
   readonly prefix: string;
   readonly labels: readonly Label[];
+  /** Other labels may stand in front of the one that counts: `"OneMinus GFXTADiffuse"`. */
+  readonly takesModifiers?: boolean;
+  /** A user can add labels in the config. */
+  readonly isBlendOp?: boolean;
 }
 
 export interface ObjectType<Class extends ClassName = ClassName> {
@@ -73,8 +77,12 @@ export const textureOrSpecial = { kind: 'textureOrSpecial' } as const;
 export const cubeFace = { kind: 'cubeFace' } as const;
 export const shaderFile = { kind: 'shaderFile' } as const;
 
-export function enumOf<const Label extends string>(prefix: string, labels: readonly Label[]): EnumType<Label> {
-  return { kind: 'enum', prefix, labels };
+export function enumOf<const Label extends string>(
+  prefix: string,
+  labels: readonly Label[],
+  traits: Pick<EnumType, 'takesModifiers' | 'isBlendOp'> = {},
+): EnumType<Label> {
+  return { kind: 'enum', prefix, labels, ...traits };
 }
 
 export function objectOf<Class extends ClassName>(

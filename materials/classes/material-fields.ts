@@ -28,6 +28,7 @@ export const SPECIAL_TEXTURES = {
   $lightmap: [...TGEA, ...T3D],
   $normmap: TGEA,
   $fog: TGEA,
+  $blackfog: TGEA,
   $cubemap: [...TGEA, ...T3D],
   $dynamicCubemap: [...TGEA, ...T3D],
   $backbuff: [...TGEA, ...T3D],
@@ -37,7 +38,7 @@ export const SPECIAL_TEXTURES = {
   $dynamiclightmask: [...TGEA, ...T3D],
 } as const;
 
-const blendOp = enumOf('', ['None', 'Mul', 'Add', 'AddAlpha', 'Sub', 'LerpAlpha']);
+const blendOp = enumOf('', ['None', 'Mul', 'Add', 'AddAlpha', 'Sub', 'LerpAlpha'], { isBlendOp: true });
 const waveType = enumOf('', ['Sin', 'Triangle', 'Square']);
 export type BlendOp = (typeof blendOp.labels)[number];
 export type WaveType = (typeof waveType.labels)[number];

@@ -66,7 +66,7 @@ export class Resolver {
     this.#unfinished.push(() => {
       definition.parent = draft.parent && this.#definitionOf(draft.parent);
       this.#fillFields(draft, fields);
-      this.#honourBlendOp(draft, fields);
+      this.#checkBlendOp(draft);
       for (const sampler of this.#samplers(draft)) samplers.push(sampler);
     });
     return definition as unknown as Definition;
@@ -173,14 +173,13 @@ export class Resolver {
       });
   }
 
-  /** The engine's manual set `BlendOp = AddAlpha` on a Material, which has no such field. That one case is honoured. */
-  #honourBlendOp(draft: Draft, fields: AnyFields): void {
-    const stray = draft.className === 'Material' ? draft.dynamicFields.get('blendop') : undefined;
-    if (!stray) return;
-    const { value, origin, assignment } = stray;
-    const isHonoured = value.toLowerCase() === 'addalpha' && !draft.slots.has('translucentBlendOp');
-    if (isHonoured) fields.translucentBlendOp = { value: 'AddAlpha', origin, assignment };
-    const effect = isHonoured ? 'the engine ignored it, but it is ported as translucentBlendOp' : 'it has no effect';
+  /** The engine's manual set `BlendOp` on a Material, which has no such field. Planning does what its author meant. */
+  #checkBlendOp(draft: Draft): void {
+    const assignment = draft.className === 'Material' ? draft.dynamicFields.get('blendop')?.assignment : undefined;
+    if (!assignment) return;
+    const effect = draft.slots.has('translucentBlendOp')
+      ? 'translucentBlendOp is set, so it has no effect'
+      : 'the engine ignored it, but the port takes it for translucentBlendOp';
     const message = `${assignment.name} is not a field of Material: ${effect}`;
     this.#context.report('warning', 'blend-op-field', message, assignment.spans.name, {
       hint: 'Write translucentBlendOp.',

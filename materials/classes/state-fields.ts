@@ -56,17 +56,21 @@ const textureOp = enumOf('GFXTOP', [
   'LERP',
 ]);
 // The last two have no prefix in the engine, so the others are spelled out.
-const textureArgument = enumOf('', [
-  'GFXTADiffuse',
-  'GFXTACurrent',
-  'GFXTATexture',
-  'GFXTATFactor',
-  'GFXTASpecular',
-  'GFXTATemp',
-  'GFXTAConstant',
-  'OneMinus',
-  'AlphaReplicate',
-]);
+const textureArgument = enumOf(
+  '',
+  [
+    'GFXTADiffuse',
+    'GFXTACurrent',
+    'GFXTATexture',
+    'GFXTATFactor',
+    'GFXTASpecular',
+    'GFXTATemp',
+    'GFXTAConstant',
+    'OneMinus',
+    'AlphaReplicate',
+  ],
+  { takesModifiers: true },
+);
 const textureTransform = enumOf('GFXTTF', ['Disable', 'FCoord1D', 'FCoord2D', 'FCoord3D', 'FCoord4D', 'Projected']);
 
 export const STATE_BLOCK_FIELDS = {

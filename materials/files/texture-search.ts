@@ -1,7 +1,8 @@
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import { extensionOf, fileNameOf, folderOf, joinPath } from './paths.ts';
 
-const TGEA_EXTENSIONS = ['', '.jpg', '.png', '.gif', '.bmp'];
+// Stock TGEA stopped at `.bmp`; the engine of Marble Blast Ultra went on to `.jng`.
+const TGEA_EXTENSIONS = ['', '.jpg', '.png', '.gif', '.bmp', '.jng'];
 const T3D_BITMAP_EXTENSIONS = ['.png', '.jpeg', '.jpg', '.bmp', '.gif', '.jng', '.mng', '.tga'];
 
 /** Every extension under which some dialect finds an image. */

@@ -13,8 +13,10 @@ export interface LoadOptions {
    * still consulted for the objects that they name. By default, every script.
    */
   readonly scripts?: readonly string[] | undefined;
-  /** Globals as the running game would have them, such as `{ '$pref::Video::quality': '2' }`. */
+  /** Globals as the running game would have them, such as `{ '$pref::Video::quality': '2' }`. Scripts cannot change them. */
   readonly variables?: Readonly<Record<string, string>> | undefined;
+  /** The names of the user's own blend ops. A field set to one holds `None`, with the name in its assignment's `text`. */
+  readonly blendOps?: readonly string[] | undefined;
 }
 
 export type { SkippedDeclaration };

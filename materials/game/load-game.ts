@@ -29,7 +29,7 @@ export function loadGame(fileSystem: FileSystem, options: LoadOptions = {}): Gam
     ? { dialect: options.dialect, reason: 'it was asked for' }
     : detectDialect([...new Set([...(chosen ?? []), ...scriptSet.found])], files);
 
-  const runner = new Runner(dialect, files, scriptSet, options.variables ?? {});
+  const runner = new Runner(dialect, files, scriptSet, options);
   if (chosen) runner.runOnly(chosen);
   else runner.runGame();
   const { machine } = runner;

@@ -8,6 +8,7 @@ import { type Host, Machine, type Mode } from '../script/run/machine.ts';
 import { runStatement } from '../script/run/statements.ts';
 import { PREDEFINED_GLOBALS } from '../script/run/variables.ts';
 import type { FunctionDeclaration, Range, Script } from '../script/syntax/ast.ts';
+import type { LoadOptions } from './game.ts';
 import { definingFunctions, type Provider, ScriptIndex } from './script-index.ts';
 import { isMaterialsScript, orderScripts } from './script-order.ts';
 import type { ScriptSet } from './script-set.ts';
@@ -17,6 +18,7 @@ const DEPTH_OF_SCRIPT = 6;
 /** Decides which script runs when. */
 export class Runner implements Host {
   readonly machine = new Machine(this);
+  readonly blendOps: ReadonlySet<string>;
   /** The scripts that have run, in order, each with the mode of its first run. */
   readonly modes = new Map<Script, Mode>();
   readonly #scripts: ScriptSet;
@@ -31,8 +33,9 @@ export class Runner implements Host {
     readonly dialect: Dialect,
     readonly files: GameFiles,
     scripts: ScriptSet,
-    variables: Readonly<Record<string, string>>,
+    { variables = {}, blendOps = [] }: LoadOptions,
   ) {
+    this.blendOps = new Set(blendOps.map((name) => name.toLowerCase()));
     this.#scripts = scripts;
     this.#ordered = orderScripts(scripts.found);
     this.#index = new ScriptIndex(this.#ordered);
@@ -72,8 +75,9 @@ export class Runner implements Host {
       if (found.outsideRoot)
         machine.report('warning', 'script-exec', `${path} lies outside the game, so it is not run`, call);
       else if (!machine.branch && machine.mode !== 'spare' && !isSavedByGame(path)) {
+        const severity = /\.gui$/i.test(path) ? 'info' : 'warning';
         machine.report(
-          'warning',
+          severity,
           'script-exec',
           `${found.wanted} does not exist, so whatever it defines is missing`,
           call,

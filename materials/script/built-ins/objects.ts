@@ -1,4 +1,4 @@
-import { assignField, doubtAbout, findObject, readField } from '../run/fields.ts';
+import { assignField, doubtAbout, findObject, isOutOfReach, readField } from '../run/fields.ts';
 import type { Machine } from '../run/machine.ts';
 import { isDefinition, type ScriptObject } from '../run/object-table.ts';
 import { yieldsTo } from '../run/redeclaration.ts';
@@ -47,7 +47,8 @@ export function callBuiltInMethod(
     case 'getclassname':
       return object.className;
     case 'delete':
-      if (!doubtAbout(machine, object) && !yieldsTo(machine.mode, object.mode)) machine.objects.delete(object);
+      if (!doubtAbout(machine, object) && !isOutOfReach(machine, object) && !yieldsTo(machine.mode, object.mode))
+        machine.objects.delete(object);
       return '';
     case 'getfieldvalue':
       return typeof field === 'string' ? readField(machine, object.id, ...splitIndex(field), call) : undefined;

@@ -73,13 +73,14 @@ function declare(
   if (node.isBroken) return skip(machine, header, 'it has a syntax error');
   if (node.keyword === 'datablock') {
     const reason = `${className} is not a datablock class, so the engine refused it`;
-    return skip(machine, header, reason, 'warning', 'script-declaration', 'Write "new" in place of "datablock".');
+    const severity = machine.mode === 'spare' ? 'info' : 'warning';
+    return skip(machine, header, reason, severity, 'script-declaration', 'Write "new" in place of "datablock".');
   }
   if (name instanceof Unknown) {
     return skip(machine, header, `its name depends on ${name.cause}`, 'warning', 'script-unknown-value', UNKNOWN_HINT);
   }
-  if (name === '' && reach === 'unreached' && node.fields.length === 0) {
-    return skip(machine, header, 'it is an empty, unnamed object in a function that nothing calls');
+  if (name === '' && reach === 'unreached') {
+    return skip(machine, header, 'it has no name and stands in a function that nothing calls, so nothing can use it');
   }
 
   const clash = resolveNameClash(machine, header);

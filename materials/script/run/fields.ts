@@ -17,11 +17,13 @@ export function findObject(machine: Machine, reference: ScriptValue): ScriptObje
 
 /** What keeps the running code from changing an object for certain: the code may never run, while the object exists. */
 export function doubtAbout(machine: Machine, object: ScriptObject): Unknown | undefined {
-  const { branch, mode, frame } = machine;
-  if (mode === 'uncalled' && object.mode !== mode) {
-    return machine.unknown('a function that nothing is seen to call', frame.function ?? { start: 0, end: 0 });
-  }
+  const { branch } = machine;
   return branch && object.id < branch.firstObjectId ? branch.condition : undefined;
+}
+
+/** A function that nothing calls is run only for what it defines, so it leaves every other object as it is. */
+export function isOutOfReach(machine: Machine, object: ScriptObject): boolean {
+  return machine.mode === 'uncalled' && object.id < machine.firstObjectOfMode;
 }
 
 export function readField(
@@ -59,6 +61,7 @@ function isLiteral(node: Expression): boolean {
 }
 
 export function assignField(machine: Machine, object: ScriptObject, assignment: EvaluatedAssignment): void {
+  if (isOutOfReach(machine, object)) return;
   const { syntax, index, value } = assignment;
   const doubt = doubtAbout(machine, object);
   if (!object.draft) {
@@ -93,6 +96,7 @@ export function assignField(machine: Machine, object: ScriptObject, assignment: 
   } else if (slip) machine.report('warning', 'bad-value', slip.message, slip.span, { hint: slip.hint });
   object.draft.assign(write, {
     report: machine.report,
+    blendOps: machine.host.blendOps,
     find: (reference) => {
       const found = findObject(machine, reference);
       return found && (found.draft ?? found.className);

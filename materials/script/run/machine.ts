@@ -56,6 +56,8 @@ export type Mode = 'startup' | 'listed' | 'spare' | 'uncalled' | 'consulted';
 export interface Host {
   readonly dialect: Dialect;
   readonly files: GameFiles;
+  /** The user's own blend ops, in lower case. */
+  readonly blendOps: ReadonlySet<string>;
   /** Returns whether there was such a script. */
   exec(path: string, call: Span): boolean;
   /** Runs a script that has not run yet, if one declares this object or sets this global. Names are in lower case. */
@@ -64,7 +66,7 @@ export interface Host {
   declaresObject(name: string): boolean;
 }
 
-const MAX_DIAGNOSTICS_PER_PLACE = 20;
+const MAX_DIAGNOSTICS_PER_PLACE = 200;
 
 /** The state of a run. It can read the game's files through its host, and has no other way to the world outside. */
 export class Machine {
@@ -84,6 +86,8 @@ export class Machine {
   /** What `findNextFile` has yet to return, last first. */
   foundFiles: string[] = [];
   mode: Mode = 'listed';
+  /** The id of the first object made since `mode` was entered. */
+  firstObjectOfMode = 0;
   branch: Branch | undefined;
   frame!: Frame;
   /** The last likely slip in the expression being evaluated, to be reported if it feeds a definition. */
@@ -113,7 +117,8 @@ export class Machine {
     const messages = this.#reported.get(place) ?? new Set();
     if (messages.has(message) || messages.size >= MAX_DIAGNOSTICS_PER_PLACE) return;
     this.#reported.set(place, messages.add(message));
-    this.diagnostics.push(diagnose(severity, rule, message, span, details));
+    const last = messages.size === MAX_DIAGNOSTICS_PER_PLACE ? ' (further ones at this place are not shown)' : '';
+    this.diagnostics.push(diagnose(severity, rule, message + last, span, details));
   };
 
   write(store: Store, key: string, value: ScriptValue): void {
@@ -144,13 +149,15 @@ export class Machine {
 
   /** Runs code that does not depend on what is running now, and so stands in none of its branches. */
   inMode(mode: Mode, run: () => void): void {
-    const { mode: outerMode, branch } = this;
+    const { mode: outerMode, branch, firstObjectOfMode } = this;
     this.mode = mode;
+    this.firstObjectOfMode = this.objects.nextId;
     this.branch = undefined;
     try {
       run();
     } finally {
       this.mode = outerMode;
+      this.firstObjectOfMode = firstObjectOfMode;
       this.branch = branch;
     }
   }

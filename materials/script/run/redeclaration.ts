@@ -2,7 +2,7 @@ import type { Severity } from '../../../shadergen/source/diagnostic.ts';
 import type { Declaration } from '../../classes/definition.ts';
 import type { Draft } from '../../classes/draft.ts';
 import type { ClassName } from '../../classes/field.ts';
-import { doubtAbout } from './fields.ts';
+import { doubtAbout, isOutOfReach } from './fields.ts';
 import type { Machine, Mode } from './machine.ts';
 import { type DefinitionObject, isDefinition } from './object-table.ts';
 
@@ -41,7 +41,7 @@ export function resolveNameClash(machine: Machine, header: Header): Resolution {
   // Scripts are run again by the game itself, and here also when another script needs them early.
   if (other.isDeclaredBy(declaration) && other.className === header.className)
     return { action: 'reopen', object: existing };
-  if (machine.mode === 'consulted' || yieldsTo(machine.mode, existing.mode)) {
+  if (machine.mode === 'consulted' || yieldsTo(machine.mode, existing.mode) || isOutOfReach(machine, existing)) {
     const where =
       machine.mode === 'uncalled' ? 'a function that nothing calls' : 'a script that the game is not seen to run';
     const reason = `it stands in ${where}, and ${other.declaration.script} has one of that name`;
