@@ -18,6 +18,8 @@ export interface CompileRequest {
   readonly resolveInclude?: IncludeResolver | undefined;
   /** Allows Direct3D 9 syntax. Turn it off to judge shader model 5. */
   readonly legacy?: boolean;
+  /** More `D3DCOMPILE_` flags. */
+  readonly flags?: number;
 }
 
 export interface Shader {
@@ -135,9 +137,16 @@ export class Reference {
     defines = {},
     resolveInclude,
     legacy = true,
+    flags = 0,
   }: CompileRequest): Promise<Shader> {
     const files = [typeof source === 'string' ? new SourceFile('source.hlsl', source) : source];
-    const words = ['compile', entry, profile, legacy ? BACKWARDS_COMPATIBLE : 0, ...Object.entries(defines).flat()];
+    const words = [
+      'compile',
+      entry,
+      profile,
+      flags | (legacy ? BACKWARDS_COMPATIBLE : 0),
+      ...Object.entries(defines).flat(),
+    ];
     return this.#inTurn(async (host) => {
       let answer: Answer = await host.send(words, sourceBytes(files[0]!));
       while (answer.result === NEEDS_INCLUDE) {

@@ -1,0 +1,95 @@
+/** Picks the scenes in which a comparison proves something, from Direct3D 9's pictures alone. */
+import { type Direct3dProgram, drawDirect3d } from './draw-d3d9.ts';
+import { ALLOWED_SHARE, compare, drawnColors, toBytes } from './picture.ts';
+import { declarations } from './reference/bytecode.ts';
+import type { Reference } from './reference/reference.ts';
+import { CLEAR, Scene } from './scene.ts';
+
+export interface Expectation {
+  readonly scene: Scene;
+  readonly picture: Uint8Array;
+}
+
+export interface SceneSearch {
+  readonly size: number;
+  /** How many scenes may be tried. */
+  readonly scenes: number;
+}
+
+export type Grade = 'rich' | 'plain' | 'constant' | 'flat' | 'not finite' | 'nothing drawn';
+
+const WANTED_SCENES = 2;
+const LEAST_DRAWN_SHARE = 0.1;
+/** About what two rasterisers, or two approximations of a sine, may differ by. */
+const JITTER = 2e-4;
+/** A variation must be well beyond the tolerance to be seen. */
+const VISIBLE_STEP = 6;
+
+/** The share of drawn pixels that are visibly unlike the median in one of these channels. */
+function variedShare(colors: Uint32Array, channels: readonly number[]): number {
+  const bytes = new Uint8Array(colors.buffer);
+  const medians = channels.map((channel) => bytes.filter((_, i) => i % 4 === channel).sort()[colors.length >> 1]!);
+  const stands = (pixel: number): boolean =>
+    channels.some((channel, i) => Math.abs(bytes[pixel * 4 + channel]! - medians[i]!) > VISIBLE_STEP);
+  return colors.filter((_, pixel) => stands(pixel)).length / colors.length;
+}
+
+/** `constant` is one colour before any clamping or rounding; `flat` only looks so. */
+export function grade(picture: Float32Array): Grade {
+  if (!picture.every(Number.isFinite)) return 'not finite';
+  const bytes = toBytes(picture);
+  const colors = drawnColors(bytes);
+  if (colors.length < (picture.length / 4) * LEAST_DRAWN_SHARE) return 'nothing drawn';
+  if (variedShare(colors, [0, 1, 2]) > 0.4) return 'rich';
+  if (variedShare(colors, [0, 1, 2, 3]) > 5 * ALLOWED_SHARE) return 'plain';
+  const isDrawn = (i: number): boolean => CLEAR.some((byte, channel) => bytes[(i & ~3) + channel] !== byte);
+  const drawn = picture.filter((_, i) => isDrawn(i));
+  return drawn.every((value, i) => Math.abs(value - drawn[i % 4]!) < 1e-5) ? 'constant' : 'flat';
+}
+
+async function isStable(
+  reference: Reference,
+  program: Direct3dProgram,
+  { scene, picture }: Expectation,
+): Promise<boolean> {
+  for (const jitter of [JITTER, -JITTER]) {
+    const moved = await drawDirect3d(reference, program, new Scene(scene.number, scene.size, jitter));
+    const { drawn, differing } = compare(picture, moved);
+    if (differing > drawn * ALLOWED_SHARE) return false;
+  }
+  return true;
+}
+
+/** One colour proves something if the shader cannot vary, or if it varies in no scene but follows the constants. */
+function isConstantByDesign(
+  program: Direct3dProgram,
+  constant: readonly Expectation[],
+  sawVariation: boolean,
+): boolean {
+  if (!declarations(program.pixel.code).hasInputs) return true;
+  return !sawVariation && new Set(constant.map(({ picture }) => drawnColors(picture)[0])).size > 2;
+}
+
+/** Up to two scenes with their pictures, or why every one is vacuous. */
+export async function chooseScenes(
+  reference: Reference,
+  program: Direct3dProgram,
+  search: SceneSearch,
+): Promise<Expectation[] | string> {
+  const found = new Map<Grade | 'unstable', Expectation[]>();
+  const all = (kind: Grade | 'unstable'): Expectation[] => found.get(kind) ?? [];
+  for (let number = 0; number < search.scenes && all('rich').length < WANTED_SCENES; number++) {
+    const scene = new Scene(number, search.size);
+    const floats = await drawDirect3d(reference, program, scene);
+    const expectation = { scene, picture: toBytes(floats) };
+    let kind: Grade | 'unstable' = grade(floats);
+    if ((kind === 'rich' || kind === 'plain') && !(await isStable(reference, program, expectation))) kind = 'unstable';
+    found.set(kind, [...all(kind), expectation]);
+  }
+  const useful = [...all('rich'), ...all('plain')];
+  if (useful.length === 0 && isConstantByDesign(program, all('constant'), found.has('flat') || found.has('unstable'))) {
+    useful.push(...all('constant'));
+  }
+  if (useful.length > 0) return useful.slice(0, WANTED_SCENES);
+  return [...found].map(([kind, scenes]) => `${kind} in ${scenes.length} scenes`).join(', ');
+}

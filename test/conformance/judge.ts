@@ -1,0 +1,128 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { compileGuarded } from '../../materials/port/compile.ts';
+import type { CompiledProgram, ProgramRequest } from '../../shadergen/program.ts';
+import { chooseScenes, type Expectation, type SceneSearch } from './choose-scenes.ts';
+import { compileDirect3d, drawDirect3d } from './draw-d3d9.ts';
+import { DRAWN_TARGETS, type Drawing, faultsOf, Hosts } from './hosts.ts';
+import { contactSheet, toBytes } from './picture.ts';
+import { openReference, type Reference } from './reference/reference.ts';
+import type { Finding } from './report.ts';
+
+/** A vertex and a pixel shader to be drawn. */
+export interface Subject {
+  readonly name: string;
+  readonly request: ProgramRequest;
+}
+
+export interface Verdict extends Finding {
+  readonly expectations?: readonly Expectation[];
+  readonly compiled?: CompiledProgram;
+  readonly drawings?: readonly Drawing[];
+}
+
+/** Settings of Microsoft's compiler that must not change what a shader draws. */
+const NEUTRAL_FLAGS = { 'without optimisation': 1 << 2, 'avoiding branches': 1 << 9, 'preferring branches': 1 << 10 };
+
+export function describeErrors({ diagnostics }: CompiledProgram): string[] {
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  return errors.slice(0, 2).map(({ file, line, message }) => `${file}:${line}: ${message}`);
+}
+
+/** Draws programs on Direct3D 9, WebGPU and WebGL 2, and compares the pictures. */
+export class Judge {
+  private constructor(
+    private readonly reference: Reference,
+    private readonly hosts: Hosts,
+    private readonly search: SceneSearch,
+  ) {}
+
+  static async open(search: SceneSearch): Promise<Judge> {
+    const hosts = await Hosts.open();
+    try {
+      return new Judge(openReference(), hosts, search);
+    } catch (error) {
+      await hosts.close();
+      throw error;
+    }
+  }
+
+  async judge({ name, request }: Subject): Promise<Verdict> {
+    const expectations = await this.#expect(request);
+    if ('outcome' in expectations && expectations.outcome !== 'vacuous') return { name, ...expectations };
+    const compiled = await compileGuarded({ ...request, targets: DRAWN_TARGETS });
+    if (!compiled.ok) {
+      const known = 'outcome' in expectations ? {} : { expectations };
+      return { name, ...known, outcome: 'not compiled', details: describeErrors(compiled) };
+    }
+    if ('outcome' in expectations) return { name, ...expectations };
+
+    const drawings = await this.hosts.draw(
+      compiled,
+      expectations.map(({ scene }) => scene),
+    );
+    const details = drawings.flatMap((drawing) => faultsOf(drawing, expectations));
+    const evidence = { name, expectations, compiled, drawings };
+    if (details.length === 0) return { ...evidence, outcome: 'match', details };
+    if (drawings.some(({ refusal }) => refusal)) return { ...evidence, outcome: 'invalid', details };
+    const setting = await this.#agreeingSetting(request, expectations, drawings);
+    if (!setting) return { ...evidence, outcome: 'mismatch', details };
+    return {
+      ...evidence,
+      outcome: 'reference at odds',
+      details: [...details, `both match Direct3D 9 compiled ${setting}`],
+    };
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.reference.close(), this.hosts.close()]);
+  }
+
+  async #expect(request: ProgramRequest): Promise<Expectation[] | Omit<Finding, 'name'>> {
+    try {
+      const program = await compileDirect3d(this.reference, request);
+      if (typeof program === 'string') return { outcome: 'not Direct3D 9', details: [program] };
+      const expectations = await chooseScenes(this.reference, program, this.search);
+      return typeof expectations === 'string' ? { outcome: 'vacuous', details: [expectations] } : expectations;
+    } catch (error) {
+      return { outcome: 'reference failed', details: [(error as Error).message] };
+    }
+  }
+
+  /** If another build of the same source draws our picture, the fault is in Microsoft's optimiser or in Wine. */
+  async #agreeingSetting(
+    request: ProgramRequest,
+    expectations: readonly Expectation[],
+    drawings: readonly Drawing[],
+  ): Promise<string | undefined> {
+    for (const [setting, flags] of Object.entries(NEUTRAL_FLAGS)) {
+      try {
+        const program = await compileDirect3d(this.reference, request, flags);
+        if (typeof program === 'string') continue;
+        const redraw = async ({ scene }: Expectation) => ({
+          scene,
+          picture: toBytes(await drawDirect3d(this.reference, program, scene)),
+        });
+        const others = await Promise.all(expectations.map(redraw));
+        if (drawings.every((drawing) => faultsOf(drawing, others).length === 0)) return setting;
+      } catch {
+        // A build that crashes the reference is no evidence either way.
+      }
+    }
+    return undefined;
+  }
+}
+
+/** Writes the sources, our code, and for each scene the pictures of Direct3D 9, WebGPU and WebGL 2. */
+export function dump(folder: string, { request }: Subject, verdict: Verdict): void {
+  const { name, expectations = [], compiled, drawings = [] } = verdict;
+  mkdirSync(folder, { recursive: true });
+  const stem = join(folder, name.replace(/[^\w.-]/g, '_'));
+  for (const stage of ['vertex', 'pixel'] as const) writeFileSync(`${stem}.${stage}.hlsl`, request[stage]!.text);
+  for (const { suffix, contents } of Object.values(compiled?.outputs ?? {}).flat())
+    writeFileSync(stem + suffix, contents);
+  for (const [i, { scene, picture }] of expectations.entries()) {
+    const ours = drawings.map(({ pictures }) => toBytes(pictures[i] ?? new Float32Array()));
+    writeFileSync(`${stem}.${scene.number}.png`, contactSheet([picture, ...ours], scene.size));
+  }
+}
