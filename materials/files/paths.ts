@@ -24,6 +24,7 @@ export function joinPath(folder: string, name: string): string {
  */
 export function normalizePath(path: string): string | undefined {
   if (/^(?:[a-z]:|\\\\)/i.test(path)) return undefined;
+  if (!/\\|(?:^|\/)\.{0,2}(?:\/|$)/.test(path)) return path;
   const parts: string[] = [];
   for (const part of path.split(/[/\\]/)) {
     if (part === '..') {

@@ -4,10 +4,12 @@ import type { GameFiles } from '../files/game-files.ts';
 import { isInModFolder } from '../script/built-ins/files.ts';
 import { LimitError } from '../script/run/budget.ts';
 import { invoke } from '../script/run/calls.ts';
+import type { ScriptFunction } from '../script/run/functions.ts';
 import { type Host, Machine, type Mode } from '../script/run/machine.ts';
 import { runStatement } from '../script/run/statements.ts';
+import type { ScriptValue } from '../script/run/values.ts';
 import { PREDEFINED_GLOBALS } from '../script/run/variables.ts';
-import type { FunctionDeclaration, Range, Script } from '../script/syntax/ast.ts';
+import type { Range, Script } from '../script/syntax/ast.ts';
 import type { LoadOptions } from './game.ts';
 import { definingFunctions, type Provider, ScriptIndex } from './script-index.ts';
 import { isMaterialsScript, orderScripts } from './script-order.ts';
@@ -51,6 +53,7 @@ export class Runner implements Host {
   runGame(): void {
     const main = this.#ordered.find(({ file }) => /^main\.(?:cs|tscript)$/i.test(file.path));
     if (main) this.#runOnce(main, 'startup');
+    for (const { target, args } of this.machine.scheduled) this.#callOnce(target, 'startup', args);
     if (this.modes.size > 1) {
       this.#modeOf = (script) =>
         isMaterialsScript(script) && isInModFolder(this.machine, script.file.path) ? 'listed' : 'spare';
@@ -124,7 +127,8 @@ export class Runner implements Host {
     for (const { script, owner } of nearestFirst) {
       const mode = this.#modeOf(script);
       this.#runOnce(script, mode);
-      if (owner && !isProvided()) this.#callOnce(script, owner, mode === 'consulted' ? mode : 'uncalled');
+      if (owner && !isProvided())
+        this.#callOnce({ declaration: owner, code: script }, mode === 'consulted' ? mode : 'uncalled');
       if (isProvided()) return;
     }
   }
@@ -168,21 +172,20 @@ export class Runner implements Host {
   }
 
   #callUncalled(scripts: readonly Script[]): void {
-    for (const { script, owner } of definingFunctions(scripts)) this.#callOnce(script, owner, 'uncalled');
+    for (const { script, owner } of definingFunctions(scripts))
+      this.#callOnce({ declaration: owner, code: script }, 'uncalled');
   }
 
-  #callOnce({ file }: Script, declaration: FunctionDeclaration, mode: Mode): void {
+  #callOnce(target: ScriptFunction, mode: Mode, args?: readonly ScriptValue[]): void {
     const { machine } = this;
+    const { declaration, code } = target;
     if (machine.calledFunctions.has(declaration)) return;
+    const unknownArgument = (name: string): ScriptValue =>
+      machine.unknown(`the argument ${name} of a function that nothing calls`, declaration);
+    const call = (): void =>
+      void invoke(machine, target, args ?? declaration.parameters.map(unknownArgument), declaration);
     machine.inMode(mode, () =>
-      machine.inFrame({ file }, new Map(), undefined, () =>
-        this.#withinLimits(declaration, () => {
-          const args = declaration.parameters.map((name) =>
-            machine.unknown(`the argument ${name} of a function that nothing calls`, declaration),
-          );
-          invoke(machine, { declaration, code: { file } }, args, declaration);
-        }),
-      ),
+      machine.inFrame(code, new Map(), undefined, () => this.#withinLimits(declaration, call)),
     );
   }
 

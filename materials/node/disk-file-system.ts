@@ -1,6 +1,7 @@
 import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import type { FileSystem, FolderEntry } from '../files/file-system.ts';
+import { joinPath } from '../files/paths.ts';
 
 /** Links can multiply a folder without forming a cycle, so only this many are followed. */
 const MAX_FOLDER_LINKS = 256;
@@ -23,6 +24,8 @@ function withPlainErrors<T>(action: () => T): T {
 /** A game's folder on disk. Links are followed only while they stay inside it. */
 export class DiskFileSystem implements FileSystem {
   readonly #root: string;
+  /** What `list` found to be no link, by its path in the game. Asking the disk again for each file is slow. */
+  readonly #plainPaths = new Map<string, string>();
   readonly #folderLinks = new Set<string>();
 
   constructor(root: string) {
@@ -48,6 +51,8 @@ export class DiskFileSystem implements FileSystem {
   }
 
   #realPath(path: string): string {
+    const plain = this.#plainPaths.get(path);
+    if (plain !== undefined) return plain;
     const real = realpathSync.native(join(this.#root, path));
     if (!contains(this.#root, real)) throw new Error('it lies outside the game');
     return real;
@@ -57,7 +62,10 @@ export class DiskFileSystem implements FileSystem {
     const { name } = entry;
     const refuse = (reason: string): FolderEntry => ({ kind: 'refused', name, reason: `${reason}, so it is not read` });
     let target: Pick<Dirent, 'isFile' | 'isDirectory'> = entry;
-    if (entry.isSymbolicLink()) {
+    const path = joinPath(folder, name);
+    if (!entry.isSymbolicLink()) this.#plainPaths.set(path, realFolder + sep + name);
+    else {
+      this.#plainPaths.delete(path);
       let real: string;
       try {
         real = realpathSync.native(join(realFolder, name));
@@ -68,7 +76,7 @@ export class DiskFileSystem implements FileSystem {
       target = statSync(real);
       if (target.isDirectory()) {
         if (this.#leadsBack(folder, real)) return refuse('is a link that forms a cycle of folders');
-        if (this.#folderLinks.add(`${folder}/${name}`).size > MAX_FOLDER_LINKS) {
+        if (this.#folderLinks.add(path).size > MAX_FOLDER_LINKS) {
           return refuse(`is past the limit of ${MAX_FOLDER_LINKS} links to folders`);
         }
       }

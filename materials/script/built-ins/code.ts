@@ -62,6 +62,14 @@ export const CODE_FUNCTIONS: Readonly<Record<string, BuiltIn>> = {
   ),
   call: ([name = '', ...args], machine, call) =>
     name instanceof Unknown ? name : callByName(machine, toText(name), args, call),
+  /** Some games go on with their start-up after a splash screen. */
+  schedule: ([, , name = '', ...args], machine) => {
+    const target = typeof name === 'string' && machine.functions.find(name.toLowerCase());
+    if (target && machine.mode === 'startup' && !machine.branch) machine.scheduled.push({ target, args });
+    return undefined;
+  },
+  // The game as its players had it, without the editors.
+  isToolBuild: () => 0,
   isFunction: onText(([name], machine) => (machine.functions.find(name.toLowerCase()) ? 1 : undefined)),
   isPackage: onText(([name], machine) => machine.functions.isPackage(name.toLowerCase())),
   activatePackage: onText(([name], machine) => {

@@ -40,7 +40,7 @@ function callMethod(machine: Machine, self: ScriptValue, node: Call, args: reado
   const object = findObject(machine, self);
   if (object) {
     const { name, fields, className } = object;
-    for (const namespace of [name, fields.get('class'), fields.get('superclass'), className]) {
+    for (const namespace of [name, fields.store.get('class'), fields.store.get('superclass'), className]) {
       const own = typeof namespace === 'string' && machine.functions.find(`${namespace}::${node.name}`.toLowerCase());
       if (own) return invoke(machine, own, [object.id, ...args], node);
     }

@@ -156,10 +156,10 @@ function close(machine: Machine, object: DefinitionObject): void {
 function copyParent(machine: Machine, draft: Draft, { name, span }: NonNullable<Declaration['parent']>): boolean {
   const parent = findObject(machine, name);
   if (!parent) return false;
-  machine.budget.spend(4 * (parent.draft?.size ?? parent.fields.size));
+  machine.budget.spend(4 * (parent.draft?.size ?? parent.fields.store.size));
   if (parent.draft) inherit(draft, parent.draft, machine.report);
   else {
-    const known = [...parent.fields].flatMap(([key, value]) =>
+    const known = [...parent.fields.store].flatMap(([key, value]) =>
       value instanceof Unknown ? [] : [[key, toText(value)] as const],
     );
     inheritDynamicFields(draft, known, span);
@@ -172,12 +172,13 @@ function declareOther(machine: Machine, node: ObjectDeclaration, className: stri
   const existing = machine.objects.named(name);
   const reopens = node.keyword !== 'new' && existing && !existing.draft;
   const object = reopens ? existing : machine.objects.create(className, name, machine.mode, undefined);
-  const inherited = node.parent && machine.objects.named(node.parent.text)?.fields;
+  const inherited = node.parent && machine.objects.named(node.parent.text)?.fields.store;
   if (inherited && !reopens) {
     machine.budget.spend(4 * inherited.size);
-    for (const [key, value] of inherited) object.fields.set(key, value);
+    for (const [key, value] of inherited) object.fields.store.set(key, value);
   }
-  runBody(machine, node, object, false);
+  machine.budget.spend(node.fields.length);
+  if (reopens || !object.fields.deferBody(node.fields)) runBody(machine, node, object, false);
   if (!existing?.draft) machine.objects.register(object);
   return object;
 }

@@ -37,7 +37,7 @@ export function readField(
   if (index instanceof Unknown) return index;
   const object = findObject(machine, reference);
   if (object?.draft) return object.draft.read(name, index);
-  const value = object?.fields.get((name + (index ?? '')).toLowerCase());
+  const value = object?.fields.store.get((name + (index ?? '')).toLowerCase());
   // Other classes have fields and defaults of their own in the engine.
   return (
     value ?? (object?.className.toLowerCase() === 'scriptobject' ? '' : machine.unknown(`the field ${name}`, range))
@@ -67,7 +67,7 @@ export function assignField(machine: Machine, object: ScriptObject, assignment: 
   if (!object.draft) {
     const key = index instanceof Unknown ? undefined : (syntax.name.text + (index ?? '')).toLowerCase();
     machine.budget.spend(4);
-    if (key !== undefined) object.fields.set(key, doubt ?? value);
+    if (key !== undefined) object.fields.store.set(key, doubt ?? value);
     return;
   }
   machine.budget.spend(16);
@@ -92,7 +92,8 @@ export function assignField(machine: Machine, object: ScriptObject, assignment: 
   if (unknown) {
     const message = `${object.draft.title}: ${write.name} depends on ${unknown.cause}, so this assignment is left out`;
     const notes = [{ message: 'the unknown value arises here', span: unknown.span }];
-    machine.report('warning', 'script-unknown-value', message, write.spans.value, { hint: UNKNOWN_HINT, notes });
+    const severity = machine.mode === 'uncalled' && write.isLater ? 'info' : 'warning';
+    machine.report(severity, 'script-unknown-value', message, write.spans.value, { hint: UNKNOWN_HINT, notes });
   } else if (slip) machine.report('warning', 'bad-value', slip.message, slip.span, { hint: slip.hint });
   object.draft.assign(write, {
     report: machine.report,

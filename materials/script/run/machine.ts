@@ -10,7 +10,7 @@ import type { Span } from '../../../shadergen/source/span.ts';
 import type { GameFiles } from '../../files/game-files.ts';
 import type { FunctionDeclaration, ObjectDeclaration, Range } from '../syntax/ast.ts';
 import { Budget } from './budget.ts';
-import { FunctionTable } from './functions.ts';
+import { FunctionTable, type ScriptFunction } from './functions.ts';
 import { ObjectTable } from './object-table.ts';
 import { type ScriptValue, Unknown } from './values.ts';
 
@@ -81,6 +81,8 @@ export class Machine {
   readonly calledFunctions = new Set<FunctionDeclaration>();
   /** The functions that are running, each with the branch that called it. */
   readonly runningFunctions = new Map<FunctionDeclaration, Branch | undefined>();
+  /** The calls that start-up left for later. */
+  readonly scheduled: { readonly target: ScriptFunction; readonly args: readonly ScriptValue[] }[] = [];
   /** The folders given to `setModPaths`, in lower case. */
   modFolders: ReadonlySet<string> | undefined;
   /** What `findNextFile` has yet to return, last first. */

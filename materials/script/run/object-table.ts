@@ -1,7 +1,8 @@
 import type { Declaration } from '../../classes/definition.ts';
 import type { Draft } from '../../classes/draft.ts';
 import type { ClassName } from '../../classes/field.ts';
-import type { Mode, Store } from './machine.ts';
+import type { Mode } from './machine.ts';
+import { OtherFields } from './other-fields.ts';
 
 /** An object of any class. Those of the six classes that matter here keep their fields in a draft. */
 export interface ScriptObject {
@@ -9,7 +10,7 @@ export interface ScriptObject {
   readonly className: string;
   readonly name: string;
   readonly mode: Mode;
-  readonly fields: Store;
+  readonly fields: OtherFields;
   readonly draft: Draft | undefined;
 }
 
@@ -44,7 +45,7 @@ export class ObjectTable {
   }
 
   create(className: string, name: string, mode: Mode, draft: Draft | undefined): ScriptObject {
-    const object = { id: this.nextId, className, name, mode, fields: new Map(), draft };
+    const object = { id: this.nextId, className, name, mode, fields: new OtherFields(), draft };
     this.#byId.push(object);
     if (isDefinition(object)) this.definitions.push(object);
     return object;

@@ -61,7 +61,7 @@ export class Cursor {
   name(wanted: string, kind: 'word' | 'variable' = 'word'): Name {
     const { text, start, end } = this.token;
     if (!this.at(kind)) this.fail(wanted);
-    if (text.length <= 9 && text !== 'assert' && T3D_RESERVED.has(text)) this.note('reserved-word', { start, end });
+    if (T3D_RESERVED.has(text)) this.note('reserved-word', { start, end });
     this.advance();
     return { text, start, end };
   }

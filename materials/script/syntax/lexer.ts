@@ -17,6 +17,8 @@ const KEYWORDS = new Map(
     .map((word) => [word, word]),
 );
 
+const LONGEST_KEYWORD = 9;
+
 const LETTER = 1;
 const DIGIT = 2;
 const CHARACTER_CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
@@ -114,7 +116,7 @@ export class Lexer {
     } else if (text === 'true' || text === 'false') {
       this.value = text === 'true' ? 1 : 0;
       this.#finish('integer', end);
-    } else this.#finish(KEYWORDS.get(text) ?? 'word', end);
+    } else this.#finish((text.length <= LONGEST_KEYWORD && KEYWORDS.get(text)) || 'word', end);
   }
 
   /** A name may hold colons but not end in one, so that `%a ? %b:%c` divides rightly. */

@@ -38,7 +38,9 @@ const ASSIGNMENTS = new Map<string, BinaryOperator | undefined>([
 /** expression := binary ('?' expression ':' binary)*. Unlike C's, the conditional associates to the left. */
 export function parseExpression(cursor: Cursor): Expression {
   const { depth } = cursor;
-  const { start } = cursor.token;
+  const { kind, start, end } = cursor.token;
+  // Most of a game's text is fields set to one string, which need not climb through the operators.
+  if (kind === 'string' && cursor.file.text[end] === ';') return parsePrimary(cursor);
   cursor.descend();
   let test = parseBinary(cursor, 1);
   while (cursor.accept('?')) {
@@ -162,12 +164,23 @@ function parsePrimary(cursor: Cursor): Expression {
 }
 
 function parseWordOrCall(cursor: Cursor): Expression {
+  if (cursor.atWord('assert') && cursor.peek().kind === '(') return parseAssert(cursor);
   const { text, start, end } = cursor.name('a value');
   if (cursor.accept('::')) {
     return parseCall(cursor, { namespace: text, object: undefined, name: cursor.name('a function name').text, start });
   }
   if (cursor.at('(')) return parseCall(cursor, { namespace: undefined, object: undefined, name: text, start });
   return { kind: 'word', text, start, end };
+}
+
+/** A call like any other, except that Torque 3D took only `assert(test)` and `assert(test, "message")`. */
+function parseAssert(cursor: Cursor): Call {
+  const { start } = cursor.token;
+  cursor.advance();
+  const call = parseCall(cursor, { namespace: undefined, object: undefined, name: 'assert', start });
+  const { args } = call;
+  if (args.length !== 1 && (args.length !== 2 || args[1]!.kind !== 'string')) cursor.note('reserved-word', call);
+  return call;
 }
 
 function parseCall(cursor: Cursor, { namespace, object, name, start }: Omit<Call, 'kind' | 'args' | 'end'>): Call {

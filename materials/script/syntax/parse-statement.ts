@@ -13,7 +13,8 @@ export function parseStatement(cursor: Cursor, into: Statement[]): void {
   else if (kind === 'switch' || kind === 'switch$') into.push(parseSwitch(cursor));
   else if (kind === 'for' || kind === 'while' || kind === 'do') into.push(parseLoop(cursor));
   else if (kind === 'foreach$' || atForeach(cursor)) into.push(parseForeach(cursor));
-  else if (kind === 'break' || kind === 'continue' || kind === 'return') parseJump(cursor, kind, into);
+  else if ((kind === 'break' && cursor.peek().kind !== '.') || kind === 'continue' || kind === 'return')
+    parseJump(cursor, kind, into);
   else parseExpressionStatement(cursor, into);
   cursor.depth--;
 }
