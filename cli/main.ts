@@ -11,6 +11,7 @@ import {
   variantOption,
   withOutputOptions,
 } from './options.ts';
+import { withRenderOptions } from './render/options.ts';
 
 const program = new Command('retorque')
   .description("Ports a Torque game's materials and Direct3D 9 shaders to WGSL, GLSL and HLSL.")
@@ -43,6 +44,16 @@ implement(
     .addOption(cacheDirOption())
     .addOption(noCacheOption()),
   () => import('./commands/inspect.ts'),
+);
+
+implement(
+  withRenderOptions(
+    program
+      .command('render')
+      .description('draw one material, or a contact sheet of all, to a PNG file')
+      .argument('<game>', "the game's folder, or one of its scripts"),
+  ),
+  () => import('./commands/render.ts'),
 );
 
 program.parseAsync().catch(async (error: unknown) => {

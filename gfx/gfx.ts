@@ -1,5 +1,5 @@
-import { Context } from './device/context.ts';
-import { type GfxDiagnostic, GfxError } from './errors.ts';
+import { Context, DISPOSED } from './device/context.ts';
+import type { GfxDiagnostic } from './errors.ts';
 import { GpuMesh, type Mesh, type MeshData } from './mesh/mesh.ts';
 import { confinedReader, type PortSource } from './port/file-reader.ts';
 import { readManifest } from './port/manifest.ts';
@@ -17,8 +17,6 @@ export interface GfxOptions {
   /** Called when the device is lost. Nothing can be drawn until `restore` has been given a new one. */
   readonly onDeviceLost?: (info: GPUDeviceLostInfo) => void;
 }
-
-const DISPOSED = 'the Gfx was disposed of';
 
 function warn({ message, rule }: GfxDiagnostic): void {
   console.warn(`retorque: ${message} [${rule}]`);
@@ -54,22 +52,22 @@ export class Gfx {
   /** Reads the `port.json` of a folder that `retorque port` wrote. */
   async loadPort(source: PortSource): Promise<Port> {
     const read = confinedReader(source);
-    return new LoadedPort(this.#liveContext(), read, await readManifest(read));
+    return new LoadedPort(this.#context.checkLive(), read, await readManifest(read));
   }
 
   /** A program from outside a port, such as one that `retorque translate` linked. */
   async createProgram(source: ProgramSource): Promise<Program> {
-    return CompiledShader.compile(this.#liveContext(), source);
+    return CompiledShader.compile(this.#context.checkLive(), source);
   }
 
   /** A mesh of the game's own vertices or buffers. `Port.mesh` makes one in the engine's format. */
   createMesh(data: MeshData): Mesh {
-    return new GpuMesh(this.#liveContext(), data);
+    return new GpuMesh(this.#context.checkLive(), data);
   }
 
   /** Pixels are copied and given mip maps. A `GPUTexture` stays the game's to destroy; six layers make a cube map. */
   createTexture(source: Pixels | GPUTexture): TextureHandle {
-    const context = this.#liveContext();
+    const context = this.#context.checkLive();
     return 'data' in source ? textureOfPixels(context, source) : borrowTexture(context, source);
   }
 
@@ -85,7 +83,7 @@ export class Gfx {
 
   /** Moves to a new device. Materials, meshes and textures go on working, but for those made of the game's own GPU objects. */
   async restore(device: GPUDevice): Promise<void> {
-    const context = this.#liveContext();
+    const context = this.#context.checkLive();
     this.#attach(device);
     const restoring = 'restore has not finished';
     context.unusable = restoring;
@@ -96,16 +94,7 @@ export class Gfx {
 
   /** Frees all that was made here. The device stays the caller's. */
   dispose(): void {
-    const context = this.#context;
-    context.unusable = DISPOSED;
-    for (const resource of context.resources) resource.dispose();
-    context.arena.dispose();
-    context.pipelines.dispose();
-  }
-
-  #liveContext(): Context {
-    if (this.#context.unusable === DISPOSED) throw new GfxError(DISPOSED);
-    return this.#context;
+    this.#context.dispose();
   }
 
   #attach(device: GPUDevice): void {

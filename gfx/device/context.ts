@@ -9,6 +9,8 @@ export interface Resource {
   dispose(): void;
 }
 
+export const DISPOSED = 'the Gfx was disposed of';
+
 /** What the parts of one `Gfx` share: the device in use, its caches, and everything that lives on it. */
 export class Context {
   device!: GPUDevice;
@@ -32,6 +34,19 @@ export class Context {
     this.bindings = new BindingCache(device);
     this.pipelines = new PipelineCache(device, this.arena.layout, this.bindings);
     this.textureEpoch++;
+  }
+
+  /** Throws once all has been disposed of, since nothing would free what is made after that. */
+  checkLive(): this {
+    if (this.unusable === DISPOSED) throw new GfxError(DISPOSED);
+    return this;
+  }
+
+  dispose(): void {
+    this.unusable = DISPOSED;
+    for (const resource of this.resources) resource.dispose();
+    this.arena.dispose();
+    this.pipelines.dispose();
   }
 
   checkUsable(): void {

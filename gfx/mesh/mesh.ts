@@ -69,8 +69,8 @@ export class GpuMesh implements Mesh, Resource {
     if (this.count > available) {
       throw new GfxError(`the mesh has ${available} ${indices ? 'indices' : 'vertices'}, but its count is ${count}`);
     }
+    context.checkLive().resources.add(this);
     this.#upload();
-    context.resources.add(this);
   }
 
   restore(): void {

@@ -68,7 +68,7 @@ export class Texture implements Resource {
       | { readonly load: () => Promise<TextureMaker> }
       | { readonly borrowed: GPUTexture; readonly dimension: Dimension },
   ) {
-    context.resources.add(this);
+    context.checkLive().resources.add(this);
     if ('borrowed' in source) this.#adopt({ gpu: source.borrowed, dimension: source.dimension });
     else if ('make' in source) this.#adopt(source.make(context.device));
     else this.ready = this.restore();

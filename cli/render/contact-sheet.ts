@@ -1,0 +1,64 @@
+import type { Rgb } from '../../gfx/showroom/background.ts';
+import { CannotRunError } from '../../materials/cannot-run.ts';
+import { CELL } from './font.ts';
+import { Picture, type Size } from './picture.ts';
+
+const PAPER: Rgb = [32, 34, 38];
+const NO_PICTURE: Rgb = [72, 40, 40];
+const NAME_INK: Rgb = [232, 232, 232];
+const REMARK_INK: Rgb = [240, 180, 80];
+const GAP = 6;
+const NAME_LINES = 2;
+const LABEL_HEIGHT = 3 + (NAME_LINES + 1) * CELL.height;
+/** Room for a readable name under the smallest tile. */
+const MIN_COLUMN_WIDTH = 16 * CELL.width;
+const MAX_PIXELS = 128_000_000;
+
+/** Breaks a name into lines. One that is still too long loses its middle, since names differ at both ends. */
+export function labelLines(name: string, columns: number): string[] {
+  const letters = [...name];
+  const room = columns * NAME_LINES;
+  const shown =
+    letters.length > room ? [...letters.slice(0, columns - 1), '~', ...letters.slice(columns - room)] : letters;
+  return Array.from({ length: Math.ceil(shown.length / columns) }, (_, line) =>
+    shown.slice(line * columns, (line + 1) * columns).join(''),
+  );
+}
+
+/** A nearly square grid of labelled tiles, filled row by row. */
+export class ContactSheet {
+  readonly picture: Picture;
+  readonly #columns: number;
+  readonly #cell: Size;
+
+  constructor(
+    count: number,
+    private readonly tile: Size,
+  ) {
+    const cell = { width: Math.max(tile.width, MIN_COLUMN_WIDTH) + GAP, height: tile.height + LABEL_HEIGHT + GAP };
+    this.#cell = cell;
+    this.#columns = Math.min(count, Math.ceil(Math.sqrt((count * cell.height) / cell.width)));
+    const width = GAP + this.#columns * cell.width;
+    const height = GAP + Math.ceil(count / this.#columns) * cell.height;
+    if (width * height > MAX_PIXELS) {
+      throw new CannotRunError(`a sheet of ${count} tiles would be ${width}×${height}, over ${MAX_PIXELS} pixels`, {
+        hint: 'Give a smaller --size.',
+      });
+    }
+    this.picture = new Picture({ width, height }).fill(PAPER);
+  }
+
+  /** Returns the tile's top left corner. */
+  place(index: number, picture: Picture | null, name: string, remark: string): { x: number; y: number } {
+    const x = GAP + (index % this.#columns) * this.#cell.width;
+    const y = GAP + Math.floor(index / this.#columns) * this.#cell.height;
+    this.picture.paste(picture ?? new Picture(this.tile).fill(NO_PICTURE), x, y);
+    const columns = Math.floor((this.#cell.width - GAP) / CELL.width);
+    const lines = labelLines(name, columns);
+    for (const [line, text] of [...lines, remark.slice(0, columns)].entries()) {
+      const top = y + this.tile.height + 3 + line * CELL.height;
+      this.picture.write(text, x, top, line < lines.length ? NAME_INK : REMARK_INK);
+    }
+    return { x, y };
+  }
+}

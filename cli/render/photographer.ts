@@ -1,0 +1,87 @@
+import { type GfxDiagnostic, GfxError } from '../../gfx/errors.ts';
+import { Gfx } from '../../gfx/gfx.ts';
+import type { FileReader } from '../../gfx/port/file-reader.ts';
+import type { Port } from '../../gfx/port/port.ts';
+import { type Background, backgroundAt } from '../../gfx/showroom/background.ts';
+import type { StandIn } from '../../gfx/showroom/exhibit.ts';
+import { readPixels } from '../../gfx/showroom/read-pixels.ts';
+import { Showroom, type ShowSettings } from '../../gfx/showroom/showroom.ts';
+import { Picture, type Size } from './picture.ts';
+
+/** `empty`: only the background is seen. `black`: all that covers it is black. */
+export type Look = 'drawn' | 'empty' | 'black';
+
+export interface Photograph {
+  /** Null when an error among the diagnostics stopped it. */
+  readonly shot: { readonly picture: Picture; readonly look: Look } | null;
+  readonly standIns: readonly StandIn[];
+  readonly diagnostics: readonly GfxDiagnostic[];
+}
+
+type Settings = ShowSettings & { readonly background: Background };
+
+const NEARLY_BLACK = 4;
+
+function lookOf({ width, height, data }: Picture, background: Background): Look {
+  let look: Look = 'empty';
+  for (let i = 0; i < width * height; i++) {
+    const behind = backgroundAt(background, i % width, Math.floor(i / width), width, height);
+    if (behind.every((value, channel) => value === data[i * 4 + channel])) continue;
+    if (Math.max(data[i * 4]!, data[i * 4 + 1]!, data[i * 4 + 2]!) > NEARLY_BLACK) return 'drawn';
+    look = 'black';
+  }
+  return look;
+}
+
+/** Takes pictures of one port's materials, one at a time. A material that cannot be drawn costs only itself. */
+export class Photographer {
+  private constructor(
+    private readonly showroom: Showroom,
+    private readonly port: Port,
+    private readonly device: GPUDevice,
+    private readonly target: GPUTexture,
+    private readonly heard: GfxDiagnostic[],
+  ) {}
+
+  static async open(device: GPUDevice, read: FileReader, { width, height }: Size): Promise<Photographer> {
+    const heard: GfxDiagnostic[] = [];
+    const gfx = new Gfx(device, { onDiagnostic: (diagnostic) => heard.push(diagnostic) });
+    const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC;
+    const target = device.createTexture({ size: [width, height], format: 'rgba8unorm', usage });
+    return new Photographer(await Showroom.open(gfx), await gfx.loadPort(read), device, target, heard);
+  }
+
+  async take(material: string, settings: Settings): Promise<Photograph> {
+    let shot: Photograph['shot'] = null;
+    let standIns: readonly StandIn[] = [];
+    try {
+      const exhibit = await this.#checked(() => this.showroom.exhibit(this.port, material));
+      standIns = exhibit.standIns;
+      try {
+        await this.#checked(async () => this.showroom.draw(this.target, exhibit, settings));
+        const picture = new Picture(this.target, await readPixels(this.device, this.target));
+        shot = { picture, look: lookOf(picture, settings.background) };
+      } finally {
+        exhibit.dispose();
+      }
+    } catch (error) {
+      if (!(error instanceof GfxError)) throw error;
+      this.heard.push({
+        severity: 'error',
+        rule: 'render-failed',
+        message: `cannot draw ${material}: ${error.message}`,
+      });
+    }
+    return { shot, standIns, diagnostics: this.heard.splice(0) };
+  }
+
+  /** Turns what WebGPU would only log into an error. */
+  async #checked<T>(work: () => Promise<T>): Promise<T> {
+    this.device.pushErrorScope('validation');
+    const [outcome] = await Promise.allSettled([work()]);
+    const refusal = await this.device.popErrorScope();
+    if (outcome.status === 'rejected') throw outcome.reason;
+    if (refusal) throw new GfxError(`WebGPU validation error: ${refusal.message}`);
+    return outcome.value;
+  }
+}
