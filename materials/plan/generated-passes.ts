@@ -68,13 +68,6 @@ function stageAnimation(material: AnyMaterial, stage: number, context: PlanConte
   return first;
 }
 
-function glows(material: AnyMaterial, stage: number, own: MaterialState, context: PlanContext): boolean {
-  if (!material.fields.glow[stage]!.value || context.variant.dynamicLights > 0) return false;
-  if (!own.isTranslucent || context.dialect === 't3d') return true;
-  context.findings.ignored(`glow[${stage}] has no effect: translucent materials did not glow in TGEA.`);
-  return false;
-}
-
 function stagePasses(
   material: AnyMaterial,
   stage: MaterialStage,
@@ -104,7 +97,7 @@ function stagePasses(
       constants: materialConstants(material, index),
       parameters: parameterValues(material, index, layer.features, context),
       animation: names.includes('textureAnimation') ? stageAnimation(material, index, context) : null,
-      glow: glows(material, index, own, context),
+      glow: material.fields.glow[index]!.value && variant.dynamicLights === 0,
     };
   });
 }

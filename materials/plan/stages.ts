@@ -40,14 +40,16 @@ function loadTextures(material: AnyMaterial, stage: number, context: PlanContext
   const { dialect, files, findings } = context;
   const textures = new Map<StageSampler, TextureSource>();
   for (const field of Object.keys(TEXTURE_FIELDS) as TextureField[]) {
-    const reference = material.fields[field][stage]!.value;
+    const { value: reference, assignment } = material.fields[field][stage]!;
     if (reference?.kind === 'file') textures.set(TEXTURE_FIELDS[field], sourceOf(reference));
     if (reference?.kind !== 'missing') continue;
 
     const standIn = dialect === 't3d' && field === 'baseTex' ? files.findTexture(T3D_STAND_IN, dialect) : undefined;
     if (standIn?.kind === 'file') textures.set('diffuseMap', { kind: 'file', path: standIn.path });
     const outcome = standIn?.kind === 'file' ? `${standIn.path} stands in` : 'the material goes without';
-    findings.approximated(`${field}[${stage}] names ${reference.wanted}, which does not exist; ${outcome}.`);
+    findings.approximated(
+      `${assignment?.name ?? field}[${stage}] names ${reference.wanted}, which does not exist; ${outcome}.`,
+    );
   }
   if (stage === 0) {
     const dynamic = material.fields.dynamicCubemap.value ? special('$dynamiccubemap') : undefined;

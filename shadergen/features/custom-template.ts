@@ -12,44 +12,71 @@ export const TEMPLATE_LIMITS = { characters: 64 * 1024, blocks: 200 } as const;
 
 const VALUES: readonly string[] = ['multiply', 'add'];
 const CONDITIONS: readonly string[] = [...SECTIONS, 'tgea17', 'tgea18', 't3d', 'hasColor'];
+const LINE_END = /\r\n?|\n/g;
+const OUTSIDE = 'this code stands in no section';
+const OUTSIDE_HINT =
+  'Put it between {{#if pixel}} or {{#if vertex}} and {{/if}}. A comment outside is {{! like this }}.';
 
 function refusal(file: SourceFile, line: number, column: number, message: string, hint?: string): SourceError {
-  const lineStarts = [0, ...Array.from(file.text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
+  const lineStarts = [0, ...Array.from(file.text.matchAll(LINE_END), (end) => end.index + end[0].length)];
   const start = Math.min((lineStarts[line - 1] ?? 0) + column, file.text.length);
   return new SourceError('feature-template', message, { file, start, end: start }, { hint });
 }
 
-function pathOf(node: hbs.AST.Node | undefined): string | undefined {
-  return node?.type === 'PathExpression' ? (node as hbs.AST.PathExpression).original : undefined;
+function pathOf(node: hbs.AST.Node | undefined): string {
+  return node?.type === 'PathExpression' ? (node as hbs.AST.PathExpression).original : '';
 }
 
-function check(program: hbs.AST.Program | undefined, file: SourceFile, conditions: ReadonlySet<string>): void {
-  for (const statement of program?.body ?? []) {
-    const refuse = (message: string, hint?: string): never => {
-      throw refusal(file, statement.loc.start.line, statement.loc.start.column, message, hint);
-    };
-    if (statement.type === 'MustacheStatement') {
-      const { path, params, hash } = statement as hbs.AST.MustacheStatement;
-      if (!VALUES.includes(pathOf(path) ?? '') || params.length > 0 || hash) {
-        refuse('a feature template can print only {{multiply}} and {{add}}');
-      }
-    } else if (statement.type === 'BlockStatement') {
-      const { path, params, hash, program: body, inverse } = statement as hbs.AST.BlockStatement;
-      const isPlain = params.length === 1 && !hash && !body?.blockParams && !inverse?.blockParams;
-      if (!['if', 'unless'].includes(pathOf(path) ?? '') || !isPlain) {
-        refuse('the only blocks in a feature template are {{#if name}} and {{#unless name}}');
-      }
-      if (!conditions.has(pathOf(params[0]) ?? '')) {
-        refuse(
-          'this is no condition that a template can test',
-          `Use has.<feature> or one of ${CONDITIONS.join(', ')}.`,
-        );
-      }
-      check(body, file, conditions);
-      check(inverse, file, conditions);
-    } else if (statement.type !== 'ContentStatement' && statement.type !== 'CommentStatement') {
-      refuse('a feature template cannot use partials or decorators');
+/** Checks the statements of one template. */
+class Checker {
+  constructor(
+    private readonly file: SourceFile,
+    private readonly conditions: ReadonlySet<string>,
+  ) {}
+
+  check(program: hbs.AST.Program | undefined, inSection: boolean): void {
+    for (const statement of program?.body ?? []) {
+      if (statement.type === 'BlockStatement') this.#checkBlock(statement as hbs.AST.BlockStatement, inSection);
+      else if (statement.type === 'MustacheStatement')
+        this.#checkValue(statement as hbs.AST.MustacheStatement, inSection);
+      else if (statement.type === 'ContentStatement') this.#checkText(statement as hbs.AST.ContentStatement, inSection);
+      else if (statement.type !== 'CommentStatement')
+        this.#refuse(statement, 'a template cannot use partials or decorators');
     }
+  }
+
+  #checkBlock(block: hbs.AST.BlockStatement, inSection: boolean): void {
+    const { path, params, hash, program, inverse } = block;
+    const helper = pathOf(path);
+    const isPlain = params.length === 1 && !hash && !program?.blockParams && !inverse?.blockParams;
+    if ((helper !== 'if' && helper !== 'unless') || !isPlain) {
+      this.#refuse(block, 'the only blocks in a template are {{#if name}} and {{#unless name}}');
+    }
+    const condition = pathOf(params[0]);
+    if (!this.conditions.has(condition)) {
+      const hint = `Use has.<feature> or one of ${CONDITIONS.join(', ')}.`;
+      this.#refuse(block, 'this is no condition that a template can test', hint);
+    }
+    this.check(program, inSection || (helper === 'if' && SECTIONS.some((section) => section === condition)));
+    this.check(inverse, inSection);
+  }
+
+  #checkValue(value: hbs.AST.MustacheStatement, inSection: boolean): void {
+    if (!VALUES.includes(pathOf(value.path)) || value.params.length > 0 || value.hash) {
+      this.#refuse(value, 'a template can print only {{multiply}} and {{add}}');
+    }
+    if (!inSection) this.#refuse(value, OUTSIDE, OUTSIDE_HINT);
+  }
+
+  #checkText({ value, loc }: hbs.AST.ContentStatement, inSection: boolean): void {
+    const start = value.search(/\S/);
+    if (inSection || start < 0) return;
+    const line = loc.start.line + (value.slice(0, start).match(LINE_END)?.length ?? 0);
+    throw refusal(this.file, line, 0, OUTSIDE, OUTSIDE_HINT);
+  }
+
+  #refuse({ loc }: hbs.AST.Node, message: string, hint?: string): never {
+    throw refusal(this.file, loc.start.line, loc.start.column, message, hint);
   }
 }
 
@@ -75,7 +102,7 @@ export function compileCustomTemplate(file: SourceFile, switches: readonly strin
     throw refusal(file, 1, 0, `the template is over the limit of ${limits}`);
   }
   const program = parse(file);
-  check(program, file, new Set([...CONDITIONS, ...switches.map((name) => `has.${name}`)]));
+  new Checker(file, new Set([...CONDITIONS, ...switches.map((name) => `has.${name}`)])).check(program, false);
   const template = Handlebars.create().compile(program, { noEscape: true, knownHelpersOnly: true });
   return (context) => template(context).replace(/\r\n?/g, '\n');
 }
