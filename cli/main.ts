@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Declares the commands and their arguments. All else is loaded on demand, so that `--help` is instant.
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { VERSION } from '../materials/version.ts';
 import { type CommandModule, EXIT } from './command.ts';
 import {
@@ -8,7 +8,12 @@ import {
   defineOption,
   dialectOption,
   noCacheOption,
+  repeated,
+  shaderModel,
+  targetOption,
+  validateOption,
   variantOption,
+  withCacheOptions,
   withOutputOptions,
 } from './options.ts';
 import { withRenderOptions } from './render/options.ts';
@@ -27,8 +32,48 @@ function implement<Options>(command: Command, load: () => Promise<CommandModule<
   });
 }
 
-// The commands, in the order that help lists them:
-// implement(program.command('name').description('...').argument('<game>', '...'), () => import('./commands/name.ts'));
+implement(
+  withCacheOptions(
+    program
+      .command('port')
+      .description('port every material and shader of a game to a folder that stands alone')
+      .argument('<game>', "the game's folder, or one of its scripts")
+      .requiredOption('-o, --output <dir>', 'where to write')
+      .addOption(targetOption())
+      .addOption(dialectOption())
+      .addOption(variantOption())
+      .addOption(defineOption())
+      .addOption(validateOption())
+      .option('--watch', 'port again after each change'),
+  ).addHelpText('after', '\nExample:\n  retorque port my-game -o out --target wgsl,glsl'),
+  () => import('./commands/port.ts'),
+);
+
+implement(
+  program
+    .command('translate')
+    .description('translate HLSL files, each alone or as one linked program')
+    .argument('[file...]', 'shaders to translate, each alone')
+    .requiredOption('-o, --output <dir>', 'where to write')
+    .option('--vertex <file>', 'the vertex shader of a linked program')
+    .option('--pixel <file>', 'the pixel shader of a linked program')
+    .addOption(targetOption())
+    .addOption(
+      new Option('--stage <stage>', 'inferred when not given')
+        .choices(['vertex', 'pixel'])
+        .conflicts(['vertex', 'pixel']),
+    )
+    .option('--entry <function>', 'the entry point (default: main)')
+    .addOption(defineOption())
+    .option('-I, --include <dir>', 'also look for includes here; may be repeated', repeated)
+    .addOption(dialectOption("define this engine's macros, and name its constants in the reflection"))
+    .option('--shader-model <level>', 'as pixVersion in a ShaderData (default: 3.0)', shaderModel)
+    .addOption(validateOption())
+    .addOption(cacheDirOption())
+    .addOption(noCacheOption())
+    .addHelpText('after', '\nExample:\n  retorque translate --vertex waterV.hlsl --pixel waterP.hlsl -o out'),
+  () => import('./commands/translate.ts'),
+);
 
 implement(
   program
@@ -54,6 +99,33 @@ implement(
       .argument('<game>', "the game's folder, or one of its scripts"),
   ),
   () => import('./commands/render.ts'),
+);
+
+const cache = program.command('cache').description('inspect, clear or pack compiled shaders');
+
+implement(
+  cache.command('info').description('show where the cache is and how large').addOption(cacheDirOption()),
+  () => import('./commands/cache-info.ts'),
+);
+
+implement(
+  cache.command('clear').description("remove the cache's own files").addOption(cacheDirOption()),
+  () => import('./commands/cache-clear.ts'),
+);
+
+implement(
+  cache
+    .command('pack')
+    .description("write a game's compiled shaders to one file, for --force-load-csf")
+    .argument('<game>', "the game's folder, or one of its scripts")
+    .requiredOption('-o, --output <file>', 'the file to write')
+    .addOption(targetOption())
+    .addOption(dialectOption())
+    .addOption(variantOption())
+    .addOption(defineOption())
+    .addOption(cacheDirOption())
+    .addOption(noCacheOption()),
+  () => import('./commands/cache-pack.ts'),
 );
 
 program.parseAsync().catch(async (error: unknown) => {

@@ -1,7 +1,6 @@
 import { createStamp, mainFiles } from '../../shadergen/cache/dependencies.ts';
 import { type Pack, type PackEntry, packKey } from '../../shadergen/cache/pack.ts';
 import { restoreProgram } from '../../shadergen/cache/stored-program.ts';
-import { virtualInclude } from '../../shadergen/engine/virtual-includes.ts';
 import { sha256 } from '../../shadergen/node/cache-store.ts';
 import { type CompiledProgram, DEFAULT_TARGETS, type ProgramRequest } from '../../shadergen/program.ts';
 import { diagnose } from '../../shadergen/source/diagnostic.ts';
@@ -13,6 +12,9 @@ import { fileNameOf, folderOf, normalizePath } from '../files/paths.ts';
 import { failedProgram } from '../port/compile.ts';
 import { VERSION } from '../version.ts';
 import type { Compiler } from './compiler.ts';
+
+/** Files that we supply have a path such as `shadergen:/x.h`. */
+const BUILT_IN = /^\w+:/;
 
 /** `base`, with an empty file at each of `paths`. */
 function withEmptyFiles(base: FileSystem, paths: ReadonlySet<string>): FileSystem {
@@ -51,7 +53,7 @@ export class PackedCompiler implements Compiler {
     this.#realFiles = new GameFiles(fileSystem);
     const gone = pack.entries
       .flatMap((entry) => entry.sources.map((source) => source.path))
-      .filter((path) => path !== '' && normalizePath(path) === path && !virtualInclude(path))
+      .filter((path) => path !== '' && normalizePath(path) === path && !BUILT_IN.test(path))
       .filter((path) => this.#realFiles.find(path).kind === 'missing');
     this.fileSystem = withEmptyFiles(fileSystem, new Set(gone));
   }

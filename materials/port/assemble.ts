@@ -10,7 +10,7 @@ import { OPENGL_FIELDS_PATH, openGlFields } from './opengl-fields.ts';
 import { OutcomeDraft, ScriptFindings, skippedOutcome } from './outcomes.ts';
 import { PortFiles } from './port-files.ts';
 import type { PortOutcome, PortResult } from './result.ts';
-import type { Refusal } from './shader-request.ts';
+import { FIXED_FUNCTION_PIXEL, type Refusal } from './shader-request.ts';
 
 function compileFailure({ diagnostics }: CompiledProgram): string {
   const error = diagnostics.find((diagnostic) => diagnostic.severity === 'error');
@@ -75,7 +75,9 @@ export class Assembler {
     const draft = new OutcomeDraft(material);
     const findings = this.#findings.about(material);
     for (const { variant, plan, passes } of variants) {
-      const error = [...plan.diagnostics, ...findings].find((diagnostic) => diagnostic.severity === 'error');
+      // A plain Material whose textures are all missing drew nothing in the engine either, and still has its fields.
+      const causes = material.class === 'CustomMaterial' ? [...plan.diagnostics, ...findings] : plan.diagnostics;
+      const error = causes.find((diagnostic) => diagnostic.severity === 'error');
       if (error && passes.length === 0 && variant.dynamicLights === 0) draft.fail(error.message);
       for (const { pass, job } of passes) {
         this.#check(job, pass.program.kind === 'shaderData' ? pass.program.shader : undefined, draft);
@@ -128,15 +130,17 @@ export class Assembler {
     }
     const program = this.#compiled.get(job)!;
     if (!program.ok) draft.fail(compileFailure(program));
-    else if (shader && !(job.request.vertex && job.request.pixel)) this.#noteLoneStage(shader, job, draft);
+    else if (shader) this.#noteFixedFunction(shader, job, draft);
     return program.ok;
   }
 
-  #noteLoneStage(shader: ShaderData, { request }: ProgramJob, draft: OutcomeDraft): void {
-    const [lacking, present] = request.pixel ? ['vertex', 'pixel'] : ['pixel', 'vertex'];
-    const message = `${shader.name} names no ${lacking} shader, so its program has the ${present} stage alone`;
-    const hint = `The engine left the ${lacking} stage to the fixed-function pipeline; a host has to supply its own.`;
-    this.#diagnostics.push(diagnose('warning', 'single-stage', message, shader.declaration.span, { hint }));
+  #noteFixedFunction(shader: ShaderData, { request }: ProgramJob, draft: OutcomeDraft): void {
+    if (request.vertex && request.pixel !== FIXED_FUNCTION_PIXEL) return;
+    const message = `${shader.name} leaves its ${request.vertex ? 'pixel' : 'vertex'} stage to the fixed-function pipeline`;
+    const hint = request.vertex
+      ? 'In its place is a pixel shader that gives the vertex colour. Set DXPixelShaderFile for anything else.'
+      : 'Its program has only a pixel stage. Set DXVertexShaderFile to make it whole.';
+    this.#diagnostics.push(diagnose('warning', 'fixed-function-stage', message, shader.declaration.span, { hint }));
     draft.approximate(`${message}. ${hint}`);
   }
 

@@ -87,13 +87,12 @@ class JobList {
     return [...this.#jobs.values()];
   }
 
-  jobFor(owner: ShaderData | GeneratedProgram, test?: GPUCompareFunction): ProgramJob | Refusal {
+  jobFor(owner: ShaderData | GeneratedProgram, alphaTest?: GPUCompareFunction): ProgramJob | Refusal {
     if (!this.#requests.has(owner)) {
       this.#requests.set(owner, 'kind' in owner ? this.#generated(owner) : this.#shaderRequests.requestFor(owner));
     }
     const base = this.#requests.get(owner)!;
     if ('reason' in base) return base;
-    const alphaTest = base.pixel && test;
     const request = { ...base, targets: this.#targets, alphaTest };
     const key = canonicalJson({ ...request, vertex: this.#numberOf(base.vertex), pixel: this.#numberOf(base.pixel) });
     if (!this.#jobs.has(key)) {

@@ -5,7 +5,7 @@ import { virtualInclude } from '../../shadergen/engine/virtual-includes.ts';
 import type { IncludeResolver } from '../../shadergen/preprocess/token.ts';
 import type { ProgramRequest } from '../../shadergen/program.ts';
 import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
-import type { SourceFile } from '../../shadergen/source/source-file.ts';
+import { SourceFile } from '../../shadergen/source/source-file.ts';
 import type { ShaderData } from '../classes/definition.ts';
 import type { FileReference, Value } from '../classes/value.ts';
 import { extensionOf, fileNameOf, folderOf } from '../files/paths.ts';
@@ -23,6 +23,12 @@ export interface Refusal {
 const DEFAULT_DEVICE_LEVEL = 3;
 const REGISTER_HEADER = 'shdrconsts.h';
 const ASSEMBLY_VERSION = /^[ \t]*[vp]s[._]\d[._][\dx][ \t]*(?:$|;|\/\/)/im;
+
+/** For a ShaderData without a pixel shader: what the fixed-function pipeline gave with its texture stages off. */
+export const FIXED_FUNCTION_PIXEL = new SourceFile(
+  'retorque:/fixedFunctionP.hlsl',
+  'float4 main(float4 vertexColor : COLOR0) : COLOR\n{\n   return vertexColor;\n}\n',
+);
 
 function refuse(diagnostic: Diagnostic): Refusal {
   return { reason: diagnostic.message, diagnostic };
@@ -49,7 +55,7 @@ export class ShaderRequests {
   readonly resolveInclude: IncludeResolver = (name, from) =>
     virtualInclude(name) ?? this.#game.files.resolveInclude(name, from);
 
-  /** A ShaderData that names only one of its two files gives a request for that stage alone. */
+  /** A ShaderData that names no vertex shader gives a request for the pixel stage alone. */
   requestFor(shader: ShaderData): ProgramRequest | Refusal {
     const { DXVertexShaderFile, DXPixelShaderFile, pixVersion, useDevicePixVersion, defines } = shader.fields;
     const vertex = this.#source(DXVertexShaderFile, shader);
@@ -68,7 +74,7 @@ export class ShaderRequests {
     const macros = engineMacros(this.#game.dialect, shaderModel);
     return {
       vertex,
-      pixel,
+      pixel: pixel ?? FIXED_FUNCTION_PIXEL,
       shaderModel,
       defines: { ...macros, ...parseDefines(defines.value), ...this.#settings.defines },
       resolveInclude: this.resolveInclude,

@@ -1,8 +1,8 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, existsSync, mkdtempSync, renameSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { bundleCli, PROJECT_ROOT } from '../../tools/bundle.ts';
+import { bundleCli } from '../../tools/bundle.ts';
+import { builtPackage } from './built-package.ts';
 
 interface CliOptions {
   cwd?: string;
@@ -11,29 +11,9 @@ interface CliOptions {
   nodeArgs?: string[];
 }
 
-let built: Promise<string> | undefined;
-
-async function buildOnce(): Promise<string> {
-  const installed = join(process.env.RETORQUE_TEST_BUILD!, 'package');
-  if (!existsSync(installed)) {
-    const staging = mkdtempSync(`${installed}-`);
-    await bundleCli(join(staging, 'dist'));
-    copyFileSync(join(PROJECT_ROOT, 'package.json'), join(staging, 'package.json'));
-    symlinkSync(join(PROJECT_ROOT, 'samples'), join(staging, 'samples'), 'junction');
-    try {
-      renameSync(staging, installed);
-    } catch (error) {
-      // Another test file was quicker.
-      if (!existsSync(installed)) throw error;
-    }
-  }
-  return join(installed, 'dist/cli.js');
-}
-
-/** The path of the bundled command, built on first use in a test run. */
-export function builtCli(): Promise<string> {
-  built ??= buildOnce();
-  return built;
+/** The path of the bundled command. */
+export async function builtCli(): Promise<string> {
+  return join(await builtPackage(bundleCli), 'dist/cli.js');
 }
 
 /** Starts the command and leaves it running, as for `--watch` or `preview`. */

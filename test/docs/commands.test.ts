@@ -1,0 +1,17 @@
+import { expect, test } from 'vitest';
+import { loadConfig } from '../../materials/config/config.ts';
+import { GameFiles } from '../../materials/files/game-files.ts';
+import { MemoryFileSystem } from '../../materials/files/memory-file-system.ts';
+import { docExamples, runShellExample } from '../support/doc-examples.ts';
+
+const examples = ['docs/commands.md', 'docs/cache.md'].flatMap((page) => docExamples(page, 'sh'));
+
+test.each(examples.map(({ title, code }) => [title, code]))('%s', async (_, code) => {
+  for (const result of await runShellExample(code)) expect(result).toMatchObject({ code: 0, stderr: '' });
+});
+
+test('the config in docs/formats.md is sound', () => {
+  const [{ code }] = docExamples('docs/formats.md', 'jsonc');
+  const files = new MemoryFileSystem({ 'retorque.config.json': code, 'features/tint.hbs': '' });
+  expect(loadConfig(new GameFiles(files))).toMatchObject({ config: { dialect: 'tgea1.8' }, diagnostics: [] });
+});

@@ -1,0 +1,78 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { packGame, portToFolder } from '../../../materials/node/index.ts';
+import { seal } from '../../../shadergen/cache/envelope.ts';
+import { PACK_FORMAT } from '../../../shadergen/cache/pack.ts';
+import { sha256 } from '../../../shadergen/node/cache-store.ts';
+import { readTree, scratchFolder } from '../../support/scratch.ts';
+import { pixelShader, smallGameWith } from '../../support/small-game.ts';
+
+// The header makes it a game of TGEA 1.7 and decides a register, and is itself gone with the sources.
+const GAME = smallGameWith('', {
+  'shaders/shdrConsts.h': '#define PC_ACCUM_TIME 9\n',
+  'shaders/water/waterP.hlsl': `#include "tint.h"\nuniform float clock : register(C9);\n${pixelShader('clock * TINT')}`,
+});
+const SHIPPED = Object.fromEntries(Object.entries(GAME).filter(([path]) => !/\.(h|hlsl)$/.test(path)));
+const pack = join(scratchFolder(), 'shaders.pack');
+
+async function portFrom(files, options = {}) {
+  const output = scratchFolder();
+  return { output, ...(await portToFolder(scratchFolder(files), output, { forceLoadCsf: pack, ...options })) };
+}
+
+beforeAll(async () => {
+  expect(await packGame(scratchFolder(GAME), pack)).toMatchObject({ programs: 3, diagnostics: [] });
+});
+
+test.each([[undefined], [['wgsl']]])('without the sources, a pack gives the same port: targets %j', async (targets) => {
+  const fromPack = await portFrom(SHIPPED, { targets });
+  expect(fromPack).toMatchObject({ dialect: 'tgea1.7', diagnostics: [], cache: { hits: 3, misses: 0 } });
+  const fromSources = await portFrom(GAME, { targets, forceLoadCsf: undefined });
+  expect(readTree(fromPack.output)).toEqual(readTree(fromSources.output));
+});
+
+test('a missing entry fails only what needs it', async () => {
+  const added = {
+    ...SHIPPED,
+    'more/materials.cs': 'new CustomMaterial(Foam) { shader = LavaShader; translucent = true; };',
+  };
+  const { outcomes, diagnostics } = await portFrom(added);
+  expect(outcomes.filter(({ status }) => status === 'failed')).toMatchObject([{ name: 'Foam' }]);
+  expect(diagnostics).toMatchObject([{ rule: 'pack-missing-entry', message: expect.stringContaining('lavaP.hlsl') }]);
+});
+
+test('a source that is still there and has changed is noticed', async () => {
+  expect((await portFrom(GAME)).diagnostics).toEqual([]);
+  const { diagnostics } = await portFrom({ ...SHIPPED, 'tint.h': '#define TINT 1' });
+  expect(diagnostics).toMatchObject([{ rule: 'pack-stale', severity: 'error', file: 'tint.h' }]);
+});
+
+test('a target that was not packed is refused', async () => {
+  await expect(portFrom(SHIPPED, { targets: ['msl'] })).rejects.toThrow('the pack holds wgsl, glsl, hlsl, but not msl');
+});
+
+test.each([
+  ["the engine's own CSF", () => 'tcsf\x18\0\0\0\x01\0\0\0', /compiled shader file of the Torque engine/],
+  ['another file', () => 'hello', /is not a file that/],
+  ['half a pack', (text) => text.slice(0, text.length / 2), /damaged/],
+  ['a later format', (text) => text.replace('pack 1', 'pack 2'), /another pack format/],
+  ['an empty object with a right checksum', () => seal(PACK_FORMAT, {}, sha256), /damaged/],
+  [
+    'a path in place of a suffix, with a right checksum',
+    (text) => seal(PACK_FORMAT, JSON.parse(text.split('\n')[1].replace('".wgsl"', '"/../../x"')), sha256),
+    /damaged/,
+  ],
+])('%s is explained', async (_, make, expected) => {
+  const folder = scratchFolder({ 'x.csf': make(readFileSync(pack, 'utf8')) });
+  await expect(portFrom(SHIPPED, { forceLoadCsf: join(folder, 'x.csf') })).rejects.toThrow(expected);
+});
+
+test('packing gives the same bytes again, and replaces nothing but a pack', async () => {
+  const file = join(scratchFolder(), 'again');
+  await packGame(scratchFolder(GAME), file, { targets: ['wgsl'] });
+  await packGame(scratchFolder(GAME), file, { cache: false });
+  expect(readFileSync(file)).toEqual(readFileSync(pack));
+  writeFileSync(file, 'my notes');
+  await expect(packGame(scratchFolder(GAME), file)).rejects.toThrow(/is no pack/);
+});
