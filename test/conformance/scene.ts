@@ -23,9 +23,9 @@ export interface SceneTexture {
 /** What no shader is likely to write, so that it marks the pixels that were not drawn. */
 export const CLEAR = [173, 41, 219, 97] as const;
 
-/** The scenes below this number keep every float constant within 2 of zero. */
+/** The scenes below this number keep every input within 1.5 of zero. The others try further for a picture. */
 export const MILD_SCENES = 6;
-export const ALL_SCENES = 36;
+export const ALL_SCENES = 60;
 
 type Range = readonly [low: number, high: number];
 
@@ -105,13 +105,15 @@ export class Scene {
   attribute(semantic: string): number[][] {
     const random = new Random(`${this.number} ${semantic}`);
     const signed = /^(NORMAL|TANGENT|BINORMAL)/.test(semantic) || (semantic !== 'TEXCOORD0' && this.number % 3 === 1);
+    // Some shaders tile a texture a hundred times.
+    const zoom = this.#isMild || !semantic.startsWith('TEXCOORD') ? 1 : random.pick([1, 1, 1 / 64]);
     const vertices = times(9, (i) => {
       const [column, row] = [i % 3, Math.floor(i / 3)];
       if (semantic === 'POSITION0') return [GRID_X[column]!, GRID_Y[row]!, 0.3 + 0.1 * column + 0.06 * row, 1];
       if (semantic.startsWith('BLENDINDICES')) return times(4, () => random.whole(0, 2));
       const values = times(4, () => random.between(signed && !semantic.startsWith('COLOR') ? -0.7 : 0.05, 0.95));
       if (semantic === 'TEXCOORD0') values.splice(0, 2, 0.03 + 0.47 * column, 0.05 + 0.44 * row);
-      return this.#jittered(`${semantic} ${i}`, values);
+      return this.#jittered(`${semantic} ${i}`, values).map((value) => value * zoom);
     });
     return TRIANGLES.map((index) => vertices[index]!);
   }
@@ -123,14 +125,23 @@ export class Scene {
   texture(name: string, kind: TextureKind): SceneTexture {
     const random = new Random(`${this.number} ${name}`);
     const size = kind === '3d' ? 8 : 16;
+    // Some shaders want a normal map's bias, and some want texels of exactly 0 or 1.
+    const means = times(4, () => (this.#isMild ? 0.5 : random.between(0.1, 0.9)));
+    const amplitude = this.#isMild ? 0.16 : random.pick([0.04, 0.16, 0.5]);
     const levels = times(/mip/i.test(name) ? Math.log2(size) + 1 : 1, (level) => {
       const phases = times(4, () => times(3, () => random.between()));
-      const wave = (sum: number, turns: number): number => sum + 0.16 * Math.sin(2 * Math.PI * turns);
       const texel = (place: number[]): number[] =>
-        phases.map((phase) => place.map((at, axis) => at + phase[axis]!).reduce(wave, 0.5) + this.jitter);
+        phases.map((phase, channel) => {
+          const waves = place.reduce((sum, at, axis) => sum + Math.sin(2 * Math.PI * (at + phase[axis]!)), 0);
+          return Math.min(1, Math.max(0, means[channel]! + amplitude * waves + this.jitter));
+        });
       return Float32Array.from(texelPlaces(kind, size >> level).flatMap(texel));
     });
     return { size, levels };
+  }
+
+  get #isMild(): boolean {
+    return this.number < MILD_SCENES;
   }
 
   #jittered(name: string, values: number[]): number[] {

@@ -137,7 +137,6 @@ export function drawInPage(job: WebGlJob): Float32Array[] {
 
   try {
     link();
-    // biome-ignore lint/correctness/useHookAtTopLevel: this is WebGL, not React
     gl.useProgram(program);
     const pictures = job.frames.map(draw);
     const error = gl.getError();
