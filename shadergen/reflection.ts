@@ -17,7 +17,7 @@ export interface AttributeReflection {
  *
  * In the constant buffer, element `e`, row `r`, column `c` of a matrix lies at `offset + e * arrayStride + c * 16 + r * 4`,
  * and component `c` of a vector at `offset + e * arrayStride + c * 4`. `float` is a 32-bit float; `int` and `bool` are
- * 32-bit integers, except in a matrix, which always holds floats.
+ * 32-bit integers. A matrix of those is laid out as an array of its rows, and one with a single row or column as a vector.
  */
 export interface ConstantReflection {
   /** The author's name, without `$`. Two entries share a name only when the stages mean different things by it. */
@@ -61,6 +61,8 @@ export interface SamplerReflection {
   readonly group: number;
   readonly textureBinding: number;
   readonly samplerBinding: number;
+  /** Within its stage: the `t` and `s` register in HLSL, and the texture and sampler index in MSL. */
+  readonly register: number;
 }
 
 /** What a host needs to know to draw with a program. The same for every target. */
@@ -76,6 +78,8 @@ export interface Reflection {
   /** The render targets that the pixel shader writes. */
   readonly colorOutputs: readonly number[];
   readonly writesDepth: boolean;
+  /** The alpha test that is compiled into the pixel shader, if any. */
+  readonly alphaTest?: GPUCompareFunction;
   /** Constants and samplers that are declared but do not reach any output. Setting one is harmless. */
   readonly unused: readonly string[];
 }

@@ -1,0 +1,73 @@
+import { componentCount, typeName } from '../ir/types.ts';
+import type { AttributeReflection, ConstantReflection, Reflection, SamplerReflection, Stage } from '../reflection.ts';
+import { leavesOf, REGISTER_BYTES } from './layout.ts';
+import type { LinkedProgram } from './program.ts';
+import { CONSTANT_BINDING, type Constant, type Sampler, samplerBindings } from './resources.ts';
+
+const TEXTURE_DIMENSIONS = { '1D': '2d', '2D': '2d', '3D': '3d', CUBE: 'cube' } as const;
+
+function reflectConstant(constant: Constant): ConstantReflection[] {
+  const { initial, engine } = constant;
+  return leavesOf(constant.type).map(({ path, identifierPath, type, offset, component, ...shape }) => ({
+    name: constant.name + path,
+    identifier: constant.identifier + identifierPath,
+    type: path ? typeName(type) : constant.typeName,
+    stages: [...constant.uses.keys()],
+    register: constant.register + offset / REGISTER_BYTES,
+    ...CONSTANT_BINDING,
+    offset: constant.offset + offset,
+    ...shape,
+    ...(constant.rowMajor && shape.matrix && { rowMajor: true }),
+    ...(initial && { default: initial.slice(component, component + componentCount(type)) }),
+    ...(engine && !path && { engine }),
+  }));
+}
+
+function reflectSampler(sampler: Sampler): SamplerReflection {
+  const { name, identifier, dimension, stage, unit, register } = sampler;
+  const type = `sampler${dimension}` as const;
+  return {
+    name,
+    identifier,
+    type,
+    dimension: TEXTURE_DIMENSIONS[dimension],
+    stages: [stage],
+    unit,
+    ...samplerBindings(sampler),
+    register,
+  };
+}
+
+export function reflect(program: LinkedProgram, alphaTest: GPUCompareFunction | undefined): Reflection {
+  const { resources, wiring, checked } = program;
+  const stage = (kind: Stage) => checked.find(({ shader }) => shader.stage === kind);
+  const attributes = wiring.vertex.inputs.map((port): AttributeReflection => {
+    const { io } = stage('vertex')!;
+    const { name, typeName: type } = io.inputs.find((slot) => slot.semantic === port.semantic && io.used.has(slot))!;
+    return {
+      semantic: port.semantic,
+      location: port.location,
+      name,
+      type,
+      identifier: program.portIdentifiers.get(port)!,
+    };
+  });
+  const declared = checked.flatMap(({ allotments }) =>
+    allotments.flatMap(({ leaves }) => leaves.map(({ name }) => name)),
+  );
+  const used = new Set([...resources.constants, ...resources.samplers].map(({ name }) => name));
+  return {
+    entryPoints: {
+      vertex: stage('vertex') ? program.entryPoints.vertex : null,
+      pixel: stage('pixel') ? program.entryPoints.pixel : null,
+    },
+    attributes,
+    constants: resources.constants.flatMap(reflectConstant),
+    constantBufferSize: resources.bufferSize,
+    samplers: resources.samplers.map(reflectSampler),
+    colorOutputs: wiring.pixel.outputs.filter(({ builtIn }) => !builtIn).map(({ location }) => location),
+    writesDepth: wiring.pixel.outputs.some(({ builtIn }) => builtIn === 'depth'),
+    ...(alphaTest && stage('pixel') && { alphaTest }),
+    unused: [...new Set(declared)].filter((name) => !used.has(name)),
+  };
+}

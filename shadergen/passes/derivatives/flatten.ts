@@ -1,0 +1,122 @@
+/**
+ * A texture's mip level and `ddx` come from neighbouring pixels, so they are undefined where those take another branch.
+ * Microsoft's compiler ran both sides of such a branch for every pixel and chose afterwards. So do we.
+ *
+ *     if (wet > 0)                             bool taken = wet > 0;
+ *       color *= tex2D(map, uv);      ->       float4 colorBefore = color;
+ *                                              color *= tex2D(map, uv);
+ *                                              if (!taken) color = colorBefore;
+ */
+import { assign, declare, reference, temporary, unary, when } from '../../ir/build.ts';
+import { declaredBy, hasJump, someExpression, someStatement } from '../../ir/inspect.ts';
+import type { Block, Expression, If, Loop, Shader, Statement, Variable } from '../../ir/nodes.ts';
+import { mapBodies, rewriteBlock, type Site } from '../../ir/rewrite.ts';
+import type { Span } from '../../source/span.ts';
+import { removeDeadCode } from '../dead-code.ts';
+import { initialiseVariables } from '../initialisation.ts';
+import { deferDiscards, discardTest } from './discard.ts';
+import { evenOutLoop, hasPartialJump, removeEarlyReturns } from './exits.ts';
+import { Derivatives } from './order.ts';
+import { Uniformity } from './uniformity.ts';
+
+/** An operator that other languages cut short, where HLSL always ran every operand. */
+function shortCircuits(node: Expression): boolean {
+  if (node.kind === 'select') return node.args[0]!.type.kind === 'scalar';
+  return node.kind === 'binary' && (node.operator === '&&' || node.operator === '||');
+}
+
+function scoped(block: Block): Block {
+  return block.some(declaredBy) ? [{ kind: 'block', body: block }] : block;
+}
+
+function runBothSides({ condition, accept, reject }: If, uniformity: Uniformity): Block {
+  const taken = temporary('taken', condition.type);
+  const copies = (variables: readonly Variable[], suffix: string): { save: Block; restore: Block } => {
+    const pairs = variables.map((variable) => [variable, temporary(variable.name + suffix, variable.type)] as const);
+    return {
+      save: pairs.map(([variable, copy]) => declare(copy, reference(variable))),
+      restore: pairs.map(([variable, copy]) => assign(reference(variable), reference(copy))),
+    };
+  };
+  const before = copies(uniformity.changedBy(accept), 'Before');
+  const opening = [declare(taken, condition), ...before.save, ...scoped(accept)];
+  if (reject.length === 0) return [...opening, when(unary('!', reference(taken)), before.restore)];
+  const ifTaken = copies(uniformity.changedBy([...accept, ...reject]), 'IfTaken');
+  return [...opening, ...ifTaken.save, ...before.restore, ...scoped(reject), when(reference(taken), ifTaken.restore)];
+}
+
+/** Replaces loops, innermost first. `change` is also given the function without the loop. */
+function mapLoops(body: Block, change: (loop: Loop, outside: () => Block) => Block): Block {
+  const without = (loop: Loop): Block =>
+    rewriteBlock(body, { statement: (one) => (one.kind === 'loop' && one.span === loop.span ? [] : undefined) });
+  return rewriteBlock(body, {
+    statement: (one) => (one.kind === 'loop' ? change(one, () => without(one)) : undefined),
+  });
+}
+
+/** `unbounded` are the loops in which derivatives stay undefined. Microsoft's compiler could not unroll them either. */
+export function flattenAroundDerivatives(original: Shader): { shader: Shader; unbounded: Span[] } {
+  const unbounded: Span[] = [];
+  const branches = (body: Block): boolean =>
+    someStatement(body, (statement) => statement.kind === 'if' || statement.kind === 'loop') ||
+    someExpression(body, shortCircuits);
+  if (original.stage !== 'pixel' || ![...original.functions.values()].some(branches))
+    return { shader: original, unbounded };
+
+  const derivatives = new Derivatives(original);
+  let shader = original;
+  let uniformity = new Uniformity(shader);
+  const splits = (statement: Statement): statement is If =>
+    statement.kind === 'if' &&
+    uniformity.varies(statement.condition) &&
+    derivatives.inBlock([...statement.accept, ...statement.reject]);
+  const isUneven = (statement: Statement): boolean =>
+    statement.kind === 'loop' &&
+    derivatives.inBlock([statement]) &&
+    (uniformity.varies(statement.condition) ||
+      uniformity.varies(statement.repeatIf) ||
+      hasPartialJump(statement.body, uniformity));
+  const returnsEarly = (body: Block): boolean =>
+    derivatives.follow(body, (statement) => statement.kind === 'return' && uniformity.partialExits.has(statement));
+  const reshapes = (body: Block): boolean =>
+    returnsEarly(body) || someStatement(body, (statement) => splits(statement) || isUneven(statement));
+
+  const reshaping = [...shader.functions.values()].some(reshapes);
+  if (reshaping && discardTest(shader)) {
+    shader = deferDiscards(shader);
+    uniformity = new Uniformity(shader);
+  }
+
+  const hoist = (node: Expression, site: Site): Expression | undefined => {
+    if (
+      !shortCircuits(node) ||
+      !uniformity.varies(node.args[0]) ||
+      !node.args.slice(1).some((arg) => derivatives.inExpression(arg))
+    )
+      return undefined;
+    return {
+      ...node,
+      args: node.args.map((arg, i) => (i > 0 && derivatives.inExpression(arg) ? site.share(arg, 'sampled') : arg)),
+    };
+  };
+  // Only a loop that could not be evened out still has jumps.
+  const canFlatten = (statement: If): boolean => !hasJump([statement], 'break') && !hasJump([statement], 'continue');
+
+  shader = mapBodies(shader, (body, signature) => {
+    if (!derivatives.functions.has(signature)) return body;
+    const evened = mapLoops(
+      returnsEarly(body) ? removeEarlyReturns(body, signature, uniformity) : body,
+      (loop, outside) => {
+        if (!isUneven(loop)) return [loop];
+        const even = evenOutLoop(loop, outside(), uniformity);
+        if (!even && loop.span) unbounded.push(loop.span);
+        return even ?? [loop];
+      },
+    );
+    const flattened = rewriteBlock(evened, {
+      statement: (one) => (splits(one) && canFlatten(one) ? runBothSides(one, uniformity) : undefined),
+    });
+    return rewriteBlock(flattened, { expression: hoist });
+  });
+  return { shader: reshaping ? initialiseVariables(removeDeadCode(shader)).shader : shader, unbounded };
+}

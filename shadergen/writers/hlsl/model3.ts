@@ -1,0 +1,79 @@
+/** HLSL for Direct3D 9 itself: one self-contained file for each stage, with the registers that the author declared. */
+import { fromNumbers } from '../../ir/build.ts';
+import type { Sample } from '../../ir/nodes.ts';
+import type { LinkedProgram } from '../../link/program.ts';
+import { registersFor } from '../../link/registers.ts';
+import type { Port } from '../../link/wiring.ts';
+import type { Stage } from '../../reflection.ts';
+import { applied, type Code } from '../code.ts';
+import { HlslWriter } from './writer.ts';
+
+const UNNUMBERED = /^(VPOS|VFACE|PSIZE|FOG|DEPTH)0$/;
+
+const semanticText = ({ semantic }: Port): string => (UNNUMBERED.test(semantic) ? semantic.slice(0, -1) : semantic);
+
+class Model3Writer extends HlslWriter {
+  protected resourceParagraphs(): string[] {
+    const { stage } = this.stage.shader;
+    const constants = this.program.resources.constants.flatMap(({ uses, identifier, rowMajor, initial }) => {
+      const { type, allotment } = uses.get(stage) ?? {};
+      if (!type || !allotment) return [];
+      const declared = allotment.leaves.length === 1 ? registersFor(allotment.uniform, stage) : [];
+      const banks = new Map(
+        declared
+          .toReversed()
+          .map(({ name, offset }) => [name.text[0]!.toLowerCase(), Number(name.text.slice(1)) + offset]),
+      );
+      // A float's register is pinned even when the compiler chose it, as the uniforms that we drop may have decided it.
+      const element = type.kind === 'array' ? type.element : type;
+      if (banks.size === 0 && (element.kind === 'matrix' || ('scalar' in element && element.scalar === 'float')))
+        banks.set('c', allotment.register);
+      const registers = [...banks].map(([bank, register]) => ` : register(${bank}${register})`).join('');
+      const value = initial ? ` = ${this.initialiserText(fromNumbers(type, initial))}` : '';
+      return `uniform ${rowMajor && element.kind === 'matrix' ? 'row_major ' : ''}${this.declarator(type, identifier)}${registers}${value};`;
+    });
+    const samplers = this.program.resources.samplers
+      .filter((sampler) => sampler.stage === stage)
+      .map(
+        ({ identifier, register, dimension }) => `uniform sampler${dimension} ${identifier} : register(s${register});`,
+      );
+    return [[...constants, ...samplers].join('\n')];
+  }
+
+  protected inputMembers(): string[] {
+    return this.stage.inputs.map((port) =>
+      port.builtIn === 'frontFacing' ? `float ${port.name} : VFACE` : this.portMember(port, semanticText(port)),
+    );
+  }
+
+  protected outputSemantic(port: Port): string {
+    return semanticText(port);
+  }
+
+  protected override portMember(port: Port, semantic: string): string {
+    return super.portMember({ ...port, centroid: false }, port.centroid ? `${semantic}_centroid` : semantic);
+  }
+
+  protected override inputText(port: Port): string {
+    return port.builtIn === 'frontFacing' ? `(${super.inputText(port)} > 0)` : super.inputText(port);
+  }
+
+  protected override attributeText(attribute: string | undefined): string {
+    return attribute ? `[${attribute}] ` : '';
+  }
+
+  protected sampleCode({ dimension, mode, args }: Sample): Code {
+    const [sampler, ...rest] = this.codes(args);
+    const declared = args[0]!.type.kind === 'sampler' ? args[0]!.type.dimension : dimension;
+    // An untyped sampler that is read both ways has become a sampler2D.
+    const widened = dimension === '1D' && declared === '2D' && (mode === 'plain' || mode === 'grad');
+    const name = `tex${declared ?? dimension}${mode === 'plain' ? '' : mode}`;
+    return applied(name, [sampler!, ...(widened ? rest.map((code) => applied('(float2)', [code])) : rest)]);
+  }
+}
+
+export function writeHlsl3(program: LinkedProgram): { stage: Stage; contents: string }[] {
+  return program
+    .stagesFor('d3d9')
+    .map((stage) => ({ stage: stage.shader.stage, contents: new Model3Writer(program).write(stage) }));
+}
