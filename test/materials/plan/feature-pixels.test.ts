@@ -1,0 +1,21 @@
+import { expect, test } from 'vitest';
+import { DIALECTS } from '../../../shadergen/engine/dialect.ts';
+import { BUILT_IN_FEATURES } from '../../../shadergen/features/built-in.ts';
+import { expectColor } from './drawing.ts';
+import { FEATURE_CASES } from './feature-cases.ts';
+import { planFields } from './planning.ts';
+
+test.each(FEATURE_CASES)('$name', async ({ fields, options, expected, scene }) => {
+  await expectColor(await planFields(fields, options), expected, scene);
+});
+
+test('the cases draw every template', async () => {
+  const undrawn = new Set(
+    DIALECTS.flatMap((dialect) => Object.values(BUILT_IN_FEATURES[dialect])).map((f) => f.template),
+  );
+  for (const { fields, options } of FEATURE_CASES) {
+    const { passes } = await planFields(fields, options);
+    for (const name of passes[0].program.features) undrawn.delete(BUILT_IN_FEATURES[options.dialect][name]?.template);
+  }
+  expect([...undrawn]).toEqual([]);
+});
