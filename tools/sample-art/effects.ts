@@ -11,7 +11,7 @@ export function causticLight(u: number, v: number): number {
 }
 
 /** For Add: black leaves the background alone. */
-const caustics = (u: number, v: number): Color => ramp([0x000000, 0x0c5670, 0x3fb4c0, 0xd8fff0], causticLight(u, v));
+const caustics = (u: number, v: number): Color => ramp([0x000000, 0x02303f, 0x147482, 0x8cd2c4], causticLight(u, v));
 
 /** For AddAlpha: a full-strength colour everywhere, which only alpha shapes. */
 function sigil(u: number, v: number): Color {

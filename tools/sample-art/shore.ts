@@ -68,12 +68,13 @@ function brass(u: number, v: number): Color {
   return withAlpha(scale(metal, 1 + 0.05 * noise(u, v, 2, 90, 18)), 0.16 + 0.26 * raised);
 }
 
+/** Kept dark, because the glow pass adds the picture to itself nearly three times over. */
 function embers(u: number, v: number): Color {
   const { edge, id } = cellAt(u, v, { count: 5, seed: 23, rounding: 0.03, warp: 0.022 });
   const crust = fractal(u, v, 10, 3, 24);
   const width = 0.06 + 0.06 * fractal(u, v, 3, 2, 28);
   const heat = Math.exp(-Math.max(0, edge + 0.05 * crust) / width);
-  return ramp([0x120d12, 0x5a140c, 0xc2340a, 0xf5801a, 0xffd45e], 0.92 * heat + 0.1 * crust + 0.08 * id);
+  return ramp([0x060405, 0x2c0a05, 0x7a1c05, 0xc8500c, 0xf0a038], 0.92 * heat + 0.1 * crust + 0.08 * id);
 }
 
 /** Each frond is an arc: where it starts, its angle from upright there, its length and its curvature. Back to front. */
@@ -113,8 +114,8 @@ function leadedGlass(u: number, v: number): Color {
   const fromBar = Math.min(Math.abs(a - Math.round(a)), Math.abs(b - Math.round(b)));
   const pane = 0.5 + 0.5 * Math.sin((TAU / 3) * Math.floor(a)) * Math.cos((TAU / 3) * Math.floor(b));
   const bar = smoothstep(0.035, 0.02, fromBar);
-  const glass = ramp([0x0f5a58, 0x17506e], pane);
-  return withAlpha(mix(glass, rgb(0x3a2c14), bar), 0.55 + 0.15 * smoothstep(0.14, 0.03, fromBar) + 0.3 * bar);
+  const glass = ramp([0x238c7c, 0x22669c], pane);
+  return withAlpha(mix(glass, rgb(0x1c140a), bar), 0.33 + 0.06 * smoothstep(0.14, 0.03, fromBar) + 0.11 * bar);
 }
 
 export const SHORE: Record<string, Texture> = {

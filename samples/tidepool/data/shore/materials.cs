@@ -45,7 +45,7 @@ new Material(Fern)
    doubleSided = true;
 };
 
-// The reflection fades with the base texture's alpha, so the panes are kept fairly dense.
+// The reflection is scaled by the base texture's alpha, and adds as much again to that alpha.
 new Material(LeadedGlass)
 {
    baseTex[0] = "glass";
