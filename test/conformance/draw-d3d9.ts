@@ -65,9 +65,9 @@ function texturesOf(shader: Shader, scene: Scene): [string, Texture][] {
   const { samplerKinds } = declarations(shader.code);
   return shader.constants
     .filter(({ set }) => set === 'sampler')
-    .map(({ name, register }) => {
+    .map(({ name, type, register }) => {
       const kind = samplerKinds.get(register) ?? '2d';
-      const { size, levels } = scene.texture(name, kind);
+      const { size, levels } = scene.texture({ name, type }, kind);
       const address = kind === 'cube' ? ADDRESS.CLAMP! : ADDRESS.WRAP!;
       const states = { ADDRESSU: address, ADDRESSV: address, ADDRESSW: address };
       return [name, { kind, width: size, height: size, depth: size, rgba: levels[0]!, mips: levels.slice(1), states }];

@@ -47,7 +47,7 @@ export function drawWebGl(
       clearDepth: scene.clearDepth,
       vertices: interleavedVertices(reflection, scene),
       constants: reflection.constants.map((constant) => columnByColumn(constant, scene)),
-      textures: reflection.samplers.map(({ name, dimension }) => scene.texture(name, dimension)),
+      textures: reflection.samplers.map((sampler) => scene.texture(sampler, sampler.dimension)),
     })),
   });
 }

@@ -118,8 +118,8 @@ class Frame {
     ];
   }
 
-  #sampledView({ name, dimension }: SamplerReflection): GPUTextureView {
-    const { size, levels } = this.scene.texture(name, dimension);
+  #sampledView({ name, type, dimension }: SamplerReflection): GPUTextureView {
+    const { size, levels } = this.scene.texture({ name, type }, dimension);
     const extent = (side: number): number[] => [side, side, { '2d': 1, cube: 6, '3d': side }[dimension]];
     const texture = this.#texture({
       size: extent(size),

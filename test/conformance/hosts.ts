@@ -57,6 +57,7 @@ export class Hosts {
         try {
           return { target, pictures: await drawers[target]() };
         } catch (error) {
+          if (this.page.isClosed()) throw error;
           return {
             target,
             pictures: [],

@@ -122,9 +122,11 @@ export class Scene {
    * Smooth and, but for a cube, wrapping. Only a sampler with `mip` in its name has mip maps, each level a picture of
    * its own: rasterisers may estimate the level differently.
    */
-  texture(name: string, kind: TextureKind): SceneTexture {
+  texture({ name, type }: { name: string; type: string }, kind: TextureKind): SceneTexture {
     const random = new Random(`${this.number} ${name}`);
     const size = kind === '3d' ? 8 : 16;
+    // Direct3D 9 looks up tex1D with whatever the register holds as the second coordinate, so all rows are alike.
+    const axes = type === 'sampler1D' ? 1 : 3;
     // Some shaders want a normal map's bias, and some want texels of exactly 0 or 1.
     const means = times(4, () => (this.#isMild ? 0.5 : random.between(0.1, 0.9)));
     const amplitude = this.#isMild ? 0.16 : random.pick([0.04, 0.16, 0.5]);
@@ -132,7 +134,9 @@ export class Scene {
       const phases = times(4, () => times(3, () => random.between()));
       const texel = (place: number[]): number[] =>
         phases.map((phase, channel) => {
-          const waves = place.reduce((sum, at, axis) => sum + Math.sin(2 * Math.PI * (at + phase[axis]!)), 0);
+          const waves = place
+            .slice(0, axes)
+            .reduce((sum, at, axis) => sum + Math.sin(2 * Math.PI * (at + phase[axis]!)), 0);
           return Math.min(1, Math.max(0, means[channel]! + amplitude * waves + this.jitter));
         });
       return Float32Array.from(texelPlaces(kind, size >> level).flatMap(texel));
