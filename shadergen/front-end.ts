@@ -1,7 +1,7 @@
 /** From one HLSL file to IR that still means exactly what it meant to Direct3D 9, whatever the target. */
 import { virtualInclude } from './engine/virtual-includes.ts';
 import { checkModule } from './hlsl/check/module.ts';
-import { fail } from './hlsl/errors.ts';
+import { COMPILE_RULE, fail } from './hlsl/errors.ts';
 import { parseHlsl } from './hlsl/parse/declarations.ts';
 import { globalsOf, originOf } from './ir/inspect.ts';
 import type { Shader, Variable } from './ir/nodes.ts';
@@ -15,7 +15,7 @@ import { copyWrittenUniforms } from './passes/writable-uniforms.ts';
 import { preprocess } from './preprocess/preprocess.ts';
 import type { ProgramRequest } from './program.ts';
 import type { Stage } from './reflection.ts';
-import { type Diagnostic, hasErrors, locate, SourceError } from './source/diagnostic.ts';
+import { type Diagnostic, diagnose, hasErrors, locate, SourceError } from './source/diagnostic.ts';
 import type { SourceFile } from './source/source-file.ts';
 import { type Span, writtenSpan } from './source/span.ts';
 
@@ -67,8 +67,12 @@ export function readStage(
     const { shader, unsetReads, outputs } = initialiseVariables(
       wrapNestedArrays(resolveSamplers(copyWrittenUniforms(live))),
     );
-    const unset = unsetReads.find(({ span }) => span);
-    if (unset) fail(`'${unset.variable.name}' is read before it is set`, unset.span!);
+    for (const { name, span, certain } of unsetReads) {
+      if (certain) fail(`'${name}' is read before it is set`, span);
+      found.push(
+        diagnose('warning', COMPILE_RULE, `'${name}' is read before all of it is set; the rest is taken as zero`, span),
+      );
+    }
     const io = describeInterface(shader, entry, outputs);
     const uniforms = new Map(
       [...globalsOf(shader)].filter(({ space }) => space === 'uniform').map((one) => [originOf(one), one]),

@@ -105,7 +105,7 @@ function swizzleConstruct(base: Expression, components: readonly number[], type:
   return construct(type, taken);
 }
 
-export function swizzle(base: Expression, components: readonly number[]): Expression {
+export function swizzle(base: Expression, components: readonly number[], asColor?: boolean): Expression {
   const { scalar, size } = flatTypeOf(base);
   if (size === 1) return splat(base, components.length);
   if (components.length === size && components.every((component, i) => component === i)) return base;
@@ -113,10 +113,11 @@ export function swizzle(base: Expression, components: readonly number[]): Expres
     return swizzle(
       base.args[0]!,
       components.map((component) => base.components[component]!),
+      asColor ?? base.asColor,
     );
   const type = flatType(scalar, components.length);
   const direct = base.kind === 'construct' && swizzleConstruct(base, components, type);
-  return direct || { kind: 'swizzle', type, args: [base], components };
+  return direct || { kind: 'swizzle', type, args: [base], components, asColor };
 }
 
 export function construct(type: Type, args: readonly Expression[]): Expression {

@@ -119,6 +119,8 @@ export interface Member extends Node<'member'> {
 }
 export interface Swizzle extends Node<'swizzle'> {
   readonly components: readonly number[];
+  /** The author wrote `rgba`, not `xyzw`. */
+  readonly asColor?: boolean | undefined;
 }
 export interface Unary extends Node<'unary'> {
   readonly operator: UnaryOperator;
@@ -217,7 +219,12 @@ export interface Emit {
   readonly values: readonly Expression[];
 }
 
-export type Statement =
+export type Statement = Action & {
+  /** The author's comments before it; an empty one is a blank line. */
+  readonly remarks?: readonly string[] | undefined;
+};
+
+type Action =
   | Declare
   | Assign
   | Invoke

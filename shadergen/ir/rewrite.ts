@@ -32,7 +32,7 @@ export function withArgs(expression: Expression, args: readonly Expression[]): E
     case 'index':
       return index(args[0]!, args[1]!);
     case 'swizzle':
-      return swizzle(args[0]!, expression.components);
+      return swizzle(args[0]!, expression.components, expression.asColor);
     default:
       return { ...expression, args };
   }
@@ -77,12 +77,23 @@ export class Rewriter implements Site {
   block(block: Block): Block {
     return this.#collect(() => {
       for (const statement of block) {
+        const start = this.#output.length;
         const rebuilt = this.#inside(statement);
         const replacement = this.rules.statement?.(rebuilt, this);
         if (replacement) for (const one of replacement) this.insert(one);
         else this.insert(rebuilt);
+        if (statement.remarks) this.#moveRemarks(statement.remarks, start);
       }
     });
+  }
+
+  /** A statement's remarks go before the first of the statements that it became. */
+  #moveRemarks(remarks: readonly string[], start: number): void {
+    for (let i = start; i < this.#output.length; i++) {
+      const made = this.#output[i]!;
+      if ((i === start) !== (made.remarks === remarks))
+        this.#output[i] = { ...made, remarks: i === start ? remarks : undefined };
+    }
   }
 
   #collect(fill: () => void): Statement[] {
@@ -114,7 +125,7 @@ export class Rewriter implements Site {
         return value === statement.value ? statement : { ...statement, value };
       }
       case 'assign':
-        return { kind: 'assign', target: this.expression(statement.target), value: this.expression(statement.value) };
+        return { ...statement, target: this.expression(statement.target), value: this.expression(statement.value) };
       case 'invoke':
         return { ...statement, args: this.#list(statement.args) };
       case 'emit':

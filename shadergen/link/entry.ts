@@ -50,7 +50,7 @@ const ALPHA_TOLERANCE: Variable = {
 
 function alphaTest(color: Expression, { compare, reference: limit }: NonNullable<EntryOptions['alphaTest']>): Block {
   const [alpha, value, tolerance] = [
-    intrinsic('saturate', [swizzle(color, [3])]),
+    intrinsic('saturate', [swizzle(color, [3], true)]),
     reference(limit),
     reference(ALPHA_TOLERANCE),
   ];

@@ -67,6 +67,9 @@ function checkOutputs(stage: Stage, { outputs, used }: StageInterface, entry: Ov
       fail(`'${name}' is ${semantic}, which must have ${size === 1 ? 'one component' : 'four components'}`, span);
     }
   }
+  const targets = outputs.filter(({ semantic }) => stage === 'pixel' && semantic.startsWith('COLOR'));
+  const pastGap = targets.find(({ semantic }) => Number(semantic.at(-1)) >= targets.length);
+  if (pastGap) fail('render targets must count up from COLOR0 without a gap', pastGap.span);
   const required = stage === 'vertex' ? 'POSITION0' : 'COLOR0';
   if (!outputs.some((slot) => slot.semantic === required && used.has(slot)))
     fail(`a ${stage} shader must write ${required}`, where);

@@ -4,9 +4,9 @@
  *
  *     float4 glow;  if (lit) glow = tint;  return glow;     ->     float4 glow = 0;  ...
  */
-import { assign, declare, reference, zero } from '../ir/build.ts';
+import { assign, reference, zero } from '../ir/build.ts';
 import { expressionsOf, fallsThrough, forEachStatement, isAccess, placesWritten, rootOf } from '../ir/inspect.ts';
-import type { Block, Expression, Loop, Reference, Shader, Signature, Statement, Variable } from '../ir/nodes.ts';
+import type { Block, Expression, Loop, Shader, Signature, Statement, Variable } from '../ir/nodes.ts';
 import { mapBodies, rewriteBlock } from '../ir/rewrite.ts';
 import { componentCount, isFlat, memberOffset, type StructType } from '../ir/types.ts';
 import type { Span } from '../source/span.ts';
@@ -48,6 +48,13 @@ function extentMask({ start, count, listed }: Extent): Mask {
   return listed ? maskOf(listed) : fullMask(count) << BigInt(start);
 }
 
+/** A read of components that nothing can have set. Unless it is `certain`, they may never matter. */
+export interface UnsetRead {
+  readonly name: string;
+  readonly span: Span;
+  readonly certain: boolean;
+}
+
 /** What an entry point has set of its results by the time it returns. */
 export interface WrittenOutputs {
   readonly returned: Mask;
@@ -57,7 +64,7 @@ export interface WrittenOutputs {
 
 class FunctionAnalysis {
   readonly needZero = new Set<Variable>();
-  readonly unsetReads: Reference[] = [];
+  readonly unsetReads: UnsetRead[] = [];
   /** Set on some path so far. */
   readonly maybe: Masks = new Map();
   returned: Mask = 0n;
@@ -97,11 +104,15 @@ class FunctionAnalysis {
     }
     const sure = this.#sure.get(base.variable);
     if (sure === undefined) return;
-    const wanted = extentMask(extentOf(expression));
+    const extent = extentOf(expression);
+    const wanted = extentMask(extent);
     if ((wanted & ~sure) === 0n) return;
     this.needZero.add(base.variable);
-    if (computesWith && isFlat(expression.type) && (wanted & this.maybe.get(base.variable)!) === 0n)
-      this.unsetReads.push(base);
+    const set = wanted & this.maybe.get(base.variable)!;
+    const { span } = base;
+    if (!span || !extent.exact || set === wanted || !(isFlat(expression.type) || expression.type.kind === 'matrix'))
+      return;
+    this.unsetReads.push({ name: base.variable.name, span, certain: computesWith && set === 0n });
   }
 
   #write(place: Expression, certain: boolean): void {
@@ -189,10 +200,10 @@ class FunctionAnalysis {
 
 export function initialiseVariables(shader: Shader): {
   shader: Shader;
-  unsetReads: Reference[];
+  unsetReads: UnsetRead[];
   outputs: WrittenOutputs;
 } {
-  const unsetReads: Reference[] = [];
+  const unsetReads: UnsetRead[] = [];
   let outputs: WrittenOutputs | undefined;
   const initialised = mapBodies(shader, (body, signature) => {
     const analysis = new FunctionAnalysis(signature, body);
@@ -203,9 +214,7 @@ export function initialiseVariables(shader: Shader): {
     if (needZero.size === 0) return body;
     const zeroed = rewriteBlock(body, {
       statement: (one) =>
-        one.kind === 'declare' && needZero.has(one.variable)
-          ? [declare(one.variable, zero(one.variable.type))]
-          : undefined,
+        one.kind === 'declare' && needZero.has(one.variable) ? [{ ...one, value: zero(one.variable.type) }] : undefined,
     });
     return [
       ...signature.parameters.filter((one) => needZero.has(one)).map((one) => assign(reference(one), zero(one.type))),

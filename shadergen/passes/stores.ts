@@ -70,7 +70,8 @@ export function storeToSwizzle(statement: Assign, site: Site): Block | undefined
   const base = target.args[0]!;
   const [first, count] = [target.components[0]!, target.components.length];
   if (target.components.some((component, i) => component !== first + i)) return storeEachComponent(statement, site);
-  const kept = (components: number[]): Expression[] => (components.length > 0 ? [swizzle(base, components)] : []);
+  const kept = (components: number[]): Expression[] =>
+    components.length > 0 ? [swizzle(base, components, target.asColor)] : [];
   const given = value.kind === 'construct' && value.args.length > 1 ? value.args : [value];
   const after = range(flatTypeOf(base).size - first - count, first + count);
   return [assign(base, construct(base.type, [...kept(range(first)), ...given, ...kept(after)]))];

@@ -33,9 +33,10 @@ function sniffUtf16(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
 }
 
 function decodeWindows1252(bytes: Uint8Array): string {
-  const units = Uint16Array.from(bytes, (byte) =>
-    byte >= 0x80 && byte < 0xa0 ? WINDOWS_1252_HIGH.charCodeAt(byte - 0x80) : byte,
-  );
+  const units = new Uint16Array(bytes);
+  for (let i = 0; i < units.length; i++) {
+    if (units[i]! >= 0x80 && units[i]! < 0xa0) units[i] = WINDOWS_1252_HIGH.charCodeAt(units[i]! - 0x80);
+  }
   return new TextDecoder('utf-16le', { ignoreBOM: true }).decode(units);
 }
 

@@ -24,7 +24,7 @@ const INDENT = '    ';
 const MAX_INLINE_ELEMENTS = 4;
 
 export function indented(lines: readonly string[]): string[] {
-  return lines.map((line) => INDENT + line.replaceAll('\n', `\n${INDENT}`));
+  return lines.map((line) => line && INDENT + line.replace(/\n(?!\n)/g, `\n${INDENT}`));
 }
 
 export function braced(opening: string, lines: readonly string[], closing = '}'): string {
@@ -77,7 +77,7 @@ export abstract class CodeWriter extends ModuleWriter {
       case 'index':
         return suffixed(this.code(first), `[${this.code(second).text}]`);
       case 'swizzle':
-        return suffixed(this.code(first), swizzleText(node.components));
+        return suffixed(this.code(first), swizzleText(node.components, node.asColor));
       case 'unary':
         return prefixed(node.operator, this.code(first));
       case 'binary':
@@ -147,7 +147,11 @@ export abstract class CodeWriter extends ModuleWriter {
       return this.#ifText({ ...statement, condition: unary('!', condition), accept: reject, reject: [] });
     const head = braced(`${this.attributeText(attribute)}if ${this.conditionText(condition)}`, this.blockLines(accept));
     if (reject.length === 0) return head;
-    const chained = reject.length === 1 && reject[0]!.kind === 'if' && !this.attributeText(reject[0]!.attribute);
+    const chained =
+      reject.length === 1 &&
+      reject[0]!.kind === 'if' &&
+      !reject[0]!.remarks?.some(Boolean) &&
+      !this.attributeText(reject[0]!.attribute);
     return `${head} else ${chained ? this.#ifText(reject[0] as If) : braced('', this.blockLines(reject))}`;
   }
 
@@ -239,6 +243,7 @@ export abstract class CodeWriter extends ModuleWriter {
     for (let i = 0; i < block.length; i++) {
       const statement = block[i]!;
       const declared = declaredBy(statement);
+      for (const remark of statement.remarks ?? []) if (remark || i > 0) lines.push(remark && `// ${remark}`);
       if (this.#opensLoop(block, i)) {
         lines.push(this.#loopText(block[++i] as Loop, statement));
         if (declared) this.localNames.release(this.names.get(declared)!);
@@ -255,7 +260,7 @@ export abstract class CodeWriter extends ModuleWriter {
   /** Without a `return;` that only closes the function. */
   protected bodyLines(body: Block): string[] {
     const lines = this.blockLines(body);
-    return lines.at(-1) === 'return;' ? lines.slice(0, -1) : lines;
+    return lines.at(-1) === 'return;' ? lines.slice(0, lines.at(-2) === '' ? -2 : -1) : lines;
   }
 
   protected isZeroAggregate(node: Expression): boolean {

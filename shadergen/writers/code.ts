@@ -98,8 +98,8 @@ export function literalCode(scalar: Scalar, value: number): Code {
   };
 }
 
-export function swizzleText(components: readonly number[]): string {
+export function swizzleText(components: readonly number[], asColor = false): string {
   let text = '.';
-  for (const component of components) text += 'xyzw'[component];
+  for (const component of components) text += (asColor ? 'rgba' : 'xyzw')[component];
   return text;
 }

@@ -26,8 +26,8 @@ function isDistinct(components: readonly number[]): boolean {
   return new Set(components).size === components.length;
 }
 
-function pickComponents(base: Value, type: Numeric, components: readonly number[], span: Span): Value {
-  const picked = step(base, type, span, (from) => swizzle(from, components));
+function pickComponents(base: Value, type: Numeric, components: readonly number[], span: Span, asColor = false): Value {
+  const picked = step(base, type, span, (from) => swizzle(from, components, asColor));
   if (!isDistinct(components)) return { type, ir: picked.ir, span };
   const { place } = base;
   return Array.isArray(place) ? { ...picked, place: components.map((component) => place[component]!) } : picked;
@@ -65,7 +65,7 @@ export function accessMember(context: Context, base: Value, name: Token, span: S
   const components = from.kind === 'numeric' ? parseSwizzle(name.text, from) : undefined;
   if (from.kind !== 'numeric' || !components) fail(`${describe(from)} has no component '${name.text}'`, name);
   const type = vectorOrScalar(from.base, components.length);
-  if (!isGrid(from)) return pickComponents(base, type, components, span);
+  if (!isGrid(from)) return pickComponents(base, type, components, span, 'rgba'.includes(name.text[0]!));
   const whole = components.length > 1 ? context.share(base.ir) : base.ir;
   const cells = components.map((i) => swizzle(index(whole, int(Math.floor(i / from.columns))), [i % from.columns]));
   const storable = base.place === whole && isDistinct(components);

@@ -17,7 +17,13 @@ import { checkVariables } from './variables.ts';
 /** Checks statements in the present scope. What follows a `return` or a jump is checked, then dropped. */
 export function checkStatements(context: Context, statements: readonly StatementSyntax[]): Block {
   const block = context.collect(() => {
-    for (const statement of statements) context.attempt(() => checkStatement(context, statement));
+    let remarks: readonly string[] | undefined;
+    for (const statement of statements) {
+      const start = context.output.length;
+      if (statement.kind !== 'remarks') context.attempt(() => checkStatement(context, statement));
+      if (remarks && context.output[start]) context.output[start] = { ...context.output[start], remarks };
+      remarks = statement.kind === 'remarks' ? statement.lines : undefined;
+    }
   });
   const last = block.findIndex((statement) => !fallsThrough(statement));
   return last < 0 ? block : block.slice(0, last + 1);
@@ -189,6 +195,8 @@ function checkStatement(context: Context, syntax: StatementSyntax): void {
       break;
     case 'discard':
       context.emitEffect({ kind: 'discard', span: syntax.span });
+      break;
+    case 'remarks':
       break;
     default:
       checkJump(context, syntax.kind, syntax.span);

@@ -2,7 +2,7 @@
 import type { SampleMode } from '../../ir/nodes.ts';
 import { FLOAT4, type SamplerDimension } from '../../ir/types.ts';
 import { fail } from '../errors.ts';
-import { describe, vector } from '../types.ts';
+import { describe, sizeOf, vector } from '../types.ts';
 import { convertValue } from './conversions.ts';
 import type { IntrinsicRule } from './intrinsics.ts';
 import { vectorOrScalar } from './operators.ts';
@@ -26,6 +26,11 @@ function textureRule(name: string, dimension: SamplerDimension, spelledMode: Sam
         fail(`'${name}' takes a sampler${dimension}, not a ${describe(type)}`, span, {
           hint:
             type.kind === 'sampler' ? `Use tex${type.dimension}, or declare it as a sampler${dimension}.` : undefined,
+        });
+      }
+      if (name === 'tex1D' && rest.length === 1 && sizeOf(rest[0]!.type) > 1) {
+        fail(`'tex1D' takes one coordinate, not a ${describe(rest[0]!.type)}`, span, {
+          hint: 'Pass its .x, which is what older compilers took.',
         });
       }
       const mode = rest.length === 3 ? 'grad' : spelledMode;

@@ -126,6 +126,7 @@ export interface SwitchSyntax {
 }
 
 export type StatementSyntax =
+  | { readonly kind: 'remarks'; readonly lines: readonly string[] }
   | VariablesSyntax
   | LoopSyntax
   | SwitchSyntax

@@ -4,6 +4,8 @@ import { fail } from '../errors.ts';
 import { MAX_NESTING } from '../limits.ts';
 import { builtInType } from '../types.ts';
 
+import { remarksBetween } from './remarks.ts';
+
 export const MODIFIERS: ReadonlySet<string> = new Set(
   `const static uniform extern shared volatile inline precise in out inout row_major column_major typedef unsigned
    centroid linear nointerpolation noperspective snorm unorm`.split(/\s+/),
@@ -96,6 +98,11 @@ export class Cursor {
     const found = this.token.kind === 'end' ? 'the end of the file' : `'${this.token.text}'`;
     const notes = after && [{ message: `${wanted} may be missing after this`, span: after }];
     return fail(`expected ${wanted}, found ${found}`, this.token, { notes });
+  }
+
+  /** The comments and blank line before the present token. */
+  remarks(): readonly string[] | undefined {
+    return remarksBetween(this.#previous, this.token);
   }
 
   /** From a span to the last token taken. */

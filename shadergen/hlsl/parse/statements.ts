@@ -9,6 +9,8 @@ export function parseBlock(cursor: Cursor): StatementSyntax[] {
   const body: StatementSyntax[] = [];
   while (!cursor.accept('}')) {
     if (cursor.token.kind === 'end') cursor.unexpected("'}'");
+    const lines = cursor.remarks();
+    if (lines?.length) body.push({ kind: 'remarks', lines });
     body.push(parseStatement(cursor));
   }
   return body;
