@@ -24,7 +24,7 @@ export interface AssignContext {
   /** The user's own blend ops, in lower case. */
   readonly blendOps: ReadonlySet<string>;
   /** The object of a name or id; of another class than the six, only that class's name. */
-  find(reference: string): Draft | string | undefined;
+  find(reference: string, isBoundNow: boolean): Draft | string | undefined;
 }
 
 /** One element of a field that has been set. A file is still text, with `./` and `~/` expanded. */
@@ -50,7 +50,8 @@ export class Draft {
   readonly slots = new Map<string, (Slot | undefined)[]>();
   readonly dynamicFields = new Map<string, DynamicField>();
   readonly assignments: Assignment[] = [];
-  readonly reopenings: Declaration[] = [];
+  /** By their place. */
+  readonly reopenings = new Map<string, Declaration>();
   parent: Draft | undefined;
   readonly #fields: ReadonlyMap<string, KnownField>;
   /** Made once the object is revisited, so that a script that runs twice records nothing twice. */
@@ -84,14 +85,14 @@ export class Draft {
   }
 
   isDeclaredBy({ span }: Declaration): boolean {
-    return isSamePlace(span, this.declaration.span);
+    return span.file === this.declaration.span.file && span.start === this.declaration.span.start;
   }
 
   /** Returns whether this is another declaration, rather than the first one run again. */
   reopen(declaration: Declaration): boolean {
     this.#startRecording();
     if (this.isDeclaredBy(declaration)) return false;
-    if (!this.reopenings.findLast(({ span }) => isSamePlace(span, declaration.span))) this.reopenings.push(declaration);
+    this.reopenings.set(`${declaration.span.start} ${declaration.span.file.path}`, declaration);
     return true;
   }
 
@@ -165,7 +166,8 @@ export class Draft {
       if (problem)
         warn(`${write.name} = "${abridge(text)}" ${problem}`, spans.value, hint, isHarmless ? 'info' : 'warning');
       const assignment = this.#record(write, field, element, problem || isOddIndex ? 'coerced' : 'set');
-      const target = spec.type.kind === 'object' && namesObject(text) ? find(text) : undefined;
+      const target =
+        spec.type.kind === 'object' && namesObject(text) ? find(text, spec.type.boundAt === 'assignment') : undefined;
       const slots = this.slots.get(key) ?? [];
       slots[element] = { value, origin: write.isLater ? 'assigned' : 'declared', assignment, target };
       this.slots.set(key, slots);
@@ -246,10 +248,6 @@ export function namesObject(text: string): boolean {
 
 function elementOf(index: string | undefined): number {
   return index === undefined ? 0 : Number.parseInt(index, 10) || 0;
-}
-
-function isSamePlace(a: Span, b: Span): boolean {
-  return a.file === b.file && a.start === b.start;
 }
 
 function recordKey({ spans, name, index, text }: Assignment): string {

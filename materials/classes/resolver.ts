@@ -55,7 +55,7 @@ export class Resolver {
       name: this.#context.named(draft.name) === draft ? draft.name : this.#placeName(draft),
       isNamed: draft.name !== '',
       declaration,
-      reopenings,
+      reopenings: [...reopenings.values()],
       parent: undefined as Definition | undefined,
       fields,
       dynamicFields,

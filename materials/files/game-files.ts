@@ -143,7 +143,7 @@ export class GameFiles {
     let folders = this.#realFolders.get(path);
     if (!folders) {
       folders = this.#matches(path, 'folder');
-      this.#realFolders.set(path, folders);
+      if (folders.length > 0) this.#realFolders.set(path, folders);
     }
     return folders;
   }

@@ -68,7 +68,7 @@ export function noteUnreached({ objects, reachedObjects, report }: Machine, scri
       if (!className) continue;
       const name = literalText(node.name) ?? '';
       const declaration = describeDeclaration(node, { file }, 'unreached');
-      const reason = 'the script does not take the branch that it stands in';
+      const reason = 'evaluation does not reach it, as in a branch that is not taken';
       objects.skip({ class: className, name, declaration, reason });
       if (name !== '' && !objects.named(name))
         report('info', 'script-declaration', `${name} is skipped because ${reason}`, declaration.span);

@@ -46,6 +46,7 @@ function weighScripts(scripts: readonly Script[]): Record<'t3d' | 'tgea' | 'sinc
     const { constructs, objects } = script.outline;
     for (const word of ['singleton', 'foreach'] as const)
       if (constructs.has(word)) t3d.add(script, `uses "${word}"`, SINGLETON_WEIGHT);
+    if (constructs.has('anonymous-function')) t3d.add(script, 'has a function without a name', SINGLETON_WEIGHT);
     for (const { node } of objects) {
       const className = classNamed(literalText(node.className) ?? '');
       if (!className) continue;

@@ -1,6 +1,7 @@
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import type { Span } from '../../shadergen/source/span.ts';
 import type { GameFiles } from '../files/game-files.ts';
+import { fileNameOf } from '../files/paths.ts';
 import { isInModFolder } from '../script/built-ins/files.ts';
 import { LimitError } from '../script/run/budget.ts';
 import { invoke } from '../script/run/calls.ts';
@@ -16,6 +17,7 @@ import { isMaterialsScript, orderScripts } from './script-order.ts';
 import type { ScriptSet } from './script-set.ts';
 
 const DEPTH_OF_SCRIPT = 6;
+const MAX_LIMIT_REPORTS = 100;
 
 /** Decides which script runs when. */
 export class Runner implements Host {
@@ -29,6 +31,7 @@ export class Runner implements Host {
   readonly #running = new Set<Script>();
   /** The running scripts that led here by `exec` alone. Meeting one of them again is a cycle of the game's making. */
   #execChain: Script[] = [];
+  #abandoned = 0;
   #modeOf: (script: Script) => Mode = () => 'listed';
 
   constructor(
@@ -108,6 +111,7 @@ export class Runner implements Host {
   }
 
   provideGlobal(name: string): void {
+    if (this.machine.mode === 'startup') return;
     this.#provide(this.#index.globals.get(name), () => this.machine.globals.has(name));
   }
 
@@ -115,10 +119,10 @@ export class Runner implements Host {
     return this.#index.objectNames.has(name);
   }
 
-  /** Our order of scripts is a guess, except at start-up. This makes up for it: what is needed is run first. */
+  /** Our order of scripts is a guess. This makes up for it: what is needed is run first. */
   #provide(providers: readonly Provider[] | undefined, isProvided: () => boolean): void {
     const { machine } = this;
-    if (!providers || machine.mode === 'startup') return;
+    if (!providers) return;
     machine.budget.spend(providers.length);
     const asker = machine.frame.code.file.path;
     const nearestFirst = providers.toSorted(
@@ -195,21 +199,19 @@ export class Runner implements Host {
       machine.budget.allot(end - start, run);
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
+      if (++this.#abandoned > MAX_LIMIT_REPORTS) return;
+      const severity = error.isDoubtful || machine.mode === 'uncalled' ? 'warning' : 'error';
+      const more = this.#abandoned === MAX_LIMIT_REPORTS ? ' (further ones are not shown)' : '';
+      const message = `this statement was abandoned: ${error.message}${more}`;
       const hint = 'Look for a loop or a recursion that never ends. The rest of the script is still evaluated.';
-      machine.report(
-        'error',
-        'script-limit',
-        `this statement was abandoned: ${error.message}`,
-        machine.span({ start, end }),
-        { hint },
-      );
+      machine.report(severity, 'script-limit', message, machine.span({ start, end }), { hint });
     }
   }
 }
 
 /** Games run their saved settings whether or not they have saved any yet. */
 function isSavedByGame(path: string): boolean {
-  return /(?:prefs?|config|banlist)[^/]*$/i.test(path);
+  return /pref|config|banlist/i.test(fileNameOf(path));
 }
 
 function sharedFolders(a: string, b: string): number {

@@ -34,7 +34,9 @@ function evaluateCode([argument = '']: readonly ScriptValue[], machine: Machine,
   const { code, locals, function: declaration } = machine.frame;
   const evalCall = machine.span(call);
   machine.budget.spend(50 + (text.length >> 2));
-  const { statements, errors } = parseScript(new SourceFile('eval', text));
+  const { statements, errors, outline } = parseScript(new SourceFile('eval', text));
+  // A function keeps its syntax tree in memory.
+  if (outline.functions.length > 0) machine.budget.spend(4 * text.length);
   if (errors[0]) {
     machine.budget.spend(200 * errors.length);
     if (!mentionsDeclaration(text)) return '';
@@ -64,6 +66,7 @@ export const CODE_FUNCTIONS: Readonly<Record<string, BuiltIn>> = {
     name instanceof Unknown ? name : callByName(machine, toText(name), args, call),
   /** Some games go on with their start-up after a splash screen. */
   schedule: ([, , name = '', ...args], machine) => {
+    machine.budget.spend(50);
     const target = typeof name === 'string' && machine.functions.find(name.toLowerCase());
     if (target && machine.mode === 'startup' && !machine.branch) machine.scheduled.push({ target, args });
     return undefined;

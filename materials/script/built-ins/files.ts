@@ -48,7 +48,7 @@ export const FILE_FUNCTIONS: Readonly<Record<string, BuiltIn>> = {
   // Every path stays relative to the root, so that the result is the same in any folder.
   getMainDotCsDir: () => '',
   isFile: onText(([path], machine) => {
-    machine.budget.spend(20);
+    machine.budget.spend(50 + path.length);
     return machine.host.files.find(expand(machine, path)).kind === 'file';
   }),
   getFileCount: onText(([pattern], machine) => findFiles(machine, pattern).length),

@@ -11,6 +11,14 @@ function from(text: string, at: number): string {
   return at < 0 ? '' : text.slice(at);
 }
 
+/** A function whose first argument is searched for its second, which at worst costs the product of their lengths. */
+function searching(run: Parameters<typeof onText>[0]): BuiltIn {
+  return onText((args, machine, call) => {
+    machine.budget.spend(Math.floor((args[0].length * args[1].length) / 256));
+    return run(args, machine, call);
+  });
+}
+
 /** Words, fields and records differ only in what parts them. Each separator counts, so two in a row part an empty unit. */
 function unitFunctions(unit: string, separators: RegExp, joiner: string): Record<string, BuiltIn> {
   const onUnits = (run: (units: string[], index: number, last: string, text: string) => string | number): BuiltIn =>
@@ -46,8 +54,8 @@ export const TEXT_FUNCTIONS: Readonly<Record<string, BuiltIn>> = {
   rtrim: onText(([text]) => text.trimEnd()),
   strcmp: onText(([a, b]) => compare(a, b)),
   stricmp: onText(([a, b]) => compare(a.toLowerCase(), b.toLowerCase())),
-  strstr: onText(([text, part]) => text.indexOf(part)),
-  strpos: onText(([text, part, start]) => text.indexOf(part, toInteger(start))),
+  strstr: searching(([text, part]) => text.indexOf(part)),
+  strpos: searching(([text, part, start]) => text.indexOf(part, toInteger(start))),
   strchr: onText(([text, character]) => from(text, text.indexOf(character[0] ?? '\0'))),
   strrchr: onText(([text, character]) => from(text, text.lastIndexOf(character[0] ?? '\0'))),
   startsWith: onText(([text, part]) => text.toLowerCase().startsWith(part.toLowerCase())),
@@ -56,11 +64,12 @@ export const TEXT_FUNCTIONS: Readonly<Record<string, BuiltIn>> = {
     const count = length === '' ? -1 : toInteger(length);
     return from(text, toInteger(start)).slice(0, count < 0 ? undefined : count);
   }),
-  stripChars: onText(([text, characters]) => {
+  stripChars: onText(([text, characters], machine) => {
+    machine.budget.spend(text.length + characters.length);
     const unwanted = new Set(characters);
     return [...text].filter((character) => !unwanted.has(character)).join('');
   }),
-  strreplace: onText(([text, old, replacement], machine) => {
+  strreplace: searching(([text, old, replacement], machine) => {
     const parts = old === '' ? [text] : text.split(old);
     machine.budget.spendOnText(text.length + (parts.length - 1) * (replacement.length - old.length));
     return parts.join(replacement);

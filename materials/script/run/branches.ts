@@ -4,6 +4,7 @@
  *
  *     if (getPixelShaderVersion() >= 2) { $a = 1; $b = "x"; } else { $a = 2; $b = "x"; }    // $a unknown, $b "x"
  */
+import { LimitError } from './budget.ts';
 import type { Branch, Machine, Store } from './machine.ts';
 import { type ScriptValue, toText, Unknown } from './values.ts';
 
@@ -23,6 +24,9 @@ function runAndUndo(machine: Machine, condition: Unknown, run: () => Flow): Outc
   let flow: Flow;
   try {
     flow = run();
+  } catch (error) {
+    if (error instanceof LimitError) error.isDoubtful = true;
+    throw error;
   } finally {
     machine.branch = outer;
   }

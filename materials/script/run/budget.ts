@@ -1,7 +1,10 @@
 import { SCRIPT_LIMITS } from '../limits.ts';
 
 /** Abandons the top-level statement that is running. The message completes "this statement was abandoned: ...". */
-export class LimitError extends Error {}
+export class LimitError extends Error {
+  /** It arose in code that may never run, so the game need not be at fault. */
+  isDoubtful = false;
+}
 
 const CHARACTERS_PER_STEP = 8;
 

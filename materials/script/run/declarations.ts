@@ -154,9 +154,9 @@ function close(machine: Machine, object: DefinitionObject): void {
 }
 
 function copyParent(machine: Machine, draft: Draft, { name, span }: NonNullable<Declaration['parent']>): boolean {
-  const parent = findObject(machine, name);
+  const parent = findObject(machine, name, true);
   if (!parent) return false;
-  machine.budget.spend(4 * (parent.draft?.size ?? parent.fields.store.size));
+  machine.budget.spend(12 * (parent.draft?.size ?? parent.fields.store.size));
   if (parent.draft) inherit(draft, parent.draft, machine.report);
   else {
     const known = [...parent.fields.store].flatMap(([key, value]) =>

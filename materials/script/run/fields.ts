@@ -6,12 +6,16 @@ import { type ScriptValue, toText, Unknown } from './values.ts';
 
 export const UNKNOWN_HINT = 'Only the running game knows this. Set the value in a script to choose.';
 
-/** By id or by name, running the script that declares it if need be. */
-export function findObject(machine: Machine, reference: ScriptValue): ScriptObject | undefined {
+/**
+ * By id or by name, running the script that declares it if need be. At start-up the order of scripts is the engine's,
+ * so that is done only if a definition `needsIt` now: the engine may have run the script from code that is not seen here.
+ */
+export function findObject(machine: Machine, reference: ScriptValue, needsIt = false): ScriptObject | undefined {
   if (reference instanceof Unknown) return undefined;
   const text = toText(reference);
   if (/^\d/.test(text)) return machine.objects.withId(Number.parseInt(text, 10));
-  if (!machine.objects.named(text)) machine.host.provideObject(text.toLowerCase());
+  if (!machine.objects.named(text) && (needsIt || machine.mode !== 'startup'))
+    machine.host.provideObject(text.toLowerCase());
   return machine.objects.named(text);
 }
 
@@ -70,7 +74,7 @@ export function assignField(machine: Machine, object: ScriptObject, assignment: 
     if (key !== undefined) object.fields.store.set(key, doubt ?? value);
     return;
   }
-  machine.budget.spend(16);
+  machine.budget.spend(24);
   const unknown = index instanceof Unknown ? index : value instanceof Unknown ? value : doubt;
   const { code } = machine.frame;
   const write: FieldWrite = {
@@ -98,8 +102,8 @@ export function assignField(machine: Machine, object: ScriptObject, assignment: 
   object.draft.assign(write, {
     report: machine.report,
     blendOps: machine.host.blendOps,
-    find: (reference) => {
-      const found = findObject(machine, reference);
+    find: (reference, needsIt) => {
+      const found = findObject(machine, reference, needsIt);
       return found && (found.draft ?? found.className);
     },
   });

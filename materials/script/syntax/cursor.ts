@@ -5,6 +5,7 @@ import type { Construct, Name, Outline, Range } from './ast.ts';
 import { Lexer } from './lexer.ts';
 
 const MAX_REPORTED_ERRORS = 10;
+const MAX_RECOVERIES = 10_000;
 const DECLARATION_STARTS = new Set(['new', 'datablock', 'function', 'package']);
 const T3D_RESERVED = new Set(['singleton', 'foreach', 'in', 'assert']);
 
@@ -22,6 +23,7 @@ export class Cursor {
   /** Collects the calls of the function being parsed; undefined outside functions. */
   calls: Set<string> | undefined;
   #lastErrorAt = -1;
+  #recoveries = 0;
 
   constructor(readonly file: SourceFile) {
     this.token = new Lexer(file.text);
@@ -113,9 +115,19 @@ export class Cursor {
       if (error !== ABANDONED) throw error;
       this.depth = depth;
       this.loopDepth = loopDepth;
-      this.#skipStatement(start);
+      if (++this.#recoveries < MAX_RECOVERIES) this.#skipStatement(start);
+      else this.#skipRestOfFile();
       return false;
     }
+  }
+
+  #skipRestOfFile(): void {
+    if (this.#recoveries === MAX_RECOVERIES) {
+      const { start, end } = this.token;
+      const message = `after ${MAX_RECOVERIES} syntax errors, the rest of this file is skipped`;
+      this.errors.push(diagnose('error', 'script-limit', message, { file: this.file, start, end }));
+    }
+    while (!this.at('end')) this.token.next();
   }
 
   #skipStatement(from: number): void {

@@ -1,0 +1,72 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+import { coerce } from '../../../materials/classes/coerce.ts';
+import { CLASS_FIELDS } from '../../../materials/classes/definition.ts';
+import { defaultText } from '../../../materials/classes/schema.ts';
+import { DIALECTS } from '../../../shadergen/engine/dialect.ts';
+
+const PAGE = fileURLToPath(new URL('../../../docs/fields.md', import.meta.url));
+const KINDS = {
+  color: 'colour',
+  byteColor: 'byte colour',
+  textureOrSpecial: 'texture or special',
+  cubeFace: 'cube face',
+  shaderFile: 'shader file',
+};
+const code = (text) => `\`${text}\``;
+
+function row([key, { type, size, default: text, defaults = {}, dialects, aliases = {}, range }]) {
+  const kind =
+    type.kind === 'object'
+      ? type.classes.join(' or ')
+      : type.kind === 'enum'
+        ? `label ${code(`${type.prefix}${type.labels[0]}`)}…`
+        : (KINDS[type.kind] ?? type.kind);
+  const cells = [
+    code(size ? `${key}[${size}]` : key),
+    range ? `${kind}, ${range.join(' to ')}` : kind,
+    [text && code(text), ...Object.entries(defaults).map(([dialect, other]) => `${code(other)} in ${dialect}`)].join(
+      '; ',
+    ),
+    dialects?.join(', ') ?? 'all',
+    Object.entries(aliases)
+      .map(([alias, where]) => `${code(alias)} (${where.join(', ')})`)
+      .join(', '),
+  ];
+  return `| ${cells.join(' | ')} |\n`;
+}
+
+function tableOf(name) {
+  if (name === 'labels') {
+    const enums = new Set(
+      Object.values(CLASS_FIELDS)
+        .flatMap(Object.values)
+        .map(({ type }) => type)
+        .filter(({ kind }) => kind === 'enum'),
+    );
+    return `| Prefix | Labels |\n|---|---|\n${[...enums].map(({ prefix, labels }) => `| ${prefix && code(prefix)} | ${labels.join(', ')} |\n`).join('')}`;
+  }
+  const fields = Object.entries(CLASS_FIELDS[name]).filter(
+    ([key]) => name !== 'CustomMaterial' || !(key in CLASS_FIELDS.Material),
+  );
+  return `| Field | Type | Default | Dialects | Also called |\n|---|---|---|---|---|\n${fields.map(row).join('')}`;
+}
+
+test('docs/fields.md shows the tables; `npx vitest run fields-doc -u` rewrites it', async () => {
+  const shown = [];
+  const page = readFileSync(PAGE, 'utf8').replace(/(<!-- table: (\w+) -->\n)(?:\|.*\n)*/g, (_, marker, name) => {
+    shown.push(name);
+    return marker + tableOf(name);
+  });
+  expect(shown).toEqual([...Object.keys(CLASS_FIELDS), 'labels']);
+  await expect(page).toMatchFileSnapshot(PAGE);
+});
+
+test('every default is a value of its own type', () => {
+  const specs = Object.values(CLASS_FIELDS).flatMap(Object.entries);
+  const faulty = specs.filter(([, spec]) =>
+    DIALECTS.some((dialect) => coerce(spec, defaultText(spec, dialect), dialect).problem),
+  );
+  expect(faulty).toEqual([]);
+});
