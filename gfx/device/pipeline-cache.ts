@@ -44,7 +44,7 @@ function depthStencilOf(state: RenderState): GPUDepthStencilState {
 
 /** WebGPU has no alpha test, so it is compiled into the program; a state block cannot add, drop or change it. */
 function checkAlphaTest(shader: CompiledShader, { alphaTest }: RenderState): void {
-  const [asked, compiled] = [alphaTest?.compare ?? 'always', shader.alphaTest ?? 'always'];
+  const [asked, compiled] = [alphaTest?.compare ?? 'always', shader.reflection.alphaTest ?? 'always'];
   if (asked === compiled) return;
   const describe = (compare: string): string => (compare === 'always' ? 'no alpha test' : `alpha test '${compare}'`);
   throw new GfxError(

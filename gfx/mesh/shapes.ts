@@ -33,7 +33,8 @@ function revolved(ring: number, tube: number, turn: number, repeats: number): Pa
     rows: 24,
     repeats,
     at: (u, v) => {
-      const around = 2 * Math.PI * (u + 0.25);
+      // The middle of the texture faces -Y, where a camera stands by default.
+      const around = 2 * Math.PI * (u - 0.5 / repeats - 0.25);
       const outward: Vec3 = [Math.cos(around), Math.sin(around), 0];
       const fromTop = 2 * Math.PI * turn * (v - 0.5) + Math.PI / 2;
       const normal = addScaled([0, 0, Math.cos(fromTop)], outward, Math.sin(fromTop));

@@ -60,6 +60,7 @@ function farToNear(objects: readonly Drawable[], delegates: readonly RenderDeleg
   return entries.sort((a, b) => b.key - a.key || a.tie - b.tie).map(({ item }) => item);
 }
 
+/** Materials that blend from their first pass, as added lights do, follow those that they add to. */
 function byMaterial(objects: readonly Drawable[]): Drawable[][] {
   const batches = new Map<MaterialInstance, Drawable[]>();
   for (const object of objects) {
@@ -67,7 +68,8 @@ function byMaterial(objects: readonly Drawable[]): Drawable[][] {
     if (batch) batch.push(object);
     else batches.set(object.material, [object]);
   }
-  return [...batches.values()];
+  const blends = ([first]: Drawable[]): number => Number(Boolean(first!.material.passes[0]?.state.state.blend));
+  return [...batches.values()].sort((a, b) => blends(a) - blends(b));
 }
 
 /** Sorts a frame's objects and delegates into their bins, each in the order of drawing. */

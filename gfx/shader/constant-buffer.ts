@@ -60,7 +60,7 @@ export class ShaderConstants implements ConstantBuffer {
     this.unset = new Set(shader.slots);
     for (const slot of shader.slots) if (slot.reflection.default) this.write(slot, slot.reflection.default);
     // The state block gives these at each draw.
-    if (shader.alphaTest) for (const slot of shader.alphaTestSlots) this.unset.delete(slot);
+    if (shader.reflection.alphaTest) for (const slot of shader.alphaTestSlots) this.unset.delete(slot);
   }
 
   setFloat(constant: ConstantHandle | string, value: number): void {
@@ -98,7 +98,7 @@ export class ShaderConstants implements ConstantBuffer {
   setChecked(slot: ConstantSlot, value: ConstantValue): void {
     const { name, type, matrix, elements, scalar, engine } = slot.reflection;
     const refuse = (why: string): GfxError => new GfxError(`'$${name}' of ${this.label} (${type}) ${why}`);
-    if (engine === 'alphaTestValue' && this.shader.alphaTest) {
+    if (engine === 'alphaTestValue' && this.shader.reflection.alphaTest) {
       throw refuse("comes from the state block's alphaTest.ref and cannot be set");
     }
     const values = typeof value === 'object' ? value : [typeof value === 'boolean' ? Number(value) : value];

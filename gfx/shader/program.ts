@@ -62,8 +62,6 @@ export class CompiledShader implements Program {
   readonly wgsl: string;
   readonly reflection: Reflection;
   readonly slots: readonly ConstantSlot[];
-  /** The comparison that is compiled in. */
-  readonly alphaTest: GPUCompareFunction | undefined;
   readonly alphaTestSlots: readonly ConstantSlot[];
   /** The same for programs that can share bind groups. */
   readonly samplerLayoutId: number;
@@ -73,7 +71,6 @@ export class CompiledShader implements Program {
     this.wgsl = wgsl;
     this.reflection = reflection;
     this.slots = reflection.constants.map((constant) => new ConstantSlot(constant));
-    this.alphaTest = (reflection as { alphaTest?: GPUCompareFunction }).alphaTest;
     this.alphaTestSlots = this.slots.filter((slot) => slot.reflection.engine === 'alphaTestValue');
     const bindings = reflection.samplers.map((s) => [s.dimension, s.stages, s.textureBinding, s.samplerBinding]);
     this.samplerLayoutId = numberSamplerLayout(JSON.stringify(bindings));

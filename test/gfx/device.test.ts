@@ -1,0 +1,91 @@
+import { describe, expect, it, vi } from 'vitest';
+import { openDawn } from '../../gfx/node/dawn.ts';
+import { createTarget, customMaterial, FLAT_CAMERA, moved, openStudio, rectangle, solid, unlit } from './studio.ts';
+
+/** Uses each kind of thing that the runtime keeps on the GPU. */
+const FILES = {
+  'data/m.cs': unlit('Lamp', 'dim', 'glow[0] = true;') + unlit('Glass', 'glass', 'translucent = true;'),
+  'data/dim.png': solid(40, 20, 0, 255),
+  'data/glass.png': solid(0, 0, 200, 100),
+  ...customMaterial('Lens', {
+    uniforms: 'sampler2D behind : register(S0); sampler2D light : register(S1);',
+    color: 'tex2D(behind, uv.xy).gbra * tex2D(light, uv.xy)',
+    fields: 'texture[0] = "$backbuff"; texture[1] = "$lightmap"; refract = true;',
+  }),
+};
+
+async function busyFrame({ gfx, port, mesh }) {
+  const pixels = { width: 1, height: 1, data: new Uint8Array([250, 200, 150, 255]) };
+  gfx.setSpecialTexture('$lightmap', gfx.createTexture(pixels));
+  const objects = [
+    { mesh, material: await port.material('Lamp') },
+    { mesh: port.mesh(rectangle(0, 1, 0.3)), material: await port.material('Lens') },
+    { mesh, material: await port.material('Glass'), transform: moved(0, 0, -0.4) },
+  ];
+  return { objects, fog: { color: [0, 1, 0], start: 0, end: 10 } };
+}
+
+describe('a device', () => {
+  it('is asked to create nothing after the first frame, while time, fog and places change', async () => {
+    const { device } = await openDawn();
+    const studio = await openStudio(FILES, { device });
+    const { objects, fog } = await busyFrame(studio);
+    const target = createTarget(device, 8, 8);
+    const kinds = ['RenderPipeline', 'Sampler', 'BindGroup', 'BindGroupLayout', 'Buffer', 'Texture'];
+    const spies = kinds.map((kind) => vi.spyOn(device, `create${kind}`));
+    const countsInFrame = (time) => {
+      for (const spy of spies) spy.mockClear();
+      objects[2].transform = moved(time / 10, 0, -0.4);
+      studio.gfx.render({ target, camera: FLAT_CAMERA, objects, time, fog: { ...fog, end: 10 + time } });
+      return spies.map((spy) => spy.mock.calls.length);
+    };
+    expect(countsInFrame(0)).not.toContain(0);
+    expect([countsInFrame(1), countsInFrame(2)].flat()).toEqual(Array(12).fill(0));
+  });
+
+  it('that is lost is reported, and a new one draws the same picture', async () => {
+    const lost = await openDawn();
+    const onDeviceLost = vi.fn();
+    const studio = await openStudio(FILES, { device: lost.device, onDeviceLost });
+    const frame = await busyFrame(studio);
+    const borrowed = studio.gfx.createTexture(createTarget(lost.device, 1, 1));
+    const before = await studio.draw(frame, 4);
+    expect(before[0]).not.toEqual(before[3]);
+
+    lost.close();
+    await vi.waitFor(() => expect(onDeviceLost).toHaveBeenCalledOnce());
+    expect(studio.diagnostics).toMatchObject([{ rule: 'device-lost', severity: 'error' }]);
+    expect(() => studio.gfx.render({ ...frame, camera: FLAT_CAMERA })).toThrow(/device was lost.*call restore/);
+
+    await studio.gfx.restore((await openDawn()).device);
+    expect(await studio.draw(frame, 4)).toEqual(before);
+    frame.objects[0].material.setTexture('$diffuseMap', borrowed);
+    await expect(studio.draw(frame)).rejects.toThrow('belongs to the lost device');
+  });
+
+  it('gets back every buffer and texture on dispose', async () => {
+    const { device } = await openDawn();
+    const target = createTarget(device, 8, 8);
+    const alive = new Set();
+    for (const method of ['createBuffer', 'createTexture']) {
+      const create = device[method].bind(device);
+      device[method] = (descriptor) => {
+        const made = create(descriptor);
+        const destroy = made.destroy.bind(made);
+        made.destroy = () => alive.delete(made) && destroy();
+        alive.add(made);
+        return made;
+      };
+    }
+    const studio = await openStudio(FILES, { device });
+    const frame = { ...(await busyFrame(studio)), target, camera: FLAT_CAMERA };
+    studio.gfx.render(frame);
+    expect(alive.size).toBeGreaterThan(10);
+    studio.gfx.dispose();
+    expect(alive.size).toBe(0);
+    expect(() => studio.gfx.render(frame)).toThrow('disposed of');
+    expect(() => studio.port.mesh(rectangle())).toThrow('disposed of');
+    await expect(studio.port.material('Glass')).rejects.toThrow('disposed of');
+    expect(alive.size).toBe(0);
+  });
+});

@@ -1,0 +1,163 @@
+import { describe, expect, it, vi } from 'vitest';
+import { decodeImage } from '../../gfx/image/decode.ts';
+import { openDawn } from '../../gfx/node/dawn.ts';
+import { testDevice } from '../support/gpu.ts';
+import { CUBE, dds, le, RECORDED_NAMES, recorded, VOLUME } from './image/files.ts';
+import { createTarget, customMaterial, expectNear, FLAT_CAMERA, openStudio, png, solid, unlit } from './studio.ts';
+
+const reading = (file, color, sampler = 'sampler2D') => ({
+  ...customMaterial('Reader', { uniforms: `${sampler} map : register(S0);`, color, fields: 'texture[0] = "image";' }),
+  'data/image.png': file,
+});
+const atLevel = (level) => `tex2Dlod(map, float4(0.5, 0.5, 0, ${level}))`;
+const dxt1 = (color) => [...le(2, color, color), 0, 0, 0, 0];
+const [RED, GREEN, BLUE] = [0xf800, 0x07e0, 0x001f];
+const MAGENTA = [255, 0, 255, 255];
+
+async function deviceWithoutCompression() {
+  const { gpu, close } = await openDawn();
+  close();
+  return (await gpu.requestAdapter()).requestDevice();
+}
+
+describe('texture files', () => {
+  it('keep their stored values: alpha is not multiplied in', async () => {
+    const { pixelOf } = await openStudio(reading(solid(200, 100, 50, 3), 'tex2D(map, uv.xy)'));
+    expect(await pixelOf('Reader')).toEqual([200, 100, 50, 3]);
+  });
+
+  it('of every format are drawn as they decode, whatever their names say', async () => {
+    const oneOfEach = new Map(RECORDED_NAMES.map((name) => [name.slice(-3), name]));
+    expect([...oneOfEach.keys()]).toEqual(expect.arrayContaining(['png', 'jpg', 'jng', 'dds', 'tga', 'bmp', 'gif']));
+    for (const name of oneOfEach.values()) {
+      const { width, height, data } = (await decodeImage(recorded(name))).faces[0][0];
+      const { port, mesh, draw } = await openStudio(reading(recorded(name), 'tex2Dlod(map, float4(uv.xy, 0, 0))'));
+      expectNear(
+        await draw({ objects: [{ mesh, material: await port.material('Reader') }] }, width, height),
+        [...data],
+        2,
+      );
+    }
+  });
+
+  it('get mip maps that average colour and alpha apart', async () => {
+    const image = png(4, 2, [[200, 0, 0, 0], [0, 0, 0, 255], ...Array(5).fill([0, 80, 0, 255]), [0, 0, 160, 255]]);
+    const { pixelOf } = await openStudio(reading(image, atLevel(2)));
+    expectNear(await pixelOf('Reader'), [25, 50, 20, 223]);
+  });
+
+  it.each([
+    ['takes its blocks', testDevice, 'bc1-rgba-unorm'],
+    ['lacks compression', deviceWithoutCompression, 'rgba8unorm'],
+  ])('in DDS bring their own levels and faces, when the device %s', async (_, open, format) => {
+    const device = await open();
+    const created = vi.spyOn(device, 'createTexture');
+    const levels = dds({ fourCC: 'DXT1', levels: 3 }, dxt1(RED), dxt1(GREEN), dxt1(BLUE));
+    const three = `float4(${atLevel(0)}.r, ${atLevel(1)}.g, ${atLevel(2)}.b, ${atLevel(1)}.r)`;
+    expect(await (await openStudio(reading(levels, three), { device })).pixelOf('Reader')).toEqual([255, 255, 255, 0]);
+    expect(created.mock.calls[0][0]).toMatchObject({ format, mipLevelCount: 3 });
+    created.mockRestore();
+
+    const cube = dds({ fourCC: 'DXT1', caps2: CUBE }, ...[0, 0, 0, GREEN, 0, 0].map(dxt1));
+    const { pixelOf } = await openStudio(reading(cube, 'texCUBE(map, float3(0, -1, 0))', 'samplerCUBE'), { device });
+    expect(await pixelOf('Reader')).toEqual([0, 255, 0, 255]);
+  });
+
+  it('in DDS may be volumes', async () => {
+    const volume = dds(
+      { width: 1, height: 1, depth: 2, caps2: VOLUME, flags: 0x20000, bits: 8, masks: [255, 0, 0, 0] },
+      [10, 90],
+    );
+    const { pixelOf } = await openStudio(reading(volume, 'tex3D(map, 0.75)', 'sampler3D'));
+    expect(await pixelOf('Reader')).toEqual([90, 90, 90, 255]);
+  });
+});
+
+describe('a placeholder is drawn, and reported once,', () => {
+  const corner = 'tex2D(map, float2(1.0 / 16, 1.0 / 16))';
+
+  it.each([
+    ['an empty file', reading(new Uint8Array(), corner), 'broken-texture', /image\.png.*empty/],
+    ['a cut-off file', reading(solid(1, 2, 3, 4).slice(0, 40), corner), 'broken-texture', /image\.png.*PNG/],
+    [
+      'a flat image in a cube sampler',
+      reading(solid(1, 2, 3, 4), 'texCUBE(map, float3(0.25, 0.75, 1))', 'samplerCUBE'),
+      'texture-shape',
+      /cube sampler/,
+    ],
+  ])('for %s', async (_, files, rule, message) => {
+    const { pixelOf, diagnostics } = await openStudio(files);
+    expect([await pixelOf('Reader'), await pixelOf('Reader')]).toEqual([MAGENTA, MAGENTA]);
+    expect(diagnostics).toEqual([{ rule, severity: 'warning', message: expect.stringMatching(message) }]);
+  });
+
+  it('for a texture that the game never had', async () => {
+    const { 'data/image.png': _, ...files } = reading(null, corner);
+    const { pixelOf, diagnostics } = await openStudio(files, { allowErrors: true });
+    expect(await pixelOf('Reader')).toEqual(MAGENTA);
+    expect(diagnostics).toMatchObject([{ rule: 'missing-texture', message: expect.stringContaining('image') }]);
+  });
+
+  it('for a file that has gone from the port, or faces that differ in size', async () => {
+    const { port, diagnostics } = await openStudio({
+      'data/m.cs': unlit('A', 'small') + unlit('B', 'large'),
+      'data/small.png': solid(0, 0, 0, 0),
+      'data/large.png': png(2, 2, Array(16).fill(0)),
+    });
+    const [small, large] = port.manifest.materials.map(({ passes }) => passes[0].textures[0].path);
+    expect((await port.texture('gone.png')).dimension).toBe('2d');
+    expect((await port.texture([small, small, large, small, small, small])).dimension).toBe('cube');
+    expect(diagnostics.map(({ message }) => message)).toEqual([
+      expect.stringContaining('gone.png'),
+      expect.stringContaining("large.png' is 2×2"),
+    ]);
+  });
+});
+
+describe('handles', () => {
+  const files = { 'data/m.cs': unlit('A', 'shared') + unlit('B', 'shared'), 'data/shared.png': solid(9, 8, 7, 255) };
+
+  it('share one texture, which is freed with the last and read again when next wanted', async () => {
+    const { gfx, port, reads, pixelOf } = await openStudio(files);
+    const created = vi.spyOn(gfx.device, 'createTexture');
+    const [a, b] = await Promise.all([port.material('A'), port.material('B')]);
+    const { path } = port.manifest.materials[0].passes[0].textures[0];
+    const handle = await port.texture(path);
+    expect(created).toHaveBeenCalledTimes(1);
+    const destroy = vi.spyOn(created.mock.results[0].value, 'destroy');
+    created.mockRestore();
+
+    const clone = handle.clone();
+    for (const owner of [a, a, handle, handle, clone]) owner.dispose();
+    expect(await pixelOf(b)).toEqual([9, 8, 7, 255]);
+    expect(destroy).not.toHaveBeenCalled();
+    b.dispose();
+    expect(destroy).toHaveBeenCalledTimes(1);
+    expect(await pixelOf('A')).toEqual([9, 8, 7, 255]);
+    expect(reads.filter((read) => read === path)).toHaveLength(2);
+  });
+
+  it('cannot be drawn with once disposed of, nor can a material or a mesh', async () => {
+    const { gfx, port, mesh, pixelOf } = await openStudio(files);
+    const material = await port.material('A');
+    const texture = gfx.createTexture({ width: 1, height: 1, data: new Uint8Array(4) });
+    material.setTexture('$diffuseMap', texture);
+    await pixelOf(material);
+    texture.dispose();
+    await expect(pixelOf(material)).rejects.toThrow("texture '1×1 pixels' was disposed of");
+    material.dispose();
+    await expect(pixelOf(material)).rejects.toThrow("material 'A' was disposed of");
+    mesh.dispose();
+    await expect(pixelOf('B')).rejects.toThrow("a mesh drawn with material 'B' was disposed of");
+  });
+
+  it('may wrap a texture that the game has drawn into', async () => {
+    const { gfx, port, pixelOf } = await openStudio(files);
+    const target = createTarget(gfx.device, 2, 2);
+    gfx.render({ target, camera: FLAT_CAMERA, clear: [0.2, 0.4, 0.6] });
+    const material = await port.material('A');
+    gfx.createTexture(target).dispose();
+    material.setTexture('$diffuseMap', gfx.createTexture(target));
+    expect(await pixelOf(material)).toEqual([51, 102, 153, 255]);
+  });
+});
