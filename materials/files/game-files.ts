@@ -58,11 +58,11 @@ export class GameFiles {
     return this.#findFirst(path, (wanted) => textureCandidates(wanted, dialect));
   }
 
-  /** Looks beside the including file, then from the root. */
+  /** Looks beside the including file, then from the root. There the engine dropped any leading `../`, and stock shaders rely on it. */
   findInclude(name: string, fromPath: string): FileLookup {
     if (/^(?:[a-z]:|\\\\)/i.test(name)) return this.find(name);
     const beside = this.find(joinPath(folderOf(fromPath), name));
-    const fromRoot = beside.kind === 'file' ? beside : this.find(name);
+    const fromRoot = beside.kind === 'file' ? beside : this.find(name.replace(/^(?:\.\.[/\\])+/, ''));
     return fromRoot.kind === 'file' ? fromRoot : beside;
   }
 

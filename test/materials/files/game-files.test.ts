@@ -46,10 +46,11 @@ test('includes are sought beside the file, then from the root, and read once', (
   const files = filesOf('s/a/p.hlsl', 's/a/x.h', 's/y.h', 'x.h', 'z.h');
   const from = files.source('s/a/p.hlsl');
   const resolve = (name) => files.resolveInclude(name, from);
-  expect(['X.H', '..\\y.h', 's/y.h', 'z.h', '../../../z.h'].map((name) => resolve(name)?.path)).toEqual([
+  expect(['X.H', '..\\y.h', 's/y.h', 'z.h', '../../../z.h', 's/../../z.h'].map((name) => resolve(name)?.path)).toEqual([
     's/a/x.h',
     's/y.h',
     's/y.h',
+    'z.h',
     'z.h',
     undefined,
   ]);
