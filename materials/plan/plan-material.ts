@@ -37,17 +37,18 @@ export async function planMaterial(
   const findings = new Findings();
   findings.report(...generator.diagnostics);
 
+  const variant = options.variant ?? PLAN_DEFAULTS.variant;
+  // Torque 3D takes all its lights in the one pass.
+  const needsNone = game.dialect === 't3d' && variant.dynamicLights > 0;
   const context: PlanContext = {
     dialect: game.dialect,
     files: game.files,
-    variant: options.variant ?? PLAN_DEFAULTS.variant,
+    variant: needsNone ? { ...variant, dynamicLights: 0 } : variant,
     blendOps: customBlendStates(options.blendOps ?? PLAN_DEFAULTS.blendOps),
     deviceLevel: options.deviceLevel ?? PLAN_DEFAULTS.deviceLevel,
     generator,
     findings,
   };
   const { bin, passes } = layOut(material, context);
-  // Torque 3D takes all its lights in the one pass.
-  const needsNone = game.dialect === 't3d' && context.variant.dynamicLights > 0;
   return { bin, passes: needsNone ? [] : passes, diagnostics: findings.diagnostics, notes: findings.notes };
 }

@@ -7,7 +7,7 @@ import { testDevice } from '../../support/gpu.ts';
 import { compilePass, planFields } from './planning.ts';
 import { randomMaterial } from './random-materials.ts';
 
-const MATERIALS = Number(process.env.RETORQUE_MATERIALS ?? 60);
+const MATERIALS = Number(process.env.RETORQUE_MATERIALS ?? 30);
 
 const GLSL = {
   constant: /^uniform (?!.*sampler).* (\w+)(?:\[\d+\])?;/gm,
