@@ -3,7 +3,7 @@ import { type Direct3dProgram, drawDirect3d } from './draw-d3d9.ts';
 import { ALLOWED_SHARE, compare, drawnColors, toBytes } from './picture.ts';
 import { declarations } from './reference/bytecode.ts';
 import type { Reference } from './reference/reference.ts';
-import { CLEAR, Scene } from './scene.ts';
+import { CLEAR, MILD_SCENES, Scene } from './scene.ts';
 
 export interface Expectation {
   readonly scene: Scene;
@@ -78,8 +78,12 @@ export async function chooseScenes(
 ): Promise<Expectation[] | string> {
   const found = new Map<Grade | 'unstable', Expectation[]>();
   const all = (kind: Grade | 'unstable'): Expectation[] => found.get(kind) ?? [];
+  // An index beyond its array has no meaning to compare.
+  const { hasIndexing, attributes } = declarations(program.vertex.code);
+  const mayIndexByColor = search.scenes > MILD_SCENES && hasIndexing && attributes.includes('COLOR0');
   for (let number = 0; number < search.scenes && all('rich').length < WANTED_SCENES; number++) {
     const scene = new Scene(number, search.size);
+    if (mayIndexByColor && !scene.hasIndexInAlpha) continue;
     const floats = await drawDirect3d(reference, program, scene);
     const expectation = { scene, picture: toBytes(floats) };
     let kind: Grade | 'unstable' = grade(floats);
@@ -88,7 +92,8 @@ export async function chooseScenes(
   }
   const useful = [...all('rich'), ...all('plain')];
   if (useful.length === 0 && isConstantByDesign(program, all('constant'), found.has('flat') || found.has('unstable'))) {
-    useful.push(...all('constant'));
+    // In the fullest pictures the outline, which rasterisers round differently, weighs least.
+    useful.push(...all('constant').sort((a, b) => drawnColors(b.picture).length - drawnColors(a.picture).length));
   }
   if (useful.length > 0) return useful.slice(0, WANTED_SCENES);
   return [...found].map(([kind, scenes]) => `${kind} in ${scenes.length} scenes`).join(', ');

@@ -41,7 +41,11 @@ export class Hosts {
     return new Hosts(dawn, browser, await openWebGlPage(browser));
   }
 
-  draw({ outputs, reflection }: CompiledProgram, scenes: readonly Scene[]): Promise<Drawing[]> {
+  draw(
+    { outputs, reflection }: CompiledProgram,
+    scenes: readonly Scene[],
+    targets: readonly DrawnTarget[] = DRAWN_TARGETS,
+  ): Promise<Drawing[]> {
     const code = (target: DrawnTarget, stage?: string): string => {
       const file = outputs[target]?.find((one) => one.stage === stage);
       if (!file) throw new Error('the compiler left the target out');
@@ -53,7 +57,7 @@ export class Hosts {
         drawWebGl(this.page, { vertex: code('glsl', 'vertex'), pixel: code('glsl', 'pixel') }, reflection!, scenes),
     };
     return Promise.all(
-      DRAWN_TARGETS.map(async (target) => {
+      targets.map(async (target) => {
         try {
           return { target, pictures: await drawers[target]() };
         } catch (error) {

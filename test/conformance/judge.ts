@@ -74,6 +74,28 @@ export class Judge {
     };
   }
 
+  /** A quick form of {@link judge}, with one scene and one target: does another subject show this verdict's fault? */
+  async showsFault(
+    { request }: Subject,
+    { outcome, details, expectations = [], drawings = [] }: Verdict,
+  ): Promise<boolean> {
+    const isSame = (text: string | undefined): boolean => text?.replace(/\d+/g, '') === details[0]!.replace(/\d+/g, '');
+    const compiled = await compileGuarded({ ...request, targets: DRAWN_TARGETS });
+    if (outcome === 'not compiled' ? !isSame(describeErrors(compiled)[0]) : !compiled.ok) return false;
+    const program = await compileDirect3d(this.reference, request).catch(String);
+    if (typeof program === 'string') return false;
+    if (outcome === 'not compiled') return true;
+    const { target } = drawings.find((drawing) => faultsOf(drawing, expectations).length > 0)!;
+    const number = Number(/scene (\d+)/.exec(details[0]!)?.[1]);
+    const { scene } = expectations.find(({ scene }) => scene.number === number) ?? expectations[0]!;
+    const [floats, [drawing]] = await Promise.all([
+      drawDirect3d(this.reference, program, scene),
+      this.hosts.draw(compiled, [scene], [target]),
+    ]);
+    const [fault] = faultsOf(drawing!, [{ scene, picture: toBytes(floats) }]);
+    return floats.every(Number.isFinite) && isSame(fault);
+  }
+
   async close(): Promise<void> {
     await Promise.all([this.reference.close(), this.hosts.close()]);
   }

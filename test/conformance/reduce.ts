@@ -1,11 +1,5 @@
 import { caseSubject } from './case-files.ts';
-import type { Judge, Subject } from './judge.ts';
-import type { Finding } from './report.ts';
-
-/** The kind of a fault, without what changes as lines go. */
-function symptom({ outcome, details }: Finding): string {
-  return outcome === 'mismatch' ? outcome : (details[0]?.replace(/\d+/g, '') ?? outcome);
-}
+import type { Judge, Subject, Verdict } from './judge.ts';
 
 /** Where the statement or block that starts on a line ends; 0 if none starts there. */
 function blockEnd(lines: readonly string[], start: number): number {
@@ -18,17 +12,22 @@ function blockEnd(lines: readonly string[], start: number): number {
   return 0;
 }
 
-/** Drops lines and blocks of a case, last first, for as long as it fails in the same way. */
-export async function reduce(judge: Judge, { name, request }: Subject, fault: Finding): Promise<string> {
+/** Without up to `count` statements from `start` on. A line marked `// keep` stays, or the rest would be undefined. */
+function without(lines: readonly string[], start: number, count: number): string[] {
+  let end = start;
+  for (let i = 0; i < count && end < lines.length && !lines[end]!.endsWith('// keep'); i++)
+    end = blockEnd(lines, end) || end;
+  return lines.toSpliced(start, end - start);
+}
+
+/** Drops statements of a case, many at a time and then singly, for as long as it fails in the same way. */
+export async function reduce(judge: Judge, { name, request }: Subject, fault: Verdict): Promise<string> {
   let lines = request.pixel!.text.split('\n');
-  for (let before = Number.POSITIVE_INFINITY; lines.length < before; ) {
-    before = lines.length;
-    for (let start = lines.length - 1; start >= 0; start--) {
-      const end = blockEnd(lines, start);
-      // Without its parameters' values a function would be wrong for another reason.
-      if (end === 0 || lines[start]!.endsWith('// keep')) continue;
-      const fewer = lines.toSpliced(start, end - start);
-      if (symptom(await judge.judge(caseSubject(name, fewer.join('\n')))) === symptom(fault)) lines = fewer;
+  for (const count of [8, 2, 1, 1]) {
+    for (let start = lines.length - count; start >= 0; start -= count) {
+      const fewer = without(lines, start, count);
+      if (fewer.length < lines.length && (await judge.showsFault(caseSubject(name, fewer.join('\n')), fault)))
+        lines = fewer;
     }
   }
   return lines.join('\n');

@@ -75,6 +75,11 @@ export class Scene {
     return this.number === 0 ? 0.5625 : 1;
   }
 
+  /** The alpha of a vertex colour is then a small byte, which a shader may use as an index. */
+  get hasIndexInAlpha(): boolean {
+    return !this.#isMild && this.number % 4 === 2;
+  }
+
   get alphaRef(): number {
     return [128, 40, 1][this.number % 3]!;
   }
@@ -93,8 +98,9 @@ export class Scene {
     // Near the identity, so that the geometry stays in view, but far from symmetric.
     const entry = (i: number): number =>
       (Math.floor(i / columns) % rows === i % columns ? 1 : 0) + random.between(-0.15, 0.15);
-    if (rows > 1) return this.#jittered(name, times(count, entry));
-    const [low, high] = RANGES[this.number] ?? random.pick(RANGES);
+    if (rows > 1 && columns > 1) return this.#jittered(name, times(count, entry));
+    // Zero to a negative power is infinite, which the reference does not get right.
+    const [low, high] = /power|shininess/i.test(name) ? [1, 8] : (RANGES[this.number] ?? random.pick(RANGES));
     return this.#jittered(
       name,
       times(count, () => random.between(low, high)),
@@ -112,6 +118,7 @@ export class Scene {
       if (semantic === 'POSITION0') return [GRID_X[column]!, GRID_Y[row]!, 0.3 + 0.1 * column + 0.06 * row, 1];
       if (semantic.startsWith('BLENDINDICES')) return times(4, () => random.whole(0, 2));
       const values = times(4, () => random.between(signed && !semantic.startsWith('COLOR') ? -0.7 : 0.05, 0.95));
+      if (semantic.startsWith('COLOR') && this.hasIndexInAlpha) values[3] = random.whole(0, 3) / 255;
       if (semantic === 'TEXCOORD0') values.splice(0, 2, 0.03 + 0.47 * column, 0.05 + 0.44 * row);
       return this.#jittered(`${semantic} ${i}`, values).map((value) => value * zoom);
     });

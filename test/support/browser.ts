@@ -17,7 +17,8 @@ export function launchBrowser(): Promise<Browser> {
   if (!executablePath) {
     throw new Error('this needs Chromium, Chrome or Edge (Debian: apt install chromium), or RETORQUE_CHROMIUM set');
   }
-  return chromium.launch({ executablePath, args: SOFTWARE_GPU_FLAGS });
+  // Playwright's handler would close the browser and let the process run on.
+  return chromium.launch({ executablePath, args: SOFTWARE_GPU_FLAGS, handleSIGTERM: false });
 }
 
 /** An empty page that may use WebGPU, which `about:blank` may not. No request leaves the browser. */

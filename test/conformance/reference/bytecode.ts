@@ -24,6 +24,8 @@ export interface Declarations {
   readonly samplerKinds: Map<number, '2d' | 'cube' | '3d'>;
   /** Whether it reads any attribute or interpolant. */
   readonly hasInputs: boolean;
+  /** Whether it indexes registers at run time. */
+  readonly hasIndexing: boolean;
   readonly colorOutputs: number;
 }
 
@@ -41,6 +43,7 @@ const TYPES = {
 };
 const OPCODE = { declare: 31, defineBool: 47, defineInt: 48, define: 81, comment: 0xfffe, end: 0xffff };
 const REGISTER = { input: 1, texture: 3, colorOutput: 8, sampler: 10, positionOrFace: 17 };
+const RELATIVE_ADDRESS = 1 << 13;
 
 type Leaf = Omit<Constant, 'set' | 'register' | 'registers' | 'initial'>;
 
@@ -117,7 +120,13 @@ function registerType(operand: number): number {
 export function declarations(code: Buffer): Declarations {
   const words = new Uint32Array(Uint8Array.from(code).buffer);
   const isVertex = words[0]! >>> 16 === 0xfffe;
-  const found = { attributes: [] as string[], samplerKinds: new Map(), hasInputs: false, colorOutputs: 1 };
+  const found = {
+    attributes: [] as string[],
+    samplerKinds: new Map(),
+    hasInputs: false,
+    hasIndexing: false,
+    colorOutputs: 1,
+  };
   for (let at = 1; at < words.length && words[at] !== OPCODE.end; ) {
     const opcode = words[at]! & 0xffff;
     const first = words[at + 1]!;
@@ -137,6 +146,7 @@ export function declarations(code: Buffer): Declarations {
     } else {
       // Model 1 gives no instruction lengths, but in every model operands have their top bit set.
       for (at++; words[at]! >>> 31; at++) {
+        if (words[at]! & RELATIVE_ADDRESS) found.hasIndexing = true;
         if (registerType(words[at]!) !== REGISTER.colorOutput) continue;
         found.colorOutputs = Math.max(found.colorOutputs, (words[at]! & 0x7ff) + 1);
       }
