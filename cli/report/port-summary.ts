@@ -28,8 +28,10 @@ function row(label: string, text: string): string {
 function tally(outcomes: readonly PortOutcome[], colors: Colors): string {
   const count = (status: string): number => outcomes.filter((outcome) => outcome.status === status).length;
   const [approximated, failed, skipped] = [count('approximated'), count('failed'), count('skipped')];
+  const blank = outcomes.filter(({ status, programs }) => status === 'approximated' && programs.length === 0).length;
+  const caveat = ` (${approximated} approximated${blank ? `, ${blank} of them with nothing to draw` : ''})`;
   return [
-    `${count('ported') + approximated} ported${approximated ? colors.yellow(` (${approximated} approximated)`) : ''}`,
+    `${count('ported') + approximated} ported${approximated ? colors.yellow(caveat) : ''}`,
     ...(failed ? [colors.red(`${failed} failed`)] : []),
     ...(skipped ? [`${counted(skipped, 'declaration')} skipped`] : []),
   ].join(', ');

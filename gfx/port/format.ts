@@ -117,6 +117,8 @@ export interface PortManifest {
   readonly formatVersion: typeof PORT_FORMAT_VERSION;
   readonly dialect: Dialect;
   readonly materials: readonly PortMaterial[];
+  /** By lower-case `mapTo`, the name of the material that the engine used; several may claim the same texture. */
+  readonly mappings?: Readonly<Record<string, string>>;
   /** Program ids by ShaderData name. */
   readonly shaders: Readonly<Record<string, string>>;
   readonly programs: Readonly<Record<string, PortProgram>>;

@@ -52,13 +52,19 @@ export function openLocatedGame(
   const packed = pack && new PackedCompiler(pack, fileSystem);
   const compiler = packed ?? keptCompiler ?? openCompiler(options);
   const dialect = options.dialect ?? config.dialect ?? pack?.dialect;
-  const game = loadGame(packed?.fileSystem ?? fileSystem, { dialect, scripts, variables: config.variables });
+  const blendOps = { ...config.blendOps, ...options.blendOps };
+  const game = loadGame(packed?.fileSystem ?? fileSystem, {
+    dialect,
+    scripts,
+    variables: config.variables,
+    blendOps: Object.keys(blendOps),
+  });
   const portOptions: PortOptions = {
     targets: options.targets ?? config.targets ?? pack?.targets,
     variants: options.variants ?? config.variants,
     deviceLevel: options.deviceLevel ?? config.deviceLevel,
     defines: { ...config.defines, ...options.defines },
-    blendOps: { ...config.blendOps, ...options.blendOps },
+    blendOps,
     features: { ...config.features, ...options.features },
     only: options.only,
     compile: compiler.compile,

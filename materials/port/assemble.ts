@@ -42,6 +42,7 @@ export class Assembler {
       formatVersion: PORT_FORMAT_VERSION,
       dialect: game.dialect,
       materials,
+      mappings: this.#mappings(materials),
       shaders: Object.fromEntries(shaders),
       programs: this.#files.programs,
     };
@@ -49,7 +50,9 @@ export class Assembler {
     if (twins) this.#files.add(OPENGL_FIELDS_PATH, twins);
     this.#files.add(MANIFEST_NAME, serializeManifest(manifest));
 
-    const fromPrograms = [...this.#compiled.values()].flatMap((program) => program.diagnostics);
+    const fromPrograms = [...this.#compiled.values()]
+      .flatMap((program) => program.diagnostics)
+      .filter(({ file, severity }) => file !== FIXED_FUNCTION_PIXEL.path || severity === 'error');
     const fromGame = isWholeGame ? [...game.diagnostics, ...game.files.diagnostics] : [];
     const files = this.#files;
     return {
@@ -61,11 +64,22 @@ export class Assembler {
     };
   }
 
+  #mappings(materials: readonly PortMaterial[]): Record<string, string> {
+    const ported = new Set(materials.map((material) => material.name));
+    const names = [...this.#game.mappings].map(([texture, material]) => [texture, material.name] as const);
+    return Object.fromEntries(names.filter(([, name]) => ported.has(name)));
+  }
+
   #shader(shader: ShaderData, job: ProgramJob | Refusal): [name: string, program: string][] {
     const draft = new OutcomeDraft(shader);
     const isUsable = this.#check(job, shader, draft);
     const id = isUsable ? this.#addProgram(job, draft) : undefined;
-    this.#report(this.#findings.about(shader), draft);
+    const findings = this.#findings.about(shader);
+    // A missing file is already the cause of the failure.
+    this.#report(
+      findings.filter(({ rule }) => isUsable || rule !== 'missing-file'),
+      draft,
+    );
     this.#outcomes.push(draft.finish());
     return id === undefined ? [] : [[shader.name, id]];
   }
@@ -73,11 +87,8 @@ export class Assembler {
   /** A material with a pass missing would draw a wrong picture, so it is ported whole or not at all. */
   #material(material: AnyMaterial, variants: readonly VariantWork[]): PortMaterial | undefined {
     const draft = new OutcomeDraft(material);
-    const findings = this.#findings.about(material);
     for (const { variant, plan, passes } of variants) {
-      // A plain Material whose textures are all missing drew nothing in the engine either, and still has its fields.
-      const causes = material.class === 'CustomMaterial' ? [...plan.diagnostics, ...findings] : plan.diagnostics;
-      const error = causes.find((diagnostic) => diagnostic.severity === 'error');
+      const error = plan.diagnostics.find((diagnostic) => diagnostic.severity === 'error');
       if (error && passes.length === 0 && variant.dynamicLights === 0) draft.fail(error.message);
       for (const { pass, job } of passes) {
         this.#check(job, pass.program.kind === 'shaderData' ? pass.program.shader : undefined, draft);
@@ -85,7 +96,7 @@ export class Assembler {
       this.#report(plan.diagnostics, draft);
       draft.addNotes(plan.notes);
     }
-    this.#report(findings, draft);
+    this.#report(this.#findings.about(material), draft);
     const ported = draft.hasFailed ? undefined : this.#portMaterial(material, variants, draft);
     this.#outcomes.push(draft.finish());
     return ported;

@@ -1,6 +1,8 @@
 import { type Diagnostic, locate } from '../../shadergen/source/diagnostic.ts';
 import { type Span, writtenSpan } from '../../shadergen/source/span.ts';
 import type { Definition } from '../classes/definition.ts';
+import type { Value } from '../classes/value.ts';
+import type { MissingFile } from '../files/game-files.ts';
 import type { Game, SkippedDeclaration } from '../game/game.ts';
 import type { PlanNote } from '../plan/plan.ts';
 import type { PortOutcome } from './result.ts';
@@ -20,6 +22,10 @@ function contains(span: Span, { line, column }: Diagnostic): boolean {
   return startsInside && (line < place.endLine || column <= place.endColumn);
 }
 
+function isMissingFile(value: unknown): value is MissingFile {
+  return (value as Partial<MissingFile> | null)?.kind === 'missing';
+}
+
 /** Finds what loading a game said about one of its definitions. */
 export class ScriptFindings {
   readonly #byLine = new Map<string, Diagnostic[]>();
@@ -35,12 +41,18 @@ export class ScriptFindings {
   /** At its declaration, or at an assignment that gave it a value, an ancestor's included. */
   about(definition: Definition): Diagnostic[] {
     if (this.#byLine.size === 0) return [];
-    const inherited = Object.values(definition.fields)
-      .flat()
-      .flatMap((value) => (value.origin === 'inherited' && value.assignment) || []);
+    const values: Value<unknown>[] = Object.values(definition.fields).flat();
+    const inherited = values.flatMap((value) => (value.origin === 'inherited' && value.assignment) || []);
     const assignments = [...definition.assignments, ...inherited];
     const spans = [definition.declaration.span, ...assignments.map((assignment) => assignment.spans.whole)];
-    return spans.flatMap((span) => this.#byLine.get(placeKey(lineOf(span)))?.filter((at) => contains(span, at)) ?? []);
+    const found = spans.flatMap(
+      (span) => this.#byLine.get(placeKey(lineOf(span)))?.filter((at) => contains(span, at)) ?? [],
+    );
+    if (assignments.every((assignment) => assignment.spans.exact)) return found;
+    // All that one `eval` makes has the same place, so only a message can tell whose fault it is.
+    const missing = values.flatMap(({ value }) => (isMissingFile(value) ? `"${value.wanted}"` : []));
+    const marks = [`${definition.name} `, `${definition.name}.`, `${definition.name}:`, ...missing];
+    return found.filter(({ message }) => marks.some((mark) => message.includes(mark)));
   }
 }
 

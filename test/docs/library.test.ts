@@ -12,7 +12,7 @@ test.each(docExamples('docs/library.md', 'js').map((example) => [example.title, 
 test('the entry points export what the page lists, and nothing else', async () => {
   const code = "for (const name of ['retorque', 'retorque/node']) console.log(...Object.keys(await import(name)));";
   const exported = (await runModuleExample(code)).trim().split(/\s+/);
-  const listed = readFileSync('docs/library.md', 'utf8').matchAll(/^\| `retorque[/\w]*` \| `(?:new )?(\w+)/gm);
+  const listed = readFileSync('docs/library.md', 'utf8').matchAll(/^\| `retorque[/\w]*` +\| `(?:new )?(\w+)/gm);
   expect(exported.sort()).toEqual([...listed].map((match) => match[1]).sort());
 });
 

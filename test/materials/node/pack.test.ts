@@ -35,11 +35,11 @@ test.each([[undefined], [['wgsl']]])('without the sources, a pack gives the same
 test('a missing entry fails only what needs it', async () => {
   const added = {
     ...SHIPPED,
-    'more/materials.cs': 'new CustomMaterial(Foam) { shader = LavaShader; translucent = true; };',
+    'more/materials.cs': 'new CustomMaterial(Foam) { shader = WaterShader; translucent = true; };',
   };
   const { outcomes, diagnostics } = await portFrom(added);
   expect(outcomes.filter(({ status }) => status === 'failed')).toMatchObject([{ name: 'Foam' }]);
-  expect(diagnostics).toMatchObject([{ rule: 'pack-missing-entry', message: expect.stringContaining('lavaP.hlsl') }]);
+  expect(diagnostics).toMatchObject([{ rule: 'pack-missing-entry', message: expect.stringContaining('waterP.hlsl') }]);
 });
 
 test('a source that is still there and has changed is noticed', async () => {

@@ -41,6 +41,18 @@ test('holds every material, every ShaderData and just the textures used', async 
   expect(JSON.parse(textOf(result, 'port.json'))).toEqual(result.manifest);
 });
 
+test('of two materials for one texture, port.json says which the engine used', async () => {
+  const { manifest } = await portOf(smallGameWith('new Material(Stone) { mapTo = "ROCK"; };'), {});
+  expect(manifest.mappings).toEqual({ water: 'Water', rock: 'Stone' });
+});
+
+test('of materials made by one eval, only the faulty one is approximated', async () => {
+  const script = String.raw`
+    function make(%name, %map) { eval("new Material(" @ %name @ ") { baseTex[0] = \"" @ %map @ "\"; };"); }
+    make("Sound", "unused"); make("Faulty", "gone");`;
+  expect(statuses(await portOf(smallGameWith(script)))).toMatchObject({ Sound: 'ported', Faulty: 'approximated' });
+});
+
 test('identical programs are written once', async () => {
   const script = `${shaderData('Again', 'SHADERS/LavaP.hlsl')} new Material(Stone) { baseTex[0] = "unused"; };`;
   const { manifest } = await portOf(smallGameWith(script));
