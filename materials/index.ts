@@ -1,3 +1,4 @@
+/// <reference types="@webgpu/types" preserve="true" />
 /** `retorque`: loads a game's scripts, ports its materials and translates shaders, in Node or in a browser. */
 export type { PortManifest } from '../gfx/port/format.ts';
 export type { Dialect } from '../shadergen/engine/dialect.ts';

@@ -1,3 +1,4 @@
+/// <reference types="@webgpu/types" preserve="true" />
 /** `retorque/node`: the parts of the library that use the disk. */
 export { type OpenedGame, type OpenGameOptions, openGame } from './open-game.ts';
 export { type PackOptions, type PackResult, packGame } from './pack-game.ts';

@@ -35,7 +35,7 @@ test.each([[undefined], [['wgsl']]])('without the sources, a pack gives the same
 test('a missing entry fails only what needs it', async () => {
   const added = {
     ...SHIPPED,
-    'more/materials.cs': 'new CustomMaterial(Foam) { shader = WaterShader; translucent = true; };',
+    'more/materials.cs': 'new CustomMaterial(Foam) { shader = WaterShader; translucent = true; blendOp = Add; };',
   };
   const { outcomes, diagnostics } = await portFrom(added);
   expect(outcomes.filter(({ status }) => status === 'failed')).toMatchObject([{ name: 'Foam' }]);
