@@ -67,7 +67,6 @@ export function shape(name: Shape): Geometry {
   const positions: number[] = [];
   const normals: number[] = [];
   const uvs: number[] = [];
-  const lightmapUvs: number[] = [];
   const indices: number[] = [];
   for (const { columns, rows, repeats, at } of patchesOf(name)) {
     for (let row = 0; row <= rows; row++) {
@@ -80,9 +79,8 @@ export function shape(name: Shape): Geometry {
         positions.push(...position);
         normals.push(...normal);
         uvs.push(u * repeats, v);
-        lightmapUvs.push(u, v);
       }
     }
   }
-  return { positions, normals, uvs, lightmapUvs, indices };
+  return { positions, normals, uvs, indices };
 }

@@ -31,8 +31,8 @@ export interface Port {
   dispose(): void;
 }
 
-function sameName(a: string | null, b: string): boolean {
-  return a?.toLowerCase() === b.toLowerCase();
+function sameName(a: string, b: string): boolean {
+  return a.toLowerCase() === b.toLowerCase();
 }
 
 function variantOf(material: PortMaterial, variant: string | undefined): readonly PortPass[] {
@@ -57,7 +57,7 @@ export class LoadedPort implements Port {
     name: string | PortMaterial,
     { variant }: { readonly variant?: string | undefined } = {},
   ): Promise<MaterialInstance> {
-    const entry = typeof name === 'string' ? this.findMaterial(name) : name;
+    const entry = typeof name === 'string' ? this.#findMaterial(name) : name;
     const { dialect } = this.manifest;
     const sources = variantOf(entry, variant);
     const shaders = await Promise.all(sources.map((pass) => this.#program(pass.program)));
@@ -91,12 +91,11 @@ export class LoadedPort implements Port {
     return new MaterialInstance(entry.name, entry.bin, dialect, passes, owned);
   }
 
-  /** Of two with one name or one `mapTo`, the engine finds the later. */
-  findMaterial(name: string): PortMaterial {
-    const { materials } = this.manifest;
-    const found =
-      materials.findLast((material) => sameName(material.name, name)) ??
-      materials.findLast((material) => sameName(material.mapTo, name));
+  #findMaterial(name: string): PortMaterial {
+    const { materials, mappings = {} } = this.manifest;
+    const named = (wanted: string): PortMaterial | undefined => materials.find((entry) => sameName(entry.name, wanted));
+    const texture = name.toLowerCase();
+    const found = named(name) ?? (Object.hasOwn(mappings, texture) ? named(mappings[texture]!) : undefined);
     if (found) return found;
     const known = materials.map((material) => material.name);
     throw unknownName('the port', 'material', name, known);

@@ -3,14 +3,14 @@ import type { MaterialPass } from '../material/material-pass.ts';
 import type { ConstantSlot } from '../shader/constant-slot.ts';
 import { samplerBlock } from '../state/sampler-state.ts';
 import type { TextureHandle } from '../texture/texture.ts';
-import { GRID, standInTexture, standInValue } from './stand-ins.ts';
+import { type PaintedName, standInTexture, standInValue } from './stand-ins.ts';
 
 /** A constant or sampler that the game's code fed, and what is shown in its place. */
 export interface StandIn {
   /** With its `$`. */
   readonly name: string;
   readonly kind: 'constant' | 'sampler';
-  /** For people: `0.5 0.5`, `identity`, `$normmap`. Constants are given as at time 0. */
+  /** For people: `0.5 0.5`, `identity`, `ripples`. Constants are given as at time 0. */
   readonly value: string;
 }
 
@@ -27,7 +27,7 @@ export class Exhibit {
 
   constructor(
     readonly material: MaterialInstance,
-    grid: TextureHandle,
+    painted: (name: PaintedName) => TextureHandle,
   ) {
     const standIns = new Map<string, StandIn>();
     const note = (name: string, kind: StandIn['kind'], value: string): void => {
@@ -41,10 +41,11 @@ export class Exhibit {
       }
       for (const sampler of constants.shader.reflection.samplers) {
         const setting = constants.textures.get(sampler);
-        const target = typeof setting?.texture === 'string' && setting.texture[0] === '#' ? setting.texture : undefined;
-        if (setting && !target) continue;
-        const choice = standInTexture(sampler, target);
-        constants.bindTexture(sampler, choice === GRID ? grid : choice, setting?.sampler ?? samplerBlock());
+        const namesTarget = typeof setting?.texture === 'string' && setting.texture.startsWith('#');
+        if (setting && !namesTarget) continue;
+        const choice = standInTexture(sampler);
+        const texture = choice.startsWith('$') ? choice : painted(choice as PaintedName);
+        constants.bindTexture(sampler, texture, setting?.sampler ?? samplerBlock());
         note(sampler.name, 'sampler', choice);
       }
     }

@@ -15,7 +15,7 @@ import type { TextureHandle } from '../texture/texture.ts';
 import { Backdrop } from './backdrop.ts';
 import { type Background, parseBackground } from './background.ts';
 import { Exhibit } from './exhibit.ts';
-import { gridPixels } from './stand-ins.ts';
+import { type PaintedName, paintStandIn } from './stand-ins.ts';
 
 /** Where the camera stands, looking at the origin. At yaw 0 it is on the -Y side. Angles are in radians. */
 export interface Orbit {
@@ -51,8 +51,8 @@ export const DEFAULT_ORBITS: Readonly<Record<Shape, Orbit>> = {
 const FIELD_OF_VIEW = 0.7;
 const SUN: readonly Light[] = [{ color: [0.7, 0.7, 0.7], direction: [0.48, 0.6, -0.64] }];
 const LAMPS: readonly Light[] = [
-  { color: [1, 0.9, 0.7], position: [-1, -1.6, 1.4], range: 4 },
-  { color: [0.4, 0.6, 1], position: [1.8, -1, 0.6], range: 4 },
+  { color: [0.8, 0.7, 0.5], position: [-1, -1.4, 1.2], range: 2.4 },
+  { color: [0.3, 0.5, 0.8], position: [1.8, -1, 0.6], range: 2.4 },
 ];
 
 /** The field of view spans the shorter side, so that the shape fits a tall target too. */
@@ -77,14 +77,12 @@ function cameraOf({ yaw, pitch, distance }: Orbit, aspect: number): Camera {
  */
 export class Showroom {
   readonly #meshes = new Map<string, Mesh>();
-  readonly #grid: TextureHandle;
+  readonly #painted = new Map<PaintedName, TextureHandle>();
 
   private constructor(
     private readonly gfx: Gfx,
     private readonly backdrop: Backdrop,
-  ) {
-    this.#grid = gfx.createTexture(gridPixels());
-  }
+  ) {}
 
   static async open(gfx: Gfx): Promise<Showroom> {
     return new Showroom(gfx, await Backdrop.create(gfx));
@@ -92,7 +90,8 @@ export class Showroom {
 
   /** The caller disposes of it. */
   async exhibit(port: Port, material: string | PortMaterial, variant?: string): Promise<Exhibit> {
-    return new Exhibit((await port.material(material, { variant })) as MaterialInstance, this.#grid);
+    const instance = (await port.material(material, { variant })) as MaterialInstance;
+    return new Exhibit(instance, (name) => memo(this.#painted, name, () => this.gfx.createTexture(paintStandIn(name))));
   }
 
   /** A shape in a dialect's vertex format. It stays the showroom's. */
@@ -127,7 +126,8 @@ export class Showroom {
   dispose(): void {
     for (const mesh of this.#meshes.values()) mesh.dispose();
     this.#meshes.clear();
-    this.#grid.dispose();
+    for (const texture of this.#painted.values()) texture.dispose();
+    this.#painted.clear();
     this.backdrop.dispose();
   }
 }

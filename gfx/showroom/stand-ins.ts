@@ -4,6 +4,8 @@
  */
 import type { ConstantReflection, SamplerReflection } from '../../shadergen/reflection.ts';
 import { IDENTITY } from '../scene/matrix.ts';
+import type { Pixels } from '../texture/own-textures.ts';
+import { type Painter, paint } from '../texture/paint.ts';
 
 /** Four numbers, of which a uniform takes as many as it has, for each of its elements. */
 type Guess = (time: number) => readonly number[];
@@ -19,6 +21,7 @@ const VECTOR_GUESSES: readonly (readonly [RegExp, Guess])[] = [
   [/light(vec|dir)/i, () => [0.48, 0.6, -0.64, 0]],
   [/(eye|cam(era)?)pos/i, () => [0, -3, 2, 1]],
   [/size/i, all(256)],
+  [/dist$|range$/i, all(100)],
   [/offset|bias|morph/i, all(0)],
   [/scale/i, all(1)],
 ];
@@ -30,28 +33,40 @@ export function standInValue({ name, matrix, scalar, columns, elements }: Consta
   return Array.from({ length: elements }, () => (matrix ? Array.from(IDENTITY) : vector)).flat();
 }
 
-export const GRID = 'grid';
+const SIZE = 64;
+const TURN = 2 * Math.PI;
 
-/** The special texture whose default stands in, or {@link GRID}. `target` is the `#name` that the script gave. */
-export function standInTexture({ name, dimension }: SamplerReflection, target: string | undefined): string {
-  if (target) return '$lightmap';
-  if (dimension === 'cube') return '$cubemap';
-  if (/bump|norm/i.test(name)) return '$normmap';
-  if (/fog/i.test(name)) return '$fog';
-  if (/light|opacity|mask/i.test(name) || dimension === '3d') return '$lightmap';
-  return GRID;
+/** Textures of the showroom's own, by the names under which they are reported. */
+const PAINTERS = {
+  /** Light lines on a ramp of u and v, which shows how a shader maps its texture. */
+  grid: ([u, v]) =>
+    Math.min((u + 0.125) % 0.25, (v + 0.125) % 0.25) < 1 / SIZE
+      ? [235, 235, 235, 255]
+      : [100 + 128 * u, 100 + 128 * v, 150, 255],
+  ripples: ([u, v]) => [128 + 50 * Math.sin(3 * TURN * u), 128 + 50 * Math.sin(TURN * (2 * v + u)), 245, 255],
+  white: () => [255, 255, 255, 255],
+  /** Terrain doubles its light map. */
+  half: () => [128, 128, 128, 255],
+  /** Four layers' shares add up to one. */
+  quarter: () => [64, 64, 64, 64],
+} satisfies Record<string, Painter>;
+
+export type PaintedName = keyof typeof PAINTERS;
+
+/** The first that matches the sampler's name wins. A name with `$` stands for that special texture. */
+const TEXTURE_GUESSES: readonly (readonly [RegExp, PaintedName | `$${string}`])[] = [
+  [/bump|norm/i, 'ripples'],
+  [/fog/i, '$fog'],
+  [/prepass|mask/i, 'white'],
+  [/light/i, 'half'],
+  [/opacity/i, 'quarter'],
+];
+
+export function standInTexture({ name, dimension }: SamplerReflection): PaintedName | `$${string}` {
+  if (dimension !== '2d') return dimension === 'cube' ? '$cubemap' : '$dynamiclight';
+  return TEXTURE_GUESSES.find(([pattern]) => pattern.test(name))?.[1] ?? 'grid';
 }
 
-const GRID_SIZE = 64;
-
-/** Light lines on a ramp of u and v, which shows how a shader maps its texture. */
-export function gridPixels(): { width: number; height: number; data: Uint8Array } {
-  const data = new Uint8Array(GRID_SIZE * GRID_SIZE * 4);
-  for (let y = 0; y < GRID_SIZE; y++) {
-    for (let x = 0; x < GRID_SIZE; x++) {
-      const onLine = x % 16 === 8 || y % 16 === 8;
-      data.set(onLine ? [235, 235, 235, 255] : [100 + 2 * x, 100 + 2 * y, 150, 255], (y * GRID_SIZE + x) * 4);
-    }
-  }
-  return { width: GRID_SIZE, height: GRID_SIZE, data };
+export function paintStandIn(name: PaintedName): Pixels {
+  return paint('2d', SIZE, PAINTERS[name]).faces[0]![0]!;
 }

@@ -1,7 +1,7 @@
 import type { AddressMode, SamplerState } from '../port/format.ts';
 import { checkWords, withDefaults } from './fields.ts';
 
-const SAMPLER_DEFAULTS: SamplerState = {
+export const SAMPLER_DEFAULTS: SamplerState = {
   addressModeU: 'repeat',
   addressModeV: 'repeat',
   addressModeW: 'repeat',

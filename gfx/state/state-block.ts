@@ -7,7 +7,7 @@ export type StateBlockDescription = Partial<Omit<RenderState, 'stencil'>> & {
   readonly stencil?: Partial<StencilState> | null;
 };
 
-const STATE_DEFAULTS: Required<StateBlockDescription> = {
+export const STATE_DEFAULTS: RenderState = {
   blend: null,
   alphaTest: null,
   writeMask: 0xf,
@@ -84,7 +84,7 @@ export class StateBlock {
   }
 
   static of(description: StateBlockDescription = {}): StateBlock {
-    const fields = withDefaults('a state block', STATE_DEFAULTS, description);
+    const fields = withDefaults<Required<StateBlockDescription>>('a state block', STATE_DEFAULTS, description);
     const { blend, alphaTest, stencil } = fields;
     checkWords('cullMode', ['none', 'front', 'back'], fields.cullMode);
     checkWords('frontFace', ['cw'], fields.frontFace);

@@ -2,7 +2,7 @@ import type { Context } from '../device/context.ts';
 import { memo } from '../device/memo.ts';
 import { GfxError, messageOf } from '../errors.ts';
 import { decodeImage } from '../image/decode.ts';
-import type { Image } from '../image/image.ts';
+import { checkImageSize, type Image, type ImageLevel, rgbaLevel } from '../image/image.ts';
 import { sniffImageFormat } from '../image/sniff.ts';
 import type { FileReader } from '../port/file-reader.ts';
 import { withMipmaps } from './mipmaps.ts';
@@ -15,24 +15,36 @@ async function decodeTexture(bytes: Uint8Array, device: GPUDevice): Promise<Imag
   return sniffImageFormat(bytes) === 'dds' ? image : withMipmaps(image);
 }
 
-/** Faces are used as they are, unflipped and with one level, as in the engine. */
-async function readCube(paths: readonly string[], read: FileReader): Promise<Image> {
-  if (paths.length !== 6) throw new GfxError(`a cube map has 6 faces, not ${paths.length}`);
-  const readFace = async (path: string): Promise<Image> => decodeImage(await read(path));
-  const images = await Promise.all(
-    paths.map((path) =>
-      readFace(path).catch((error) => {
-        throw new GfxError(`face '${path}': ${messageOf(error)}`);
-      }),
-    ),
-  );
-  const side = images[0]!.width;
-  for (const [face, { width, height, dimension }] of images.entries()) {
-    if (width !== side || height !== side || dimension !== '2d') {
-      throw new GfxError(`face '${paths[face]}' is ${width}×${height}, but each must be a flat ${side}×${side} image`);
-    }
+/** Cuts or pads with transparent black, as the engine's unfiltered copy into a cube's face did. */
+function fitted({ width, height, data }: ImageLevel, side: number): ImageLevel {
+  const square = new Uint8Array(side * side * 4);
+  for (let y = 0; y < Math.min(height, side); y++) {
+    square.set(data.subarray(y * width * 4, (y * width + Math.min(width, side)) * 4), y * side * 4);
   }
-  return { ...images[0]!, dimension: 'cube', faces: images.map((image) => [image.faces[0]![0]!]) };
+  return rgbaLevel(side, side, square);
+}
+
+/** Faces are used unflipped and with one level, and the first gives the size, as in the engine. */
+async function readCube(paths: readonly string[], read: FileReader, context: Context): Promise<Image> {
+  if (paths.length !== 6) throw new GfxError(`a cube map has 6 faces, not ${paths.length}`);
+  const levels = await Promise.all(
+    paths.map(async (path) => {
+      try {
+        return (await decodeImage(await read(path))).faces[0]![0]!;
+      } catch (error) {
+        throw new GfxError(`face '${path}': ${messageOf(error)}`);
+      }
+    }),
+  );
+  const side = levels[0]!.width;
+  checkImageSize(side, side, 6);
+  for (const [face, { width, height }] of levels.entries()) {
+    if (width === side && height === side) continue;
+    const message = `the cube face '${paths[face]}' is ${width}×${height}; it is cut or padded to ${side}×${side}`;
+    context.report('warning', 'cube-face-size', message);
+  }
+  const faces = levels.map((level) => [fitted(level, side)]);
+  return { dimension: 'cube', width: side, height: side, depth: 1, format: 'rgba8unorm', faces };
 }
 
 /** The textures of one port. A file is read once, for as long as any handle to it lives. */
@@ -52,7 +64,9 @@ export class FileTextures {
   }
 
   cube(faces: readonly string[]): Promise<CountedHandle> {
-    return this.#acquire(JSON.stringify(faces), `cube map of ${faces[0]}`, 'cube', () => readCube(faces, this.read));
+    return this.#acquire(JSON.stringify(faces), `cube map of ${faces[0]}`, 'cube', () =>
+      readCube(faces, this.read, this.context),
+    );
   }
 
   placeholder(dimension: Dimension): Promise<CountedHandle> {

@@ -57,7 +57,8 @@ const DEFAULTS = new Map<string, (dimension: Dimension) => Image>([
   ['$dynamiccubemap', environment],
   ['$reflectbuff', environment],
   ['$backbuff', solid(128, 128, 128)],
-  ['$miscbuff', solid(128, 128, 128)],
+  // The engine's water put a normal map here.
+  ['$miscbuff', solid(128, 128, 255)],
   ['$dynamiclight', lightVolume],
   ['$dynamiclightmask', solid(255, 255, 255)],
 ]);

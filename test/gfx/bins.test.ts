@@ -199,7 +199,7 @@ describe('special textures', () => {
   it.each([
     ['$lightmap', [255, 255, 255, 255]],
     ['$normmap', [128, 128, 255, 255]],
-    ['$miscbuff', [128, 128, 128, 255]],
+    ['$miscbuff', [128, 128, 255, 255]],
     ['$fog', [0, 0, 0, 0]],
     ['$dynamicCubemap', [72, 122, 200, 255], 'samplerCUBE', 'texCUBE(map, float3(0, 0, 1))'],
     ['$dynamiclightmask', [255, 255, 255, 255], 'samplerCUBE', 'texCUBE(map, float3(1, 0, 0))'],

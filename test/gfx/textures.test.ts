@@ -98,20 +98,40 @@ describe('a placeholder is drawn, and reported once,', () => {
     expect(diagnostics).toMatchObject([{ rule: 'missing-texture', message: expect.stringContaining('image') }]);
   });
 
-  it('for a file that has gone from the port, or faces that differ in size', async () => {
-    const { port, diagnostics } = await openStudio({
-      'data/m.cs': unlit('A', 'small') + unlit('B', 'large'),
-      'data/small.png': solid(0, 0, 0, 0),
-      'data/large.png': png(2, 2, Array(16).fill(0)),
-    });
-    const [small, large] = port.manifest.materials.map(({ passes }) => passes[0].textures[0].path);
+  it('for a file or a cube face that has gone from the port', async () => {
+    const { port, diagnostics } = await openStudio(reading(solid(0, 0, 0, 0), corner));
+    const { path } = port.manifest.materials[0].passes[0].textures[0];
     expect((await port.texture('gone.png')).dimension).toBe('2d');
-    expect((await port.texture([small, small, large, small, small, small])).dimension).toBe('cube');
+    expect((await port.texture([path, path, 'lost.png', path, path, path])).dimension).toBe('cube');
     expect(diagnostics.map(({ message }) => message)).toEqual([
       expect.stringContaining('gone.png'),
-      expect.stringContaining("large.png' is 2×2"),
+      expect.stringContaining("face 'lost.png'"),
     ]);
   });
+});
+
+it('cube faces of other sizes than the first are cut or padded, with a warning', async () => {
+  const faces = ['two', 'one', 'three', 'two', 'two', 'two'].map((name, i) => `cubeFace[${i}] = "./${name}";`);
+  const ramp = (side) =>
+    png(
+      side,
+      side,
+      Array.from({ length: side * side }, (_, i) => [10 + 10 * i, 0, 0, 255]),
+    );
+  const read = (...direction) => `texCUBE(map, float3(${direction})).r`;
+  const { pixelOf, diagnostics } = await openStudio({
+    ...customMaterial('Mirror', {
+      uniforms: 'samplerCUBE map : register(S0);',
+      color: `float4(${read(-1, 0.5, -0.5)}, ${read(-1, -0.5, 0.5)}, ${read(0.5, 1, 0.5)}, 1)`,
+      before: `new CubemapData(Uneven) { ${faces.join(' ')} };`,
+      fields: 'texture[0] = "$cubemap"; cubemap = Uneven;',
+    }),
+    'data/one.png': ramp(1),
+    'data/two.png': ramp(2),
+    'data/three.png': ramp(3),
+  });
+  expect(await pixelOf('Mirror')).toEqual([10, 0, 50, 255]);
+  expect(diagnostics.map(({ rule }) => rule)).toEqual(['cube-face-size', 'cube-face-size']);
 });
 
 describe('handles', () => {
