@@ -13,7 +13,8 @@ export interface AttributeReflection {
 }
 
 /**
- * A uniform that the program reads. A struct is listed by its leaves (`lights[0].color`).
+ * A uniform that the program reads. A struct is listed by its leaves (`lights[0].color`), and an array of arrays by
+ * its inner arrays (`grid[1]`).
  *
  * In the constant buffer, element `e`, row `r`, column `c` of a matrix lies at `offset + e * arrayStride + c * 16 + r * 4`,
  * and component `c` of a vector at `offset + e * arrayStride + c * 4`. `float` is a 32-bit float; `int` and `bool` are

@@ -14,6 +14,7 @@ import {
   select,
   splat,
   swizzle,
+  temporary,
   when,
   zero,
 } from '../ir/build.ts';
@@ -96,13 +97,18 @@ export function wireEntry(shader: Shader, io: StageInterface, wiring: Wiring, op
     wiring.inputs.map((port): [Variable, Port] => [{ name: port.name, type: port.type, space: 'input' }, port]),
   );
 
+  const opening: Statement[] = [];
+
   function readSlot(slot: Slot): Expression {
     const { size } = slot.type;
     const [input, port] = [...portOf].find(([, { semantic }]) => semantic === slot.semantic) ?? [];
     if (!input) return splat(float(Number(options.oldColors && slot.semantic === 'COLOR0' && io.used.has(slot))), size);
     if (port?.builtIn === 'frontFacing') return splat(select(reference(input), float(1), float(-1)), size);
+    if (port?.builtIn !== 'pixelPosition') return resize(reference(input), size);
     // Direct3D 9 counted pixels from their corners, not their centres.
-    return resize(port?.builtIn === 'pixelPosition' ? intrinsic('floor', [reference(input)]) : reference(input), size);
+    const corner = temporary(slot.name, input.type);
+    opening.push(declare(corner, intrinsic('floor', [reference(input)])));
+    return resize(reference(corner), size);
   }
 
   function finish(result: Expression | undefined, site: Site): Block {
@@ -122,7 +128,7 @@ export function wireEntry(shader: Shader, io: StageInterface, wiring: Wiring, op
 
   const written = variablesWritten(body);
   const inPlace = new Map<Variable, Expression>();
-  const opening: Statement[] = [];
+
   for (const [i, parameter] of parameters.entries()) {
     const layout = io.inputLayouts[i];
     const value = layout && gather(layout, parameter.type, readSlot);

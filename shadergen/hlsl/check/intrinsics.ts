@@ -100,17 +100,15 @@ function withOutputs(outputs: readonly Operation[], returned?: Operation): Check
   };
 }
 
+/** Rounded up, so that a power of two has the mantissa 1, where C gives 0.5. */
 const exponentOf: Operation = ([x]) =>
-  select(
-    binary('==', x!, zero(x!.type)),
-    zero(x!.type),
-    binary('+', intrinsic('floor', [intrinsic('log2', [x!])]), float(1)),
-  );
+  select(binary('==', x!, zero(x!.type)), zero(x!.type), intrinsic('ceil', [intrinsic('log2', [x!])]));
 
 function onFloat4s(operation: (args: Expression[]) => Expression): Check {
   return (context, args, span) => {
     const type = vector('float', 4);
-    return { type, ir: operation(args.map((arg) => context.share(convertValue(context, arg, type).ir))), span };
+    const ir = operation(args.map((arg) => context.share(convertValue(context, arg, type).ir)));
+    return { type: vector(flatTypeOf(ir).scalar, 4), ir, span };
   };
 }
 
@@ -233,12 +231,12 @@ export const INTRINSICS: ReadonlyMap<string, IntrinsicRule> = new Map([
       ),
     ),
   ],
-  // Declared to return int4, but the compiler never rounds the result.
+
   [
     'D3DCOLORtoUBYTE4',
     rule(
       1,
-      onFloat4s(([color]) => binary('*', swizzle(color!, [2, 1, 0, 3]), float(UBYTE_SCALE))),
+      onFloat4s(([color]) => convert(binary('*', swizzle(color!, [2, 1, 0, 3]), float(UBYTE_SCALE)), 'int')),
     ),
   ],
   ['clip', rule(1, checkClip)],

@@ -29,7 +29,10 @@ function scoped(block: Block): Block {
   return block.some(declaredBy) ? [{ kind: 'block', body: block }] : block;
 }
 
-function runBothSides({ condition, accept, reject }: If, uniformity: Uniformity): Block {
+function runBothSides(statement: If, uniformity: Uniformity, derivatives: Derivatives): Block {
+  const { condition, accept, reject } = statement;
+  if (!derivatives.inBlock(accept))
+    return runBothSides(when(unary('!', condition), reject, accept), uniformity, derivatives);
   const taken = temporary('taken', condition.type);
   const copies = (variables: readonly Variable[], suffix: string): { save: Block; restore: Block } => {
     const pairs = variables.map((variable) => [variable, temporary(variable.name + suffix, variable.type)] as const);
@@ -40,7 +43,8 @@ function runBothSides({ condition, accept, reject }: If, uniformity: Uniformity)
   };
   const before = copies(uniformity.changedBy(accept), 'Before');
   const opening = [declare(taken, condition), ...before.save, ...scoped(accept)];
-  if (reject.length === 0) return [...opening, when(unary('!', reference(taken)), before.restore)];
+  if (!derivatives.inBlock(reject))
+    return [...opening, when(unary('!', reference(taken)), [...before.restore, ...reject])];
   const ifTaken = copies(uniformity.changedBy([...accept, ...reject]), 'IfTaken');
   return [...opening, ...ifTaken.save, ...before.restore, ...scoped(reject), when(reference(taken), ifTaken.restore)];
 }
@@ -114,7 +118,7 @@ export function flattenAroundDerivatives(original: Shader): { shader: Shader; un
       },
     );
     const flattened = rewriteBlock(evened, {
-      statement: (one) => (splits(one) && canFlatten(one) ? runBothSides(one, uniformity) : undefined),
+      statement: (one) => (splits(one) && canFlatten(one) ? runBothSides(one, uniformity, derivatives) : undefined),
     });
     return rewriteBlock(flattened, { expression: hoist });
   });

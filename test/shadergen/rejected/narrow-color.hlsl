@@ -1,0 +1,4 @@
+float3 main(float4 t : TEXCOORD0) : COLOR // error: which must have four components
+{
+   return t.xyz;
+}
