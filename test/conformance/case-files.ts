@@ -13,7 +13,7 @@ import type { Expectation, SceneSearch } from './choose-scenes.ts';
 import type { Subject } from './judge.ts';
 import { MILD_SCENES, Scene } from './scene.ts';
 
-export const CASE_SEARCH: SceneSearch = { size: 32, scenes: MILD_SCENES };
+export const CASE_SEARCH: SceneSearch = { size: 32, scenes: MILD_SCENES, movesVertices: false };
 
 const CASES = fileURLToPath(new URL('cases', import.meta.url));
 const RECORDED = fileURLToPath(new URL('recorded', import.meta.url));

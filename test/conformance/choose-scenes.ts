@@ -14,6 +14,8 @@ export interface SceneSearch {
   readonly size: number;
   /** How many scenes may be tried. */
   readonly scenes: number;
+  /** The vertices are transformed, so they land between the steps to which a rasteriser rounds them. */
+  readonly movesVertices: boolean;
 }
 
 export type Grade = 'rich' | 'plain' | 'constant' | 'flat' | 'not finite' | 'nothing drawn';
@@ -22,6 +24,8 @@ const WANTED_SCENES = 2;
 const LEAST_DRAWN_SHARE = 0.1;
 /** About what two rasterisers, or two approximations of a sine, may differ by. */
 const JITTER = 2e-4;
+/** In pixels: SwiftShader rounds a vertex to a sixteenth. */
+const VERTEX_JITTER = 1 / 32;
 /** A variation must be well beyond the tolerance to be seen. */
 const VISIBLE_STEP = 6;
 
@@ -51,9 +55,14 @@ async function isStable(
   reference: Reference,
   program: Direct3dProgram,
   { scene, picture }: Expectation,
+  { movesVertices }: SceneSearch,
 ): Promise<boolean> {
-  for (const jitter of [JITTER, -JITTER]) {
-    const moved = await drawDirect3d(reference, program, new Scene(scene.number, scene.size, jitter));
+  for (const sign of [1, -1]) {
+    const moved = await drawDirect3d(
+      reference,
+      program,
+      new Scene(scene.number, scene.size, sign * JITTER, movesVertices ? sign * VERTEX_JITTER : 0),
+    );
     const { drawn, differing } = compare(picture, moved);
     if (differing > drawn * ALLOWED_SHARE) return false;
   }
@@ -87,7 +96,8 @@ export async function chooseScenes(
     const floats = await drawDirect3d(reference, program, scene);
     const expectation = { scene, picture: toBytes(floats) };
     let kind: Grade | 'unstable' = grade(floats);
-    if ((kind === 'rich' || kind === 'plain') && !(await isStable(reference, program, expectation))) kind = 'unstable';
+    if ((kind === 'rich' || kind === 'plain') && !(await isStable(reference, program, expectation, search)))
+      kind = 'unstable';
     found.set(kind, [...all(kind), expectation]);
   }
   const useful = [...all('rich'), ...all('plain')];

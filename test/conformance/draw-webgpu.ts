@@ -160,6 +160,7 @@ export async function drawWebGpu(
   code: string,
   reflection: Reflection,
   scenes: readonly Scene[],
+  meanwhile: Promise<unknown>,
 ): Promise<Float32Array[]> {
   const frames = scenes.map((scene) => new Frame(device, reflection, scene));
   try {
@@ -170,6 +171,8 @@ export async function drawWebGpu(
     const buffers = frames.map((frame) => frame.submit(pipeline));
     const error = await device.popErrorScope();
     if (error) throw new Error(error.message.split('\n').slice(0, 2).join(' '));
+    // Dawn polls without pause while a mapping is pending, which starves the software GPU on a small machine.
+    await meanwhile;
     await Promise.all(buffers.map((buffer) => buffer.mapAsync(GPUMapMode.READ)));
     return buffers.map((buffer) => Float32Array.from(new Uint16Array(buffer.getMappedRange()), fromHalf));
   } finally {

@@ -5,7 +5,7 @@ import type { SceneSearch } from './choose-scenes.ts';
 import type { Subject } from './judge.ts';
 import { ALL_SCENES } from './scene.ts';
 
-export const GAME_SEARCH: SceneSearch = { size: 64, scenes: ALL_SCENES };
+export const GAME_SEARCH: SceneSearch = { size: 64, scenes: ALL_SCENES, movesVertices: true };
 
 /** Every distinct program with two stages that `port` compiles for a game: its ShaderData's and the generated ones. */
 export async function gameSubjects(root: string, variants?: readonly string[]): Promise<Subject[]> {

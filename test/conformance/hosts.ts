@@ -51,25 +51,20 @@ export class Hosts {
       if (!file) throw new Error('the compiler left the target out');
       return file.contents as string;
     };
-    const drawers = {
-      wgsl: () => drawWebGpu(this.dawn.device, code('wgsl'), reflection!, scenes),
-      glsl: () =>
-        drawWebGl(this.page, { vertex: code('glsl', 'vertex'), pixel: code('glsl', 'pixel') }, reflection!, scenes),
+    const attempt = async (target: DrawnTarget, draw: () => Promise<Float32Array[]>): Promise<Drawing[]> => {
+      try {
+        return targets.includes(target) ? [{ target, pictures: await draw() }] : [];
+      } catch (error) {
+        if (this.page.isClosed()) throw error;
+        const refusal = (error as Error).message.split('\n')[0]!.replace('page.evaluate: Error: ', '');
+        return [{ target, pictures: [], refusal }];
+      }
     };
-    return Promise.all(
-      targets.map(async (target) => {
-        try {
-          return { target, pictures: await drawers[target]() };
-        } catch (error) {
-          if (this.page.isClosed()) throw error;
-          return {
-            target,
-            pictures: [],
-            refusal: (error as Error).message.split('\n')[0]!.replace('page.evaluate: Error: ', ''),
-          };
-        }
-      }),
+    const glsl = attempt('glsl', () =>
+      drawWebGl(this.page, { vertex: code('glsl', 'vertex'), pixel: code('glsl', 'pixel') }, reflection!, scenes),
     );
+    const wgsl = attempt('wgsl', () => drawWebGpu(this.dawn.device, code('wgsl'), reflection!, scenes, glsl));
+    return Promise.all([wgsl, glsl]).then((drawings) => drawings.flat());
   }
 
   async close(): Promise<void> {

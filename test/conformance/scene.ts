@@ -68,6 +68,8 @@ export class Scene {
     readonly size: number,
     /** Moves every float input by up to this much, to show whether the picture hangs on rounding. */
     readonly jitter = 0,
+    /** The same for the vertices' positions, in pixels. */
+    readonly vertexJitter = 0,
   ) {}
 
   /** In the first scene the depth test cuts a corner off, which shows a wrong depth. */
@@ -115,7 +117,10 @@ export class Scene {
     const zoom = this.#isMild || !semantic.startsWith('TEXCOORD') ? 1 : random.pick([1, 1, 1 / 64]);
     const vertices = times(9, (i) => {
       const [column, row] = [i % 3, Math.floor(i / 3)];
-      if (semantic === 'POSITION0') return [GRID_X[column]!, GRID_Y[row]!, 0.3 + 0.1 * column + 0.06 * row, 1];
+      if (semantic === 'POSITION0') {
+        const moved = (at: number): number => at + (random.between(-2, 2) * this.vertexJitter) / this.size;
+        return [moved(GRID_X[column]!), moved(GRID_Y[row]!), 0.3 + 0.1 * column + 0.06 * row, 1];
+      }
       if (semantic.startsWith('BLENDINDICES')) return times(4, () => random.whole(0, 2));
       const values = times(4, () => random.between(signed && !semantic.startsWith('COLOR') ? -0.7 : 0.05, 0.95));
       if (semantic.startsWith('COLOR') && this.hasIndexInAlpha) values[3] = random.whole(0, 3) / 255;

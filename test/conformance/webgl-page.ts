@@ -139,6 +139,7 @@ export function drawInPage(job: WebGlJob): Float32Array[] {
     link();
     gl.useProgram(program);
     const pictures = job.frames.map(draw);
+    if (gl.isContextLost()) throw new Error("the browser's GPU process crashed");
     const error = gl.getError();
     if (error) throw new Error(`WebGL error 0x${error.toString(16)}`);
     return pictures;

@@ -9,6 +9,10 @@ const SOFTWARE_GPU_FLAGS = [
   '--use-vulkan=swiftshader',
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
+  // A busy machine must not look like a hung GPU, nor one crash end all drawing.
+  '--disable-gpu-watchdog',
+  '--disable-gpu-process-crash-limit',
+  '--disable-domain-blocking-for-3d-apis',
 ];
 
 /** A headless browser, which the caller closes. Without one this throws, saying what to install. */

@@ -14,7 +14,15 @@ export interface Answer {
 }
 
 const HOME = process.env.D3D9_REFERENCE_HOME ?? join(homedir(), '.cache', 'd3d9-reference');
-const WINE_ENV = { ...process.env, WINEPREFIX: join(HOME, 'prefix'), WINEDEBUG: '-all' };
+const WINE_ENV = {
+  ...process.env,
+  WINEPREFIX: join(HOME, 'prefix'),
+  WINEDEBUG: '-all',
+  // The pictures are tiny: worker threads and optimised shaders cost several times what they save.
+  WINE_D3D_CONFIG: 'csmt=0',
+  LP_NUM_THREADS: '0',
+  GALLIVM_PERF: 'nopt',
+};
 const C_COMPILER = 'x86_64-w64-mingw32-gcc';
 const ANSWER_TIMEOUT_MS = 120_000;
 
