@@ -177,8 +177,9 @@ function declareOther(machine: Machine, node: ObjectDeclaration, className: stri
     machine.budget.spend(4 * inherited.size);
     for (const [key, value] of inherited) object.fields.store.set(key, value);
   }
-  machine.budget.spend(node.fields.length);
-  if (reopens || !object.fields.deferBody(node.fields)) runBody(machine, node, object, false);
+  machine.budget.spend(node.plainFields.length >> 1);
+  object.fields.addPlainFields(node.plainFields);
+  runBody(machine, node, object, false);
   if (!existing?.draft) machine.objects.register(object);
   return object;
 }

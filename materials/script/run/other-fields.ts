@@ -1,22 +1,21 @@
-import type { FieldInitializer, TextLiteral } from '../syntax/ast.ts';
+import { readPlainFields } from '../syntax/plain-fields.ts';
 import type { Store } from './machine.ts';
 
-/** The fields of an object whose class does not matter here. GUIs and missions make thousands that no script reads. */
+/** The fields of an object whose class does not matter here. Its plain fields stay text until some field is needed. */
 export class OtherFields {
   #store: Store | undefined;
-  #deferred: readonly FieldInitializer[] = [];
+  #unread = '';
 
   get store(): Store {
-    this.#store ??= new Map(
-      this.#deferred.map(({ name, value }) => [name.text.toLowerCase(), (value as TextLiteral).text]),
-    );
+    this.#store ??= new Map();
+    if (this.#unread !== '') {
+      for (const [name, text] of readPlainFields(this.#unread)) this.#store.set(name, text);
+      this.#unread = '';
+    }
     return this.#store;
   }
 
-  /** Keeps a body of plain strings until a field is needed. Returns false if the body has to be run now. */
-  deferBody(fields: readonly FieldInitializer[]): boolean {
-    if (this.#store || !fields.every(({ index, value }) => !index && value.kind === 'string')) return false;
-    this.#deferred = fields;
-    return true;
+  addPlainFields(run: string): void {
+    this.#unread += run;
   }
 }

@@ -128,6 +128,9 @@ export interface ObjectDeclaration extends Range {
   readonly args: readonly Expression[];
   readonly headerEnd: number;
   readonly body: Range | undefined;
+  /** The text of the plain fields that open the body, if the class is known to be none of the six. */
+  readonly plainFields: string;
+  /** The fields after those. */
   readonly fields: readonly FieldInitializer[];
   readonly children: readonly ObjectDeclaration[];
   /** A syntax error cost it some of its body. */

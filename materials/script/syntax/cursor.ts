@@ -2,12 +2,11 @@ import { type Diagnostic, diagnose } from '../../../shadergen/source/diagnostic.
 import type { SourceFile } from '../../../shadergen/source/source-file.ts';
 import { SCRIPT_LIMITS } from '../limits.ts';
 import type { Construct, Name, Outline, Range } from './ast.ts';
-import { Lexer } from './lexer.ts';
+import { Lexer, T3D_KEYWORDS } from './lexer.ts';
 
 const MAX_REPORTED_ERRORS = 10;
 const MAX_RECOVERIES = 10_000;
 const DECLARATION_STARTS = new Set(['new', 'datablock', 'function', 'package']);
-const T3D_RESERVED = new Set(['singleton', 'foreach', 'in', 'assert']);
 
 /** Abandons a construct whose error is already recorded. Shared, since a stack trace for each would be slow. */
 const ABANDONED = new Error('abandoned after a syntax error');
@@ -63,7 +62,7 @@ export class Cursor {
   name(wanted: string, kind: 'word' | 'variable' = 'word'): Name {
     const { text, start, end } = this.token;
     if (!this.at(kind)) this.fail(wanted);
-    if (T3D_RESERVED.has(text)) this.note('reserved-word', { start, end });
+    if (T3D_KEYWORDS.has(text)) this.note('reserved-word', { start, end });
     this.advance();
     return { text, start, end };
   }

@@ -10,13 +10,15 @@ const OPERATORS = [
 /** Longest first, by the code of the first character. */
 const OPERATORS_BY_START = Array.from({ length: 128 }, (_, code) => OPERATORS.filter((o) => o.charCodeAt(0) === code));
 
-/** Torque 3D also reserved `singleton`, `foreach`, `in` and `assert`; the parser knows those by their place. */
 const KEYWORDS = new Map(
   'new datablock function package namespace if else for while do switch case default or break continue return SPC TAB NL'
     .split(' ')
     .map((word) => [word, word]),
 );
 
+/** These are lexed as words, since earlier dialects took them as names. The parser knows them by their place. */
+export const T3D_KEYWORDS: ReadonlySet<string> = new Set(['singleton', 'foreach', 'in', 'assert']);
+export const RESERVED_WORDS: readonly string[] = [...KEYWORDS.keys(), ...T3D_KEYWORDS, 'true', 'false'];
 const LONGEST_KEYWORD = 9;
 
 const LETTER = 1;

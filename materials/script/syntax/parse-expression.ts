@@ -38,9 +38,7 @@ const ASSIGNMENTS = new Map<string, BinaryOperator | undefined>([
 /** expression := binary ('?' expression ':' binary)*. Unlike C's, the conditional associates to the left. */
 export function parseExpression(cursor: Cursor): Expression {
   const { depth } = cursor;
-  const { kind, start, end } = cursor.token;
-  // Most of a game's text is fields set to one string, which need not climb through the operators.
-  if (kind === 'string' && cursor.file.text[end] === ';') return parsePrimary(cursor);
+  const { start } = cursor.token;
   cursor.descend();
   let test = parseBinary(cursor, 1);
   while (cursor.accept('?')) {

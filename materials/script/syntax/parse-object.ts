@@ -1,10 +1,12 @@
+import { classNamed } from '../../classes/schema.ts';
 import type { Expression, FieldInitializer, Name, ObjectDeclaration } from './ast.ts';
 import type { Cursor } from './cursor.ts';
 import { parseClassName, parseExpression, parseExpressionList, parseIndex } from './parse-expression.ts';
+import { plainFieldsAt } from './plain-fields.ts';
 
-type Body = Pick<ObjectDeclaration, 'body' | 'fields' | 'children' | 'isBroken'>;
+type Body = Pick<ObjectDeclaration, 'body' | 'plainFields' | 'fields' | 'children' | 'isBroken'>;
 
-const NO_BODY: Body = { body: undefined, fields: [], children: [], isBroken: false };
+const NO_BODY: Body = { body: undefined, plainFields: '', fields: [], children: [], isBroken: false };
 
 /** Before Torque 3D, `singleton` was an ordinary word, so it is a keyword here only in front of a class. */
 export function atObject(cursor: Cursor): boolean {
@@ -28,8 +30,13 @@ export function parseObject(cursor: Cursor): ObjectDeclaration {
   const args = keyword !== 'datablock' && cursor.accept(',') ? parseExpressionList(cursor) : [];
   cursor.expect(')');
   const headerEnd = cursor.previousEnd;
-  const { body, fields, children, isBroken } = parseBody(cursor, keyword === 'datablock');
-  if (keyword === 'datablock' && !isBroken && (className.kind !== 'word' || name?.kind !== 'word' || !fields[0])) {
+  const isOtherClass = className.kind === 'word' && !classNamed(className.text);
+  const { body, plainFields, fields, children, isBroken } = parseBody(cursor, keyword === 'datablock', isOtherClass);
+  if (
+    keyword === 'datablock' &&
+    !isBroken &&
+    (className.kind !== 'word' || name?.kind !== 'word' || !(plainFields || fields[0]))
+  ) {
     cursor.note('free-datablock', { start, end: headerEnd });
   }
   const node: ObjectDeclaration = {
@@ -42,6 +49,7 @@ export function parseObject(cursor: Cursor): ObjectDeclaration {
     args,
     headerEnd,
     body,
+    plainFields,
     fields,
     children,
     isBroken,
@@ -66,12 +74,14 @@ function parseInternalName(cursor: Cursor): Expression | undefined {
 }
 
 /** body := '{' field* (object ';')* '}' */
-function parseBody(cursor: Cursor, isDatablock: boolean): Body {
+function parseBody(cursor: Cursor, isDatablock: boolean, isOtherClass: boolean): Body {
   if (!cursor.at('{') && !isDatablock) {
     // What follows is a body that lost its brace, and the object is not the empty one that it seems.
     return cursor.at('word') && !atObject(cursor) ? { ...NO_BODY, isBroken: true } : NO_BODY;
   }
-  const { start } = cursor.token;
+  const { start, end } = cursor.token;
+  const plainFields = isOtherClass && cursor.at('{') ? plainFieldsAt(cursor.file.text, end) : '';
+  cursor.token.end += plainFields.length;
   cursor.expect('{');
   cursor.descend();
   const fields: FieldInitializer[] = [];
@@ -88,11 +98,11 @@ function parseBody(cursor: Cursor, isDatablock: boolean): Body {
     if (!cursor.recovering(parseMember)) isBroken = true;
   }
   if (!cursor.accept('}')) {
-    cursor.report('this "{" is never closed', { start, end: start + 1 }, 'An object ends with "};".');
+    cursor.report('this "{" is never closed', { start, end }, 'An object ends with "};".');
     isBroken = true;
   }
   cursor.depth--;
-  return { body: { start, end: cursor.previousEnd }, fields, children, isBroken };
+  return { body: { start, end: cursor.previousEnd }, plainFields, fields, children, isBroken };
 }
 
 function atEndOfUnclosedBody(cursor: Cursor, isDatablock: boolean): boolean {

@@ -16,6 +16,13 @@ const KINDS = {
 };
 const code = (text) => `\`${text}\``;
 
+/** The formatter pads the cells. */
+const unpadded = (table) =>
+  table
+    .replace(/ *\| */g, '|')
+    .replace(/-{3,}/g, '---')
+    .trim();
+
 function row([key, { type, size, default: text, defaults = {}, dialects, aliases = {}, range }]) {
   const kind =
     type.kind === 'object'
@@ -55,9 +62,10 @@ function tableOf(name) {
 
 test('docs/fields.md shows the tables; `npx vitest run fields-doc -u` rewrites it', async () => {
   const shown = [];
-  const page = readFileSync(PAGE, 'utf8').replace(/(<!-- table: (\w+) -->\n)(?:\|.*\n)*/g, (_, marker, name) => {
+  const page = readFileSync(PAGE, 'utf8').replace(/(<!-- table: (\w+) -->\n+)(?:\|.*\n)*/g, (written, marker, name) => {
     shown.push(name);
-    return marker + tableOf(name);
+    const generated = marker + tableOf(name);
+    return unpadded(written) === unpadded(generated) ? written : generated;
   });
   expect(shown).toEqual([...Object.keys(CLASS_FIELDS), 'labels']);
   await expect(page).toMatchFileSnapshot(PAGE);

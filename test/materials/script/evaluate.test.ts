@@ -61,6 +61,7 @@ describe('statements', () => {
       '8',
     ],
     ['new ScriptObject(A) { n = "1"; m = "2"; }; new ScriptObject(B : A) { m = "3"; }; $r = B.n @ B.m @ A.m;', '132'],
+    ['new ScriptObject(A) { n = "1"; m = "2"; N = 1 + 2; k = "4"; }; $r = A.n @ A.m @ A.k;', '324'],
     ['%a = 2; $r = eval("return %a + 1;");', '3'],
     ['function f(%a) { return %a + 1; } $r = call("f", 1);', '2'],
     ['%f = function(%a) { return %a * 2; }; $r = call(%f, 4);', '8'],

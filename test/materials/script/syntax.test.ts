@@ -26,6 +26,7 @@ describe('the grammar', () => {
 
   test.each([
     ['f()\ng();', 1, 3, 'missing ";"'],
+    ['new A() { a = "1"; default = "2"; };', 1, 20, 'expected a field name'],
     ['f();;', 1, 5, 'expected a statement'],
     ['function f() {};', 1, 16, 'expected a statement'],
     ['do f(); while (1);', 1, 18, 'expected a statement'],
