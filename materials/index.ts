@@ -1,4 +1,3 @@
-/// <reference types="@webgpu/types" preserve="true" />
 /** `retorque`: loads a game's scripts, ports its materials and translates shaders, in Node or in a browser. */
 export type { PortManifest } from '../gfx/port/format.ts';
 export type { Dialect } from '../shadergen/engine/dialect.ts';
@@ -12,6 +11,8 @@ export type { FileSystem, FolderEntry } from './files/file-system.ts';
 export { MemoryFileSystem } from './files/memory-file-system.ts';
 export type { Game, LoadOptions } from './game/game.ts';
 export { loadGame } from './game/load-game.ts';
+export { lint } from './lint/lint.ts';
+export type { LintDiagnostic, LintOptions, LintResult } from './lint/options.ts';
 export type { CustomBlendOp } from './plan/plan.ts';
 export type { PortOptions } from './port/options.ts';
 export { port } from './port/port.ts';

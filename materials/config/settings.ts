@@ -2,6 +2,8 @@
 import { DIALECTS } from '../../shadergen/engine/dialect.ts';
 import { LAYER_OPS, SAMPLER_TYPES, VECTOR_TYPES } from '../../shadergen/features/declaration.ts';
 import { TARGETS } from '../../shadergen/program.ts';
+import { LINT_RULES } from '../lint/rules/registry.ts';
+import { mapValues } from '../records.ts';
 import { described, listOf, located, numeric, objectOf, oneOf, recordOf, scalarText, text } from './shape.ts';
 
 export const BLEND_OPERATIONS: readonly GPUBlendOperation[] = ['add', 'subtract', 'reverse-subtract', 'min', 'max'];
@@ -48,6 +50,14 @@ const feature = objectOf(
   ['template'],
 );
 
+const level = oneOf(['off', 'info', 'warning', 'error']);
+
+const lint = objectOf({
+  rules: described('Severities by rule.', objectOf(mapValues(LINT_RULES, () => level))),
+  exclude: described('Files and folders not to report on or fix, from the root. * and ** are wildcards.', listOf(text)),
+  fields: described("Material fields that the game's own code reads.", listOf(text)),
+});
+
 export const SETTINGS = objectOf({
   $schema: text,
   dialect: described('The engine version. Detected when not given.', oneOf(DIALECTS)),
@@ -67,6 +77,8 @@ export const SETTINGS = objectOf({
   ),
   blendOps: described('Blend ops by the name that scripts use. A built-in name is replaced.', recordOf(blendOp)),
   features: described('Feature templates by name. A built-in name is replaced.', recordOf(feature)),
+  constants: described("Uniforms that the game's own code feeds, so that lint does not report them.", listOf(text)),
+  lint: described('What lint reports.', lint),
 });
 
 export const CONFIG_SCHEMA: object = {

@@ -34,7 +34,7 @@ export interface OpenedGame {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-function readConfig(fileSystem: FileSystem): Config {
+export function readConfig(fileSystem: FileSystem): Config {
   const { config, diagnostics } = loadConfig(new GameFiles(fileSystem));
   if (diagnostics.length > 0) throw new CannotRunError(`${CONFIG_NAME} cannot be used`, { diagnostics });
   return config;

@@ -7,7 +7,7 @@ import { diagnoseEngineCsf, isEngineCsf } from '../port/engine-csf.ts';
 import { locateGame } from './disk-game.ts';
 import { pathWithin, realPath } from './output/placement.ts';
 
-const ROOT_MARK = /^(main\.(cs|tscript)|retorque\.config\.json)$/i;
+export const ROOT_MARK = /^(main\.(cs|tscript)|retorque\.config\.json)$/i;
 const HEADER = /\.(h|hlsl|hlsli|fx|fxh|inc)$/i;
 
 function withSlashes(path: string): string {

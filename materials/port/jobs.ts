@@ -39,7 +39,7 @@ export interface PortWork {
 
 const GENERATED_SHADER_MODEL = 3;
 
-function variantsOf({ variants, features = {} }: PortSettings): Variant[] {
+export function variantsOf({ variants, features = {} }: PortSettings): Variant[] {
   if (!variants?.length) return [DEFAULT_VARIANT];
   try {
     const parsed = variants.map((name) => parseVariant(name, Object.keys(features)));

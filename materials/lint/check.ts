@@ -1,0 +1,125 @@
+import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import { type Diagnostic, uniqueDiagnostics } from '../../shadergen/source/diagnostic.ts';
+import type { FileSystem } from '../files/file-system.ts';
+import { GameFiles } from '../files/game-files.ts';
+import { compareNames } from '../files/paths.ts';
+import type { Game } from '../game/game.ts';
+import { loadGame } from '../game/load-game.ts';
+import { checkConstantNames } from './checks/constant-names.ts';
+import { checkConstants } from './checks/constants.ts';
+import { checkUnknownFields, withFieldFixes } from './checks/fields.ts';
+import { checkMaterials } from './checks/materials.ts';
+import { checkPathCase } from './checks/path-case.ts';
+import { checkPrograms, checkUnits } from './checks/programs.ts';
+import { checkSamplers } from './checks/samplers.ts';
+import { checkStateBlocks } from './checks/state-blocks.ts';
+import { checkTwins } from './checks/twins.ts';
+import type { GameContext, LintContext } from './context.ts';
+import { EngineSource } from './engine/engine-source.ts';
+import { checkHandles } from './engine/handles.ts';
+import { checkOldCalls } from './engine/old-calls.ts';
+import { checkUnsetObjects } from './engine/unset-objects.ts';
+import { type Finding, finding, groupBy } from './finding.ts';
+import type { LintOptions } from './options.ts';
+import { askedPaths, exclusion } from './scope.ts';
+import { isShaderPath, ShaderSet } from './shaders/shader-set.ts';
+import { applySuppressions, isUnreadable } from './suppressions.ts';
+
+export interface Checked {
+  readonly dialect: Dialect;
+  readonly findings: readonly Finding[];
+  /** How many files have errors that stop them being read, whether those are shown or not. */
+  readonly unreadable: number;
+}
+
+const RANKS = ['error', 'warning', 'info'];
+
+/** The whole game, since what a script means depends on the others; unless that misses a script that was asked for. */
+function load(fileSystem: FileSystem, { dialect, variables, blendOps = {}, files = [] }: LintOptions): Game {
+  const options = { dialect, variables, blendOps: Object.keys(blendOps) };
+  const game = loadGame(fileSystem, options);
+  const scripts = files.filter((path) => !isShaderPath(path));
+  const areRead = scripts.every((path) => game.scripts.includes(game.files.source(path)!));
+  return areRead ? game : loadGame(fileSystem, { ...options, scripts });
+}
+
+function ownConstants(game: Game | undefined, { constants = [] }: LintOptions): Set<string> {
+  const setByScripts = (game?.scripts ?? []).flatMap(({ text }) =>
+    Array.from(text.matchAll(/\bsetShaderConst\s*\(\s*"(\$\w+)"/gi), ([, name]) => name!),
+  );
+  return new Set([...constants, ...setByScripts].map((name) => name.replace(/^\$/, '').toLowerCase()));
+}
+
+async function checkGame(context: GameContext): Promise<Finding[]> {
+  const { findings, reflections } = await checkPrograms(context);
+  return [
+    ...withFieldFixes(context.game.diagnostics, context),
+    ...findings,
+    ...checkUnknownFields(context),
+    ...checkSamplers(context),
+    ...checkStateBlocks(context),
+    ...(await checkMaterials(context, reflections)),
+  ];
+}
+
+function checkGivenFiles({ options, files }: LintContext): Diagnostic[] {
+  const absent = (options.files ?? []).filter((path) => isShaderPath(path) && files.find(path).kind === 'missing');
+  return absent.map((path) => finding('error', 'missing-file', `${path} does not exist`, path));
+}
+
+/** Programs that share a declaration each find its fault, and the worst case speaks for all. */
+function onePerDeclaration(findings: readonly Finding[]): Finding[] {
+  const groups = groupBy(findings, ({ rule, file, line, column }) => [rule, file, line, column].join('\0'));
+  return [...groups.values()].map((group) => group.toSorted(bySeverity)[0]!);
+}
+
+function bySeverity(a: Finding, b: Finding): number {
+  return RANKS.indexOf(a.severity) - RANKS.indexOf(b.severity);
+}
+
+async function findAll(context: LintContext): Promise<Finding[]> {
+  const { game, files, engine } = context;
+  const findings = [
+    ...checkGivenFiles(context),
+    ...checkUnits(context),
+    ...(game ? await checkGame({ ...context, game }) : []),
+    ...checkConstantNames(context),
+    ...onePerDeclaration([...checkConstants(context), ...checkTwins(context)]),
+    ...checkPathCase(context),
+    ...checkHandles(context),
+    ...checkUnsetObjects(context),
+    ...checkOldCalls(context),
+    ...engine.diagnostics,
+    ...files.diagnostics,
+  ];
+  return uniqueDiagnostics(findings.sort(bySeverity));
+}
+
+/** Runs every check once, and applies the suppressions and the settings. */
+export async function check(fileSystem: FileSystem, options: LintOptions): Promise<Checked> {
+  const game = options.withoutGame ? undefined : load(fileSystem, options);
+  const files = game?.files ?? new GameFiles(fileSystem);
+  const dialect = game?.dialect ?? options.dialect ?? 'tgea1.8';
+  const shaders = new ShaderSet(files, game, dialect, options);
+  const engine = new EngineSource(options.engineSource);
+  const context = { dialect, files, game, shaders, engine, ownConstants: ownConstants(game, options), options };
+  const all = await findAll(context);
+
+  const levels = new Map(Object.entries(options.rules ?? {}));
+  const isOff = (rule: string): boolean => levels.get(rule) === 'off';
+  const isExcluded = exclusion(options.exclude);
+  const asked = askedPaths(context);
+  const sources = [...(game?.scripts ?? []), ...shaders.sources, ...engine.files.map(({ source }) => source)];
+  const findings = applySuppressions(all, sources, isOff).flatMap((one): Finding[] => {
+    const severity = levels.get(one.rule) ?? one.severity;
+    if (severity === 'off' || isExcluded(one.file) || asked?.has(one.file) === false) return [];
+    const touched = [...(one.fix?.edits.map(({ span }) => span.file.path) ?? []), ...(one.fix?.creates?.keys() ?? [])];
+    return [{ ...one, severity, fix: touched.some(isExcluded) ? undefined : one.fix }];
+  });
+  findings.sort((a, b) => compareNames(a.file, b.file) || a.line - b.line || a.column - b.column);
+  const broken = [
+    ...all.filter(isUnreadable).map(({ file }) => file),
+    ...shaders.units.flatMap(({ ok, file }) => (ok ? [] : file.path)),
+  ];
+  return { dialect, findings, unreadable: new Set(broken).size };
+}

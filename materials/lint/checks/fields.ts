@@ -1,0 +1,153 @@
+import { DIALECTS, type Dialect } from '../../../shadergen/engine/dialect.ts';
+import { type Diagnostic, locate } from '../../../shadergen/source/diagnostic.ts';
+import { nearestName } from '../../../shadergen/source/spelling.ts';
+import { coerce } from '../../classes/coerce.ts';
+import type { Definition } from '../../classes/definition.ts';
+import { fieldTable, type KnownField, knownFields } from '../../classes/schema.ts';
+import type { Assignment } from '../../classes/value.ts';
+import { blendOpNamed } from '../../plan/blend-ops.ts';
+import type { GameContext } from '../context.ts';
+import { type Finding, type Fix, finding, groupBy, replacement } from '../finding.ts';
+import { literalSpan } from '../fixes/script-edits.ts';
+import { unitsOf } from '../shaders/shader-set.ts';
+import { uniformNamed } from '../shaders/unit.ts';
+
+/** Slips that are no misspelling: ShaderData's name for `version`, and the manual's for `translucent`. */
+const CONFUSED_FIELDS = new Map(Object.entries({ pixversion: 'version', translucency: 'translucent' }));
+/** Other rules report these. */
+const REPORTED_ELSEWHERE = new Set(['oglsamplernames', 'samplernames', 'blendop']);
+const TITLES: Readonly<Record<Dialect, string>> = { 'tgea1.7': 'TGEA 1.7', 'tgea1.8': 'TGEA 1.8', t3d: 'Torque 3D' };
+
+/** In lower case: the fields that the config, the game's C++ or its scripts give a meaning. */
+function ownFields({ game, engine, options }: GameContext): Set<string> {
+  const ofFeatures = Object.entries(options.features ?? {}).flatMap(([name, { field, parameters, samplers }]) => [
+    field ?? name,
+    ...Object.keys({ ...parameters, ...samplers }),
+  ]);
+  const read = game.scripts.flatMap(({ text }) =>
+    Array.from(
+      text.matchAll(/[\w)\]]\.([a-z_]\w*)\b(?!(?:\[[^\]\n]{0,80}\])?\s{0,80}(?:=[^=]|\())/gi),
+      ([, name]) => name!,
+    ),
+  );
+  return new Set(
+    [...(options.fields ?? []), ...ofFeatures, ...engine.fields, ...read].map((name) => name.toLowerCase()),
+  );
+}
+
+interface Slip {
+  readonly reason: string;
+  readonly meant?: string | undefined;
+}
+
+function slipIn({ name, index }: Assignment, { class: className }: Definition, dialect: Dialect): Slip | undefined {
+  const key = name.toLowerCase();
+  const fields = knownFields(className, dialect);
+  const [, stem = '', digits] = /^(.*\D)(\d{1,2})$/.exec(key) ?? [];
+  const array = index === undefined ? fields.get(stem) : undefined;
+  if (array && Number(digits) < (array.spec.size ?? 0)) return { reason: '', meant: `${array.spelling}[${digits}]` };
+
+  const spellings = [...fields.values()].map(({ spelling }) => spelling);
+  const near = fields.get(CONFUSED_FIELDS.get(key) ?? '')?.spelling ?? nearestName(name, spellings);
+  const other = DIALECTS.findLast((one) => knownFields(className, one).has(key));
+  if (other) {
+    const same: KnownField = knownFields(className, other).get(key)!;
+    const meant = fields.get(same.key.toLowerCase())?.spelling;
+    return { reason: ` in ${TITLES[dialect]}, only in ${TITLES[other]}`, meant: meant ?? near };
+  }
+  if (className === 'Material' && knownFields('CustomMaterial', dialect).has(key)) {
+    return { reason: ', only of CustomMaterial' };
+  }
+  return near ? { reason: '', meant: near } : undefined;
+}
+
+function setsUniform(definition: Definition, name: string, { shaders, dialect }: GameContext): boolean {
+  if (definition.class !== 'CustomMaterial') return false;
+  if (dialect === 't3d' && /^sampler/i.test(name)) return true;
+  const program = shaders.programs.find(({ shader }) => shader && shader === definition.fields.shader.value?.target);
+  return program !== undefined && uniformNamed(unitsOf(program), name) !== undefined;
+}
+
+export function checkUnknownFields(context: GameContext): Finding[] {
+  const own = ownFields(context);
+  return context.game.definitions.flatMap((definition) =>
+    definition.assignments.flatMap((assignment) => {
+      const { name, spans, field, element, index } = assignment;
+      const key = name.toLowerCase();
+      if (field || own.has(key) || REPORTED_ELSEWHERE.has(key)) return [];
+      const slip = slipIn(assignment, definition, context.dialect);
+      if (!slip || setsUniform(definition, name, context)) return [];
+      const { reason, meant } = slip;
+      const isSet = definition.assignments.some(
+        (other) => other.name.toLowerCase() === meant?.toLowerCase() && other.element === (Number(index) || element),
+      );
+      const fix =
+        meant && spans.exact && !isSet ? replacement('unsafe', `write ${meant}`, spans.name, meant) : undefined;
+      const message = `${name} is not a field of ${definition.class}${reason}, so it has no effect`;
+      const hint = meant
+        ? `Did you mean ${meant}?`
+        : 'If the game itself reads it, list it under "lint.fields" in the config.';
+      return [finding('warning', 'unknown-field', message, spans.name, { hint, fix })];
+    }),
+  );
+}
+
+function blendOpFix(definition: Definition, { text = '', spans }: Assignment): Fix | undefined {
+  const isSet = definition.class === 'Material' && definition.fields.translucentBlendOp.origin !== 'default';
+  if (isSet || !spans.exact) return undefined;
+  return replacement(
+    blendOpNamed(text) ? 'safe' : 'unsafe',
+    'write translucentBlendOp',
+    spans.name,
+    'translucentBlendOp',
+  );
+}
+
+function labelFix(definition: Definition, assignment: Assignment, dialect: Dialect): Fix | undefined {
+  const spec = assignment.field ? fieldTable(definition.class)[assignment.field] : undefined;
+  const span = literalSpan(assignment);
+  if (spec?.type.kind !== 'enum' || !span) return undefined;
+  const { prefix, labels } = spec.type;
+  const { value, problem, isHarmless } = coerce(spec, assignment.text!, dialect);
+  const all = labels.map((label) => prefix + label);
+  const label = isHarmless
+    ? prefix + value
+    : (nearestName(assignment.text!, all) ??
+      all.find((one) => one.toLowerCase() === (prefix + assignment.text).toLowerCase()));
+  return problem && label ? replacement(isHarmless ? 'safe' : 'unsafe', `write ${label}`, span, label) : undefined;
+}
+
+function referenceFix(definition: Definition, assignment: Assignment, { game }: GameContext): Fix | undefined {
+  const type = assignment.field ? fieldTable(definition.class)[assignment.field]!.type : undefined;
+  const span = literalSpan(assignment);
+  if (type?.kind !== 'object' || !span || game.find(assignment.text!)) return undefined;
+  const candidates = game.definitions.filter((other) => other !== definition && type.classes.includes(other.class));
+  const name = nearestName(
+    assignment.text!,
+    candidates.map((other) => other.name).filter((one) => /^\w+$/.test(one)),
+  );
+  return name ? replacement('unsafe', `write ${name}`, span, name) : undefined;
+}
+
+/** What loading the game reported, with a fix where the assignment at that place has one. */
+export function withFieldFixes(diagnostics: readonly Diagnostic[], context: GameContext): Finding[] {
+  const keyOf = ({ file, line }: { file: string; line: number }): string => `${file}\0${line}`;
+  const made = context.game.definitions.flatMap((definition) =>
+    definition.assignments.map((assignment) => ({ definition, assignment })),
+  );
+  const byLine = groupBy(made, ({ assignment }) => keyOf(locate(assignment.spans.name)));
+  return diagnostics.map((diagnostic) => {
+    const { rule, column } = diagnostic;
+    const part = rule === 'blend-op-field' ? 'name' : 'value';
+    const match = byLine
+      .get(keyOf(diagnostic))
+      ?.find(({ assignment }) => locate(assignment.spans[part]).column === column);
+    if (!match) return diagnostic;
+    const { definition, assignment } = match;
+    if (rule === 'blend-op-field') return { ...diagnostic, fix: blendOpFix(definition, assignment) };
+    if (rule === 'bad-value') return { ...diagnostic, fix: labelFix(definition, assignment, context.dialect) };
+    return rule === 'unresolved-reference'
+      ? { ...diagnostic, fix: referenceFix(definition, assignment, context) }
+      : diagnostic;
+  });
+}

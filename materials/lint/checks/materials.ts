@@ -1,0 +1,99 @@
+import { imageHasAlpha } from '../../../gfx/image/has-alpha.ts';
+import type { Reflection } from '../../../shadergen/reflection.ts';
+import type { Diagnostic } from '../../../shadergen/source/diagnostic.ts';
+import type { AnyMaterial, CustomMaterial, Material, ShaderData } from '../../classes/definition.ts';
+import type { FoundFile } from '../../files/game-files.ts';
+import { withoutImageExtension } from '../../files/texture-search.ts';
+import { completePass } from '../../plan/complete-pass.ts';
+import { placeOf } from '../../plan/findings.ts';
+import type { MaterialPlan } from '../../plan/plan.ts';
+import { planMaterial } from '../../plan/plan-material.ts';
+import { variantsOf } from '../../port/jobs.ts';
+import type { GameContext } from '../context.ts';
+import { type Finding, finding, groupBy } from '../finding.ts';
+
+function blendsByAlpha({ passes: [first] }: MaterialPlan): boolean {
+  const { srcFactor = '', dstFactor = '' } = first?.state.blend?.color ?? {};
+  return `${srcFactor} ${dstFactor}`.includes('src-alpha');
+}
+
+/** Whether something other than its base texture can make the first stage less than opaque. */
+function hasOwnAlpha({ fields }: Material, { dialect }: GameContext): boolean {
+  if (dialect !== 't3d') return fields.emissive[0]!.value && fields.diffuse[0]!.value[3] < 1;
+  return fields.diffuseColor[0]!.value[3] < 1 || fields.vertColor[0]!.value || fields.overlayMap[0]!.value !== null;
+}
+
+function shadowedImage({ path }: FoundFile, { files }: GameContext): string | undefined {
+  const others = ['png', 'dds', 'tga'].map((extension) => files.find(`${withoutImageExtension(path)}.${extension}`));
+  const found = others.find(
+    (other) => other.kind === 'file' && imageHasAlpha(files.bytes(other.path) ?? new Uint8Array()),
+  );
+  return found?.kind === 'file' ? found.path : undefined;
+}
+
+function checkAlpha(material: Material, plan: MaterialPlan, context: GameContext): Finding[] {
+  const base = material.fields.baseTex[0]!;
+  if (base.value?.kind !== 'file' || !blendsByAlpha(plan) || hasOwnAlpha(material, context)) return [];
+  const bytes = context.files.bytes(base.value.path);
+  if (!bytes || imageHasAlpha(bytes) !== false) return [];
+  const shadowed = shadowedImage(base.value, context);
+  const hint = shadowed
+    ? `${shadowed} has alpha, but the engine finds the other file first: remove that, or write the extension.`
+    : 'Save the texture with an alpha channel, as PNG, or blend with Add or Mul.';
+  const message = `${material.name} blends by alpha, but ${base.value.path} has none`;
+  return [finding('warning', 'translucent-no-alpha', message, base.assignment!.spans.value, { hint })];
+}
+
+/** Only interiors had these textures, so no variant is needed to tell. */
+function checkLightmapped(material: CustomMaterial, { dialect }: GameContext): Finding[] {
+  const { translucent, texture } = material.fields;
+  const lightmap = texture.find(({ value }) => value?.kind === 'special' && /^\$(?:light|norm)map$/.test(value.name));
+  if (dialect === 't3d' || !translucent.value || !lightmap) return [];
+  const message = `${material.name} is translucent, which TGEA did not support on interiors`;
+  const notes = [{ message: 'only an interior has this texture', span: placeOf(material, lightmap) }];
+  return [finding('warning', 'translucent-interior', message, placeOf(material, translucent), { notes })];
+}
+
+/** Planning meets a cycle only on a device that falls back that far, and then once from each member. */
+function checkFallbacks(materials: readonly AnyMaterial[]): Finding[] {
+  const visited = new Set<AnyMaterial>();
+  return materials.flatMap((first) => {
+    const chain: CustomMaterial[] = [];
+    let next: AnyMaterial | undefined = first;
+    for (; next?.class === 'CustomMaterial' && !visited.has(next); next = next.fields.fallback.value?.target) {
+      visited.add(next);
+      chain.push(next);
+    }
+    const start = chain.indexOf(next as CustomMaterial);
+    if (start < 0) return [];
+    const names = [...chain.slice(start), chain[start]!].map(({ name }) => name);
+    const last = chain.at(-1)!;
+    const message = `the fallbacks never end: ${names.join(' -> ')}`;
+    return [finding('error', 'fallback-cycle', message, placeOf(last, last.fields.fallback))];
+  });
+}
+
+export async function checkMaterials(
+  context: GameContext,
+  reflections: ReadonlyMap<ShaderData, Reflection>,
+): Promise<Finding[]> {
+  const { game, options, dialect } = context;
+  const variants = variantsOf(options);
+  const found: Diagnostic[] = [];
+  for (const [index, material] of game.materials.entries()) {
+    options.onProgress?.('Planning materials', index, game.materials.length);
+    if (material.class === 'CustomMaterial') found.push(...checkLightmapped(material, context));
+    for (const variant of variants) {
+      const plan = await planMaterial(material, game, { ...options, variant });
+      found.push(...plan.diagnostics.filter(({ rule }) => rule !== 'fallback-cycle'));
+      if (material.class === 'Material') found.push(...checkAlpha(material, plan, context));
+      for (const pass of plan.passes) {
+        const reflection = pass.program.kind === 'shaderData' && reflections.get(pass.program.shader);
+        if (reflection) found.push(...completePass(pass, '', reflection, dialect).diagnostics);
+      }
+    }
+  }
+  // An heir repeats its parent's fault under its own name.
+  const byPlace = groupBy(found, ({ rule, file, line, column }) => [rule, file, line, column].join('\0'));
+  return [...[...byPlace.values()].map(([first]) => first!), ...checkFallbacks(game.materials)];
+}

@@ -1,0 +1,80 @@
+import { compileProgram } from '../../../shadergen/compile.ts';
+import type { CompiledProgram } from '../../../shadergen/program.ts';
+import type { Reflection } from '../../../shadergen/reflection.ts';
+import type { Diagnostic } from '../../../shadergen/source/diagnostic.ts';
+import type { ShaderData } from '../../classes/definition.ts';
+import type { GameContext, LintContext } from '../context.ts';
+import { type Finding, finding } from '../finding.ts';
+import { TwinWriter } from '../fixes/twin-writer.ts';
+import { OPENGL_FIELDS, type Program, STAGES, unitsOf } from '../shaders/shader-set.ts';
+
+/** A file that no ShaderData names may be dead, or may need macros that only its user knows. */
+function asUnlisted(diagnostic: Diagnostic): Diagnostic {
+  return { ...diagnostic, severity: 'info', hint: diagnostic.hint ?? 'No ShaderData names this shader.' };
+}
+
+/** What the front ends said of each shader. */
+export function checkUnits({ shaders }: LintContext): Finding[] {
+  const fromUnits = shaders.programs.flatMap((program) => {
+    const diagnostics = unitsOf(program).flatMap((unit) => unit.diagnostics);
+    return program.role === 'unlisted' ? diagnostics.map(asUnlisted) : diagnostics;
+  });
+  return [...shaders.refusals, ...fromUnits];
+}
+
+function hasNoTwin({ fields }: ShaderData): boolean {
+  return STAGES.every((stage) => fields[OPENGL_FIELDS[stage]].value?.kind !== 'file');
+}
+
+function checkTwinFiles(
+  shader: ShaderData,
+  program: Program,
+  compiled: CompiledProgram | undefined,
+  writer: TwinWriter,
+): Finding[] {
+  const { dialect } = program.binding;
+  const fix = compiled && hasNoTwin(shader) ? writer.plan(shader, program, compiled) : undefined;
+  const severity = dialect === 'tgea1.8' ? 'warning' : 'info';
+  const absent = STAGES.flatMap((stage) => {
+    const { value, assignment } = shader.fields[OPENGL_FIELDS[stage]];
+    if (value?.kind !== 'missing') return [];
+    const message = `the OpenGL shader "${value.wanted}" ${value.outsideRoot ? 'lies outside the game' : 'does not exist'}`;
+    return [
+      finding(dialect === 'tgea1.7' ? 'info' : 'warning', 'missing-file', message, assignment!.spans.value, { fix }),
+    ];
+  });
+  const needed = STAGES.filter(
+    (stage) => shader.fields[stage === 'vertex' ? 'DXVertexShaderFile' : 'DXPixelShaderFile'].value,
+  );
+  const unnamed = needed.map((stage) => OPENGL_FIELDS[stage]).filter((field) => !shader.fields[field].value);
+  if (unnamed.length === 0) return absent;
+  const message = `${shader.name} has no ${unnamed.join(' or ')}, so it cannot be drawn with OpenGL`;
+  return [...absent, finding(severity, 'twin-missing', message, shader.declaration.span, { fix })];
+}
+
+export interface LinkedPrograms {
+  readonly findings: readonly Finding[];
+  readonly reflections: ReadonlyMap<ShaderData, Reflection>;
+}
+
+/** Links each ShaderData, and writes the twin of one that has none. */
+export async function checkPrograms(context: GameContext): Promise<LinkedPrograms> {
+  const { shaders, dialect, options, game } = context;
+  const writer = new TwinWriter(context);
+  const findings: Finding[] = [];
+  const reflections = new Map<ShaderData, Reflection>();
+  for (const [index, program] of shaders.programs.entries()) {
+    const { shader, request, hlsl } = program;
+    if (!shader) continue;
+    options.onProgress?.('Linking shaders', index, game.shaders.length);
+    const needsTwin = dialect !== 't3d' && hasNoTwin(shader);
+    const compiled =
+      request && hlsl.every(({ ok }) => ok)
+        ? await compileProgram({ ...request, targets: needsTwin ? ['glsl120'] : [] })
+        : undefined;
+    if (compiled?.reflection) reflections.set(shader, compiled.reflection);
+    findings.push(...(compiled?.diagnostics.filter(({ rule }) => rule !== 'target-limit') ?? []));
+    findings.push(...checkTwinFiles(shader, program, compiled, writer));
+  }
+  return { findings, reflections };
+}

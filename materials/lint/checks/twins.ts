@@ -1,0 +1,74 @@
+import type { LintContext } from '../context.ts';
+import { type Finding, finding } from '../finding.ts';
+import { sameType } from '../shaders/glsl-types.ts';
+import { neededName } from '../shaders/meaning.ts';
+import { type Program, unitsOf } from '../shaders/shader-set.ts';
+import { type Uniform, type Unit, uniformNamed, usedUniforms } from '../shaders/unit.ts';
+import { entryFor, samplerEntries } from './samplers.ts';
+
+/** Under its own name or the one it needs, since a wrong name is already a `constant-name`. */
+function counterpart(
+  uniform: Uniform,
+  others: readonly Unit[],
+  program: Program,
+  context: LintContext,
+): Uniform | undefined {
+  const meant = (one: Uniform): string => (neededName(one, program, context) ?? one.name).toLowerCase();
+  const name = meant(uniform);
+  return (
+    uniformNamed(others, uniform.name) ??
+    others.flatMap(({ uniforms }) => uniforms).find((other) => meant(other) === name)
+  );
+}
+
+/** The GLSL sampler that `samplerNames` puts on the unit of an HLSL one. */
+function onSameUnit(sampler: Uniform, candidates: readonly Uniform[], { shader }: Program): Uniform | undefined {
+  const entries = shader ? samplerEntries(shader) : [];
+  return candidates.find((other) => entryFor(entries, other)?.unit === sampler.register);
+}
+
+function typeMismatch(inHlsl: Uniform, inGlsl: Uniform): Finding[] {
+  if (!inGlsl.used || sameType(inHlsl.type, inGlsl.type)) return [];
+  const message = `${inGlsl.name} is a ${inGlsl.type} here, in HLSL's words, but a ${inHlsl.type} in the HLSL twin`;
+  const notes = [{ message: 'in the HLSL', span: inHlsl.nameSpan }];
+  return [finding('warning', 'twin-mismatch', message, inGlsl.nameSpan, { notes })];
+}
+
+function compare(kind: Uniform['kind'], program: Program, context: LintContext): Finding[] {
+  const { hlsl, glsl } = program;
+  const glslOnly = usedUniforms(glsl, kind).filter((uniform) => !counterpart(uniform, hlsl, program, context));
+  const findings = usedUniforms(hlsl, kind).flatMap((uniform) => {
+    const twin = counterpart(uniform, glsl, program, context);
+    if (twin) return typeMismatch(uniform, twin);
+    const mapped = kind === 'sampler' ? onSameUnit(uniform, glslOnly, program) : undefined;
+    const renamed =
+      mapped ?? glslOnly.find(({ type, stage }) => stage === uniform.stage && sameType(type, uniform.type));
+    if (!renamed) {
+      const file = (glsl[hlsl.findIndex(({ uniforms }) => uniforms.includes(uniform))] ?? glsl[0]!).file.path;
+      return [finding('warning', 'twin-mismatch', `the GLSL twin ${file} has no ${uniform.name}`, uniform.nameSpan)];
+    }
+    glslOnly.splice(glslOnly.indexOf(renamed), 1);
+    const notes = [{ message: 'in the HLSL', span: uniform.nameSpan }];
+    // TGEA gave textures by unit, so two names for one unit do no harm.
+    const isHarmless = mapped !== undefined && context.dialect !== 't3d';
+    const message = isHarmless
+      ? `${renamed.name} is called ${uniform.name} in the HLSL twin; both read texture ${uniform.register}`
+      : `the HLSL twin has no ${renamed.name}, but a ${uniform.type} ${uniform.name} that this shader lacks`;
+    const named = finding(isHarmless ? 'info' : 'warning', 'twin-mismatch', message, renamed.nameSpan, { notes });
+    return [named, ...typeMismatch(uniform, renamed)];
+  });
+  const extras = glslOnly.map(({ name, nameSpan }) =>
+    finding('warning', 'twin-mismatch', `the HLSL twin has no ${name}`, nameSpan),
+  );
+  return [...findings, ...extras];
+}
+
+/** Compares what each language uses with what the other declares, over both stages together. */
+export function checkTwins(context: LintContext): Finding[] {
+  return context.shaders.programs.flatMap((program) => {
+    const { role, hlsl, glsl } = program;
+    const isPair = hlsl.length > 0 && hlsl.length === glsl.length && unitsOf(program).every(({ ok }) => ok);
+    if (!isPair || role === 'unlisted') return [];
+    return [...compare('constant', program, context), ...compare('sampler', program, context)];
+  });
+}

@@ -1,0 +1,41 @@
+import { engineConstantNamed } from '../../../shadergen/engine/constants.ts';
+import { lex } from '../../../shadergen/preprocess/lexer.ts';
+import { nearestName } from '../../../shadergen/source/spelling.ts';
+import type { LintContext } from '../context.ts';
+import { type Finding, finding, replacement } from '../finding.ts';
+import { namingDialect } from '../shaders/meaning.ts';
+import { stringValue } from './engine-source.ts';
+
+/** In lower case: every name in any shader, skipped text included, and those that the C++ gives to its generator. */
+function shaderWords({ shaders, engine }: LintContext): Set<string> {
+  const inShaders = shaders.sources.flatMap((file) => lex(file).tokens.filter(({ kind }) => kind === 'identifier'));
+  const asked = new Set(engine.handles.map(({ literal }) => literal));
+  const inCode = engine.files.flatMap(({ tokens }) => tokens.filter((one) => one.kind === 'string' && !asked.has(one)));
+  return new Set([...inShaders.map(({ text }) => text), ...inCode.map(stringValue)].map((word) => word.toLowerCase()));
+}
+
+/** Checks the names that C++ asks a shader for. */
+export function checkHandles(context: LintContext): Finding[] {
+  const { engine, shaders, dialect, game } = context;
+  if (engine.handles.length === 0) return [];
+  const words = shaderWords(context);
+  const uniforms = new Set(shaders.units.flatMap((unit) => unit.uniforms.map(({ name }) => name)));
+  return engine.handles.flatMap(({ literal, name, isWhole }) => {
+    if (!isWhole) return [];
+    if (stringValue(literal) === name) {
+      const message = `the engine knows a uniform as "$${name}", so "${name}" gives a handle that sets nothing`;
+      const fix = replacement('safe', `write "$${name}"`, literal, `"$${name}"`);
+      return [finding('error', 'cpp-handle-dollar', message, literal, { fix })];
+    }
+    const stem = name.split(/[.[]/)[0]!;
+    if (!game || words.has(stem.toLowerCase()) || engineConstantNamed(stem, namingDialect(dialect))) return [];
+    const unfed = [...uniforms].filter((uniform) => !engine.feeds(uniform.toLowerCase()));
+    const meant = nearestName(stem, unfed);
+    // The stock engine offers many values that no stock shader takes.
+    const severity = engine.isWhole && !meant ? 'info' : 'warning';
+    const details = meant && { hint: `Did you mean "$${meant}"?` };
+    return [
+      finding(severity, 'cpp-handle-unknown', `no shader of the game has a uniform ${name}`, literal, details || {}),
+    ];
+  });
+}

@@ -1,0 +1,80 @@
+import { decodeText, encodeText } from '../../../shadergen/source/encoding.ts';
+import type { FileSystem, FolderEntry } from '../../files/file-system.ts';
+import { compareNames, joinPath } from '../../files/paths.ts';
+import type { Fix } from '../finding.ts';
+import { ENGINE_PREFIX, type FileChange } from '../options.ts';
+import { applyEdits, type FixBatch } from './select.ts';
+
+export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  return a.length === b.length && a.every((byte, at) => byte === b[at]);
+}
+
+/** A game and its C++ with the fixes so far, which exist only in memory. Applying more gives a new workspace. */
+export class Workspace {
+  readonly game: FileSystem;
+  readonly engine: FileSystem | undefined;
+  readonly #bases: readonly [game: FileSystem, engine: FileSystem | undefined];
+  readonly #changes: ReadonlyMap<string, FileChange>;
+  readonly #reversible = new Map<string, boolean>();
+
+  constructor(game: FileSystem, engine: FileSystem | undefined, changes: ReadonlyMap<string, FileChange> = new Map()) {
+    this.#bases = [game, engine];
+    this.#changes = changes;
+    this.game = this.#overlay(game, '');
+    this.engine = engine && this.#overlay(engine, ENGINE_PREFIX);
+  }
+
+  get changes(): FileChange[] {
+    return [...this.#changes.values()].sort((a, b) => compareNames(a.path, b.path));
+  }
+
+  /** False if saving would alter other bytes, as in a file that is not valid in its own encoding. */
+  canTake({ edits }: Fix): boolean {
+    return edits.every(({ span: { file }, text }) => {
+      if (!this.#reversible.has(file.path)) {
+        const bytes = this.#read(file.path);
+        this.#reversible.set(file.path, sameBytes(encodeText(decodeText(bytes).text, file.format), bytes));
+      }
+      return this.#reversible.get(file.path)! && (file.format.encoding !== 'windows-1252' || !/[^\0-\xff]/.test(text));
+    });
+  }
+
+  with({ edits, creates }: FixBatch): Workspace {
+    const changes = new Map(this.#changes);
+    for (const [path, list] of edits) {
+      const bytes = this.#read(path);
+      const { text, format } = decodeText(bytes);
+      const before = changes.has(path) ? changes.get(path)!.before : bytes;
+      changes.set(path, { path, before, after: encodeText(applyEdits(text, list), format) });
+    }
+    for (const [path, text] of creates)
+      changes.set(path, { path, before: undefined, after: new TextEncoder().encode(text) });
+    return new Workspace(...this.#bases, changes);
+  }
+
+  #read(path: string): Uint8Array {
+    return path.startsWith(ENGINE_PREFIX) ? this.engine!.read(path.slice(ENGINE_PREFIX.length)) : this.game.read(path);
+  }
+
+  #overlay(base: FileSystem, prefix: string): FileSystem {
+    const changed = (path: string): Uint8Array | undefined => this.#changes.get(prefix + path)?.after;
+    const created = prefix ? [] : this.changes.filter(({ before }) => !before).map(({ path }) => path);
+    const newFolders = new Set<string>();
+    const list = (folder: string): FolderEntry[] => {
+      const entries = newFolders.has(folder) ? [] : [...base.list(folder)];
+      const start = joinPath(folder, '');
+      for (const path of created.filter((one) => one.startsWith(start))) {
+        const [name = '', ...below] = path.slice(start.length).split('/');
+        if (entries.some((entry) => entry.name === name)) continue;
+        entries.push({ kind: below.length > 0 ? 'folder' : 'file', name });
+        if (below.length > 0) newFolders.add(start + name);
+      }
+      return entries;
+    };
+    return {
+      list,
+      size: (path) => changed(path)?.length ?? base.size(path),
+      read: (path) => changed(path) ?? base.read(path),
+    };
+  }
+}

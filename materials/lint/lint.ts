@@ -1,0 +1,73 @@
+import { locate } from '../../shadergen/source/diagnostic.ts';
+import type { FileSystem } from '../files/file-system.ts';
+import type { Checked } from './check.ts';
+import { type Finding, finding } from './finding.ts';
+import { FixBatch } from './fixes/select.ts';
+import { Workspace } from './fixes/workspace.ts';
+import type { LintDiagnostic, LintOptions, LintResult } from './options.ts';
+
+/** One fix can uncover or wait for another, but real games settle in three rounds. */
+const MAX_ROUNDS = 20;
+
+function asData({ fix, ...diagnostic }: Finding): LintDiagnostic {
+  if (!fix) return diagnostic;
+  const edits = fix.edits.map(({ span, text }) => {
+    const { excerpt: _, ...place } = locate(span);
+    return { ...place, text };
+  });
+  const { description, safety, creates } = fix;
+  return { ...diagnostic, fix: { description, safety, edits, creates: [...(creates?.keys() ?? [])] } };
+}
+
+async function checkWorkspace(workspace: Workspace, options: LintOptions): Promise<Checked> {
+  const { check } = await import('./check.ts');
+  const checked = await check(workspace.game, { ...options, engineSource: workspace.engine });
+  const findings = checked.findings.map((one) =>
+    one.fix && !workspace.canTake(one.fix) ? { ...one, fix: undefined } : one,
+  );
+  return { ...checked, findings };
+}
+
+function abandoned(cause: string): Finding {
+  const hint = 'This is a fault in retorque. Please report it.';
+  return finding('error', 'fix-failed', `some fixes were not made, because ${cause}`, '.', { hint });
+}
+
+/**
+ * Finds the porting faults of a game, and with `fix` mends them. Nothing is written: the new files are in `changes`.
+ *
+ * @example
+ * const { diagnostics, changes } = await lint(new MemoryFileSystem(files), { fix: 'safe' });
+ */
+export async function lint(fileSystem: FileSystem, options: LintOptions = {}): Promise<LintResult> {
+  let workspace = new Workspace(fileSystem, options.engineSource);
+  let checked = await checkWorkspace(workspace, options);
+  const firstDialect = checked.dialect;
+  const fixed: Finding[] = [];
+  const remarks: Finding[] = [];
+  for (let round = 0; options.fix && remarks.length === 0; round++) {
+    const batch = new FixBatch(
+      checked.findings.filter(({ fix }) => fix?.safety === 'safe' || options.fix === 'unsafe'),
+    );
+    if (batch.findings.length === 0) break;
+    const next = workspace.with(batch);
+    const rechecked = await checkWorkspace(next, options);
+    if (rechecked.unreadable > checked.unreadable) remarks.push(abandoned('they would have broken a file'));
+    else if (round === MAX_ROUNDS) remarks.push(abandoned(`they had not settled after ${MAX_ROUNDS} rounds`));
+    else {
+      fixed.push(...batch.findings);
+      [workspace, checked] = [next, rechecked];
+    }
+  }
+  if (checked.dialect !== firstDialect) {
+    const message = `with these fixes the game reads as ${checked.dialect}, and no longer as ${firstDialect}`;
+    const hint = `To port it as before, set "dialect": "${firstDialect}" in the config.`;
+    remarks.push(finding('warning', 'dialect-changed', message, '.', { hint }));
+  }
+  return {
+    dialect: checked.dialect,
+    diagnostics: [...checked.findings, ...remarks].map(asData),
+    fixed: fixed.map(asData),
+    changes: workspace.changes,
+  };
+}

@@ -1,0 +1,122 @@
+/**
+ * Which engine constant a uniform stands for, whatever it is called.
+ *
+ * A macro says so outright, and an older name nearly so. A bare register says so only where the material system filled
+ * the registers: water, terrain and post effects filled the same ones with values of their own.
+ */
+import {
+  ENGINE_CONSTANTS,
+  type EngineConstant,
+  engineConstantAt,
+  engineConstantNamed,
+  fitsEngineConstant,
+} from '../../../shadergen/engine/constants.ts';
+import type { Dialect } from '../../../shadergen/engine/dialect.ts';
+import type { LintContext } from '../context.ts';
+import { plainType } from './glsl-types.ts';
+import type { Program } from './shader-set.ts';
+import { type Uniform, usedUniforms } from './unit.ts';
+
+export interface Meaning {
+  readonly constant: EngineConstant;
+  readonly evidence: 'name' | 'macro' | 'older name' | 'register';
+  /** Nothing about the uniform speaks for another constant. */
+  readonly isCertain: boolean;
+}
+
+/** Below this vertex register lie the matrices, where every engine object puts its own. */
+const FIRST_TELLING_REGISTER = 16;
+
+/** The dialect whose names count. A TGEA 1.7 game is held to those of 1.8, to which it would be ported. */
+export function namingDialect(dialect: Dialect): Exclude<Dialect, 'tgea1.7'> {
+  return dialect === 't3d' ? 't3d' : 'tgea1.8';
+}
+
+export function engineTitle(dialect: Dialect): string {
+  return dialect === 't3d' ? 'Torque 3D' : 'TGEA 1.8';
+}
+
+/** The name under which the dialect feeds a constant, if it does. */
+export function properName(constant: EngineConstant, dialect: Dialect): string | undefined {
+  const tgeaName = constant.tgea18 ?? constant.successor;
+  if (dialect !== 't3d') return tgeaName;
+  return constant.t3d ?? (tgeaName && engineConstantNamed(tgeaName, 't3d')?.t3d);
+}
+
+/** Whether the game's own code, config or materials give a uniform of this name its value. */
+export function isFedByGame(name: string, { materials }: Program, { ownConstants, engine }: LintContext): boolean {
+  const key = name.toLowerCase();
+  return ownConstants.has(key) || engine.feeds(key) || materials.some(({ dynamicFields }) => dynamicFields.has(key));
+}
+
+function byMacro({ registerMacro }: Uniform): EngineConstant | undefined {
+  return ENGINE_CONSTANTS.find(({ registers = {} }) => Object.hasOwn(registers, registerMacro ?? ''));
+}
+
+function byOlderName({ name }: Uniform): EngineConstant | undefined {
+  return ENGINE_CONSTANTS.find(({ olderNames }) => olderNames?.some((old) => old.toLowerCase() === name.toLowerCase()));
+}
+
+/** Whether some uniform shows that the program's registers are not those of the material system. */
+function hasOwnLayout({ hlsl, binding }: Program, but: Uniform): boolean {
+  return usedUniforms(hlsl, 'constant').some((uniform) => {
+    if (uniform === but || !uniform.hasDeclaredRegister) return false;
+    const there = engineConstantAt(uniform, binding.registers);
+    return there !== undefined && !fitsEngineConstant(uniform.type, there);
+  });
+}
+
+function byRegister(uniform: Uniform, program: Program): EngineConstant | undefined {
+  const { role, binding } = program;
+  const constant = uniform.register < 0 ? undefined : engineConstantAt(uniform, binding.registers);
+  if (!constant || uniform.registerMacro?.match(/^[VP]C_/) || !fitsEngineConstant(uniform.type, constant))
+    return undefined;
+  const wasFedByRegister = binding.dialect === 'tgea1.7' && program.materials.length > 0;
+  if (wasFedByRegister && role === 'mapped') return constant;
+  if (!uniform.hasDeclaredRegister || plainType(uniform.type) !== constant.type) return undefined;
+  const isTelling = uniform.stage === 'vertex' && uniform.register >= FIRST_TELLING_REGISTER;
+  const mayBeMaterials = wasFedByRegister || role === 'mapped' || role === 'lone' || isTelling;
+  return mayBeMaterials && !hasOwnLayout(program, uniform) ? constant : undefined;
+}
+
+export function meaningOf(uniform: Uniform, program: Program): Meaning | undefined {
+  const { role, binding, materials } = program;
+  const { dialect } = binding;
+  const named = engineConstantNamed(uniform.name, namingDialect(dialect));
+  // Torque 3D's sky and clouds feed `lightDir` and the like themselves, to shaders that give no register.
+  const isObjects = dialect === 't3d' && !uniform.hasDeclaredRegister && role !== 'mapped' && role !== 'lone';
+  const older = isObjects ? undefined : byOlderName(uniform);
+  const fitting = older && fitsEngineConstant(uniform.type, older) ? older : undefined;
+  const agrees = (constant: EngineConstant): boolean =>
+    !named || properName(named, dialect) === properName(constant, dialect);
+
+  const macro = byMacro(uniform);
+  if (macro) {
+    const isCertain = agrees(macro) && fitsEngineConstant(uniform.type, macro);
+    return { constant: macro, evidence: 'macro', isCertain };
+  }
+  const there = byRegister(uniform, program);
+  const registersCount = dialect === 'tgea1.7' && materials.length > 0 && uniform.hasDeclaredRegister;
+  if (there && registersCount) {
+    const isCertain = agrees(there) && (fitting ? fitting === there : role === 'mapped');
+    return { constant: there, evidence: 'register', isCertain };
+  }
+  if (named) return { constant: named, evidence: 'name', isCertain: true };
+  if (fitting) return { constant: fitting, evidence: 'older name', isCertain: true };
+  if (!there) return undefined;
+  const isTelling = uniform.stage === 'vertex' && uniform.hasDeclaredRegister;
+  return { constant: there, evidence: 'register', isCertain: isTelling && (role === 'mapped' || role === 'lone') };
+}
+
+/** The name that a uniform needs, if it stands for an engine constant under another one. */
+export function neededName(uniform: Uniform, program: Program, context: LintContext): string | undefined {
+  const meaning = uniform.kind === 'constant' ? meaningOf(uniform, program) : undefined;
+  if (!meaning || !fitsEngineConstant(uniform.type, meaning.constant) || meaning.evidence === 'name') return undefined;
+  const name = properName(meaning.constant, context.dialect);
+  if (!name || name.toLowerCase() === uniform.name.toLowerCase()) return undefined;
+  const isEngineName = engineConstantNamed(uniform.name, namingDialect(context.dialect)) !== undefined;
+  const isOwn = isEngineName
+    ? context.ownConstants.has(uniform.name.toLowerCase())
+    : isFedByGame(uniform.name, program, context);
+  return isOwn ? undefined : name;
+}

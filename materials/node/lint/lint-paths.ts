@@ -1,0 +1,99 @@
+import { statSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import type { Dialect } from '../../../shadergen/engine/dialect.ts';
+import { uniqueDiagnostics } from '../../../shadergen/source/diagnostic.ts';
+import { CannotRunError } from '../../cannot-run.ts';
+import type { Config } from '../../config/config.ts';
+import { lint } from '../../lint/lint.ts';
+import { ENGINE_PREFIX, type LintDiagnostic, type LintOptions } from '../../lint/options.ts';
+import { DiskFileSystem } from '../disk-file-system.ts';
+import { readConfig } from '../open-game.ts';
+import { pathWithin, realPath } from '../output/placement.ts';
+import { findTargets, type LintTarget } from './targets.ts';
+import type { DiskChange } from './write-changes.ts';
+
+/** Each wins over the game's config. */
+export interface LintPathsOptions extends Pick<LintOptions, 'dialect' | 'variants' | 'defines' | 'fix' | 'onProgress'> {
+  /** A folder. */
+  readonly engineSource?: string | undefined;
+  /** Give paths from the working folder even for one game, whose paths are otherwise from its root. */
+  readonly fromWorkingFolder?: boolean | undefined;
+}
+
+export interface LintedPaths {
+  /** Of the first game. */
+  readonly dialect: Dialect;
+  readonly diagnostics: readonly LintDiagnostic[];
+  readonly fixed: readonly LintDiagnostic[];
+  /** Not yet written. */
+  readonly changes: readonly DiskChange[];
+}
+
+function fromWorkingFolder(fullPath: string): string {
+  return pathWithin(realPath('.'), fullPath) ?? fullPath.replaceAll(sep, '/');
+}
+
+function withPaths(diagnostic: LintDiagnostic, shown: (path: string) => string): LintDiagnostic {
+  const moved = <Place extends { file: string }>(place: Place): Place => ({ ...place, file: shown(place.file) });
+  const { notes, fix } = diagnostic;
+  return {
+    ...moved(diagnostic),
+    ...(notes && { notes: notes.map(moved) }),
+    ...(fix && { fix: { ...fix, edits: fix.edits.map(moved), creates: fix.creates.map(shown) } }),
+  };
+}
+
+function lintOptions({ fileSystem, files, withoutGame }: LintTarget, options: LintPathsOptions): LintOptions {
+  const config: Config = withoutGame ? {} : readConfig(fileSystem);
+  return {
+    ...config,
+    ...config.lint,
+    files,
+    withoutGame,
+    dialect: options.dialect ?? config.dialect,
+    variants: options.variants ?? config.variants,
+    defines: { ...config.defines, ...options.defines },
+    engineSource: options.engineSource === undefined ? undefined : new DiskFileSystem(options.engineSource),
+    fix: options.fix,
+    onProgress: options.onProgress,
+  };
+}
+
+async function lintTarget(target: LintTarget, isAlone: boolean, options: LintPathsOptions): Promise<LintedPaths> {
+  const result = await lint(target.fileSystem, lintOptions(target, options));
+  const place = (path: string): Pick<DiskChange, 'root' | 'fullPath'> => {
+    const isEngines = path.startsWith(ENGINE_PREFIX);
+    const root = isEngines ? realPath(options.engineSource!) : target.root;
+    return { root, fullPath: join(root, isEngines ? path.slice(ENGINE_PREFIX.length) : path) };
+  };
+  const isFromRoot = isAlone && !target.withoutGame && !options.fromWorkingFolder;
+  const shown = (path: string): string => {
+    const isOnDisk = path.startsWith(ENGINE_PREFIX) || !(isFromRoot || /^(?:<|\w+:\/)/.test(path));
+    return isOnDisk ? fromWorkingFolder(place(path).fullPath) || '.' : path;
+  };
+  return {
+    dialect: result.dialect,
+    diagnostics: [...target.diagnostics, ...result.diagnostics].map((one) => withPaths(one, shown)),
+    fixed: result.fixed.map((one) => withPaths(one, shown)),
+    changes: result.changes.map((change) => ({ ...change, ...place(change.path), path: shown(change.path) })),
+  };
+}
+
+/** Lints games, scripts and shaders on disk, each with the config of its game. */
+export async function lintPaths(paths: readonly string[], options: LintPathsOptions = {}): Promise<LintedPaths> {
+  const { engineSource } = options;
+  if (engineSource !== undefined && !statSync(engineSource, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new CannotRunError(`there is no folder ${engineSource}`, {
+      hint: "--engine-source takes the game's C++ folder.",
+    });
+  }
+  const targets = findTargets(paths);
+  const results: LintedPaths[] = [];
+  for (const target of targets) results.push(await lintTarget(target, targets.length === 1, options));
+  return {
+    dialect: results[0]!.dialect,
+    diagnostics: uniqueDiagnostics(results.flatMap(({ diagnostics }) => diagnostics)),
+    fixed: results.flatMap(({ fixed }) => fixed),
+    changes: results.flatMap(({ changes }) => changes),
+  };
+}
