@@ -1,7 +1,7 @@
 /** Draws the `glsl` target in a browser, as a host that knows only the reflection would. */
 import type { Browser, Page } from 'playwright-core';
 import type { ConstantReflection, Reflection } from '../../shadergen/reflection.ts';
-import { interleavedVertices, targetCount } from './draw-webgpu.ts';
+import { constantValue, interleavedVertices, targetCount } from './host-inputs.ts';
 import { CLEAR, type Scene, VERTEX_COUNT } from './scene.ts';
 import { drawInPage } from './webgl-page.ts';
 
@@ -19,9 +19,7 @@ uniform vec2 conformanceShift;
 void main() { conformanceMain(); gl_Position.xy += conformanceShift * gl_Position.w; }`;
 }
 
-function columnByColumn(constant: ConstantReflection, scene: Scene): number[] {
-  const { rows, columns } = constant;
-  const values = constant.default ?? scene.constant(constant.name, constant);
+function columnByColumn({ rows, columns }: ConstantReflection, values: readonly number[]): number[] {
   return values.map((_, i) => {
     const within = i % (rows * columns);
     return values[i - within + (within % rows) * columns + Math.floor(within / rows)]!;
@@ -46,7 +44,9 @@ export function drawWebGl(
       size: scene.size,
       clearDepth: scene.clearDepth,
       vertices: interleavedVertices(reflection, scene),
-      constants: reflection.constants.map((constant) => columnByColumn(constant, scene)),
+      constants: reflection.constants.map((constant) =>
+        columnByColumn(constant, constantValue(constant, reflection.constants, scene)),
+      ),
       textures: reflection.samplers.map((sampler) => scene.texture(sampler, sampler.dimension)),
     })),
   });

@@ -1,6 +1,7 @@
 /** Draws the `wgsl` target as a host that knows only the reflection would. */
 import { describePipeline } from '../../shadergen/node/wgsl-pipeline.ts';
 import type { Reflection, SamplerReflection } from '../../shadergen/reflection.ts';
+import { constantValue, interleavedVertices, targetCount } from './host-inputs.ts';
 import { times } from './random.ts';
 import { CLEAR, type Scene, VERTEX_COUNT } from './scene.ts';
 
@@ -20,7 +21,7 @@ function constantBytes({ constants, constantBufferSize }: Reflection, scene: Sce
   const view = new DataView(new ArrayBuffer(constantBufferSize));
   for (const constant of constants) {
     const { offset, arrayStride, rows, columns, matrix, scalar } = constant;
-    for (const [i, value] of (constant.default ?? scene.constant(constant.name, constant)).entries()) {
+    for (const [i, value] of constantValue(constant, constants, scene).entries()) {
       const [element, row, column] = [Math.floor(i / (rows * columns)), Math.floor(i / columns) % rows, i % columns];
       const at = offset + element * arrayStride + (matrix ? column * 16 + row * 4 : column * 4);
       if (matrix || scalar === 'float') view.setFloat32(at, value, true);
@@ -28,15 +29,6 @@ function constantBytes({ constants, constantBufferSize }: Reflection, scene: Sce
     }
   }
   return view.buffer;
-}
-
-export function interleavedVertices({ attributes }: Reflection, scene: Scene): Float32Array<ArrayBuffer> {
-  const columns = attributes.map(({ semantic }) => scene.attribute(semantic));
-  return Float32Array.from(times(VERTEX_COUNT, (vertex) => columns.flatMap((column) => column[vertex]!)).flat());
-}
-
-export function targetCount({ colorOutputs }: Reflection): number {
-  return Math.max(0, ...colorOutputs) + 1;
 }
 
 class Frame {
