@@ -1,4 +1,5 @@
 import type { PassTexture, PortPass, TextureSource } from '../../gfx/port/format.ts';
+import { SAMPLER_DEFAULTS } from '../../gfx/state/sampler-state.ts';
 import type { EngineConstantId } from '../../shadergen/engine/constants.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import type { ConstantReflection, Reflection, SamplerReflection } from '../../shadergen/reflection.ts';
@@ -6,7 +7,6 @@ import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
 import { Findings } from './findings.ts';
 import { numbersOf } from './material-values.ts';
 import type { PlanNote, PlannedPass, PlannedTexture } from './plan.ts';
-import { WRAPPING } from './textures.ts';
 
 export interface CompletedPass {
   /** Its texture paths are still from the game's root. */
@@ -40,7 +40,7 @@ function texturesOf(planned: PlannedPass, { samplers }: Reflection, findings: Fi
   }
   return samplers.map((sampler) => {
     const texture = planned.textures.find((candidate) => goesTo(candidate, sampler));
-    const state = planned.samplerStates?.[sampler.unit] ?? texture?.state ?? WRAPPING;
+    const state = planned.samplerStates?.[sampler.unit] ?? texture?.state ?? SAMPLER_DEFAULTS;
     return { sampler: sampler.name, unit: sampler.unit, ...sourceFor(sampler, texture?.source, findings), state };
   });
 }

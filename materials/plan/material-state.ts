@@ -1,23 +1,11 @@
 import type { RenderState } from '../../gfx/port/format.ts';
+import { STATE_DEFAULTS } from '../../gfx/state/state-block.ts';
 import type { AnyMaterial, CustomMaterial } from '../classes/definition.ts';
 import type { BlendOp } from '../classes/material-fields.ts';
 import type { Value } from '../classes/value.ts';
 import { BLEND_STATES, blendOpNamed } from './blend-ops.ts';
 import type { PlanContext } from './context.ts';
 import { isSet, placeOf } from './findings.ts';
-
-export const OPAQUE_STATE: RenderState = {
-  blend: null,
-  alphaTest: null,
-  writeMask: 0xf,
-  cullMode: 'back',
-  frontFace: 'cw',
-  depthWrite: true,
-  depthCompare: 'less-equal',
-  depthBias: 0,
-  depthBiasSlopeScale: 0,
-  stencil: null,
-};
 
 /** What a material's own fields make of its first pass. */
 export interface MaterialState {
@@ -123,7 +111,7 @@ export function materialState(material: AnyMaterial, context: PlanContext): Mate
   const testsAlpha = alphaTest.value && (isTranslucent || dialect === 't3d');
   const cullsNothing = doubleSided.value || (isTranslucent && dialect === 'tgea1.7');
   const state: RenderState = {
-    ...OPAQUE_STATE,
+    ...STATE_DEFAULTS,
     blend: blend && op !== 'None' ? blend.factors : null,
     alphaTest: testsAlpha ? { compare: 'greater-equal', ref: alphaReference(alphaRef.value) } : null,
     cullMode: cullsNothing ? 'none' : 'back',

@@ -1,10 +1,10 @@
 import type { AddressMode, RenderState, SamplerState } from '../../gfx/port/format.ts';
+import { SAMPLER_DEFAULTS } from '../../gfx/state/sampler-state.ts';
 import type { GFXSamplerStateData, GFXStateBlockData } from '../classes/definition.ts';
 import { STATE_GROUPS } from '../classes/state-fields.ts';
 import { blendComponent } from './blend-ops.ts';
 import { type Findings, isSet } from './findings.ts';
 import { alphaReference } from './material-state.ts';
-import { WRAPPING } from './textures.ts';
 
 type BlockFields = GFXStateBlockData['fields'];
 type SamplerFields = GFXSamplerStateData['fields'];
@@ -169,5 +169,7 @@ function samplerStateOf({ name, fields }: GFXSamplerStateData, findings: Finding
 /** By unit; null when the block leaves samplers alone. */
 export function samplerStatesOf({ fields }: GFXStateBlockData, findings: Findings): SamplerState[] | null {
   if (!fields.samplersDefined.value) return null;
-  return fields.samplerStates.map(({ value }) => (value?.target ? samplerStateOf(value.target, findings) : WRAPPING));
+  return fields.samplerStates.map(({ value }) =>
+    value?.target ? samplerStateOf(value.target, findings) : SAMPLER_DEFAULTS,
+  );
 }

@@ -1,23 +1,13 @@
 import type { SamplerState, TextureSource } from '../../gfx/port/format.ts';
+import { SAMPLER_DEFAULTS } from '../../gfx/state/sampler-state.ts';
 import type { AnyMaterial } from '../classes/definition.ts';
 import type { TextureReference } from '../classes/value.ts';
 import type { GameFiles } from '../files/game-files.ts';
 import type { PlanContext } from './context.ts';
 import type { PlannedTexture } from './plan.ts';
 
-export const WRAPPING: SamplerState = {
-  addressModeU: 'repeat',
-  addressModeV: 'repeat',
-  addressModeW: 'repeat',
-  magFilter: 'linear',
-  minFilter: 'linear',
-  mipmapFilter: 'linear',
-  lodBias: 0,
-  maxAnisotropy: 1,
-};
-
 const CLAMPING: SamplerState = {
-  ...WRAPPING,
+  ...SAMPLER_DEFAULTS,
   addressModeU: 'clamp-to-edge',
   addressModeV: 'clamp-to-edge',
   addressModeW: 'clamp-to-edge',
@@ -43,7 +33,7 @@ export function sourceOf(reference: TextureReference): TextureSource {
 export function plannedTexture(slot: string | number, source: TextureSource, isAnisotropic: boolean): PlannedTexture {
   const clamps = source.kind === 'cube' || (source.kind === 'special' && CLAMPED_SPECIALS.has(source.name));
   if (clamps) return { slot, source, state: CLAMPING };
-  return { slot, source, state: isAnisotropic ? { ...WRAPPING, maxAnisotropy: ANISOTROPY } : WRAPPING };
+  return { slot, source, state: isAnisotropic ? { ...SAMPLER_DEFAULTS, maxAnisotropy: ANISOTROPY } : SAMPLER_DEFAULTS };
 }
 
 /** What the `cubemap` field gives. One failed face meant no cube map. */
