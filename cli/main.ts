@@ -3,6 +3,8 @@
 import { Command, CommanderError, Option } from 'commander';
 import { VERSION } from '../materials/version.ts';
 import { type CommandModule, EXIT } from './command.ts';
+import { helpOutput } from './help-output.ts';
+import { withLintOptions } from './lint-options.ts';
 import {
   cacheDirOption,
   defineOption,
@@ -16,11 +18,13 @@ import {
   withCacheOptions,
   withOutputOptions,
 } from './options.ts';
+import { withPreviewOptions } from './preview/options.ts';
 import { withRenderOptions } from './render/options.ts';
 
 const program = new Command('retorque')
   .description("Ports a Torque game's materials and Direct3D 9 shaders to WGSL, GLSL and HLSL.")
   .version(VERSION)
+  .configureOutput(helpOutput())
   .showHelpAfterError('Add --help to see the usage.')
   .exitOverride();
 
@@ -47,6 +51,16 @@ implement(
       .option('--watch', 'port again after each change'),
   ).addHelpText('after', '\nExample:\n  retorque port my-game -o out --target wgsl,glsl'),
   () => import('./commands/port.ts'),
+);
+
+implement(
+  withLintOptions(
+    program
+      .command('lint')
+      .description('report and mend porting faults')
+      .argument('[path...]', "a game's folder, or scripts and shaders"),
+  ),
+  () => import('./commands/lint.ts'),
 );
 
 implement(
@@ -89,6 +103,16 @@ implement(
     .addOption(cacheDirOption())
     .addOption(noCacheOption()),
   () => import('./commands/inspect.ts'),
+);
+
+implement(
+  withPreviewOptions(
+    program
+      .command('preview')
+      .description("show a game's materials in the browser; with no game, the blend ops")
+      .argument('[game]', "the game's folder, or one of its scripts"),
+  ),
+  () => import('./commands/preview.ts'),
 );
 
 implement(

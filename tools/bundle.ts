@@ -1,8 +1,10 @@
-import { chmodSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type BuildOptions, build } from 'esbuild';
+import { bundlePage } from '../cli/preview/bundle-page.ts';
 import { fingerprintSources } from '../materials/node/fingerprint.ts';
+import { type LaterEntries, startOptions } from './bundle-start.ts';
 
 export const PROJECT_ROOT = fileURLToPath(new URL('..', import.meta.url));
 
@@ -20,8 +22,16 @@ const commonOptions = (): BuildOptions => ({
 
 /** Bundled apart from the library, which would cut it into more chunks and slow its start. */
 export async function bundleCli(outdir: string): Promise<void> {
-  await build({ ...commonOptions(), outdir, entryPoints: { cli: 'cli/main.ts' }, chunkNames: 'cli-[name]-[hash]' });
+  const options = { ...commonOptions(), outdir };
+  const later: LaterEntries = {};
+  await build({ ...options, ...startOptions(PROJECT_ROOT, later) });
+  await build({ ...options, entryPoints: later, chunkNames: 'cli-[name]-[hash]' });
   chmodSync(join(outdir, 'cli.js'), 0o755);
+  for (const [path, contents] of await bundlePage()) {
+    const file = join(outdir, 'preview', path);
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, contents);
+  }
 }
 
 /** One build for the three entry points, so that they share their classes. */

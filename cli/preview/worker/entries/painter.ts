@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { Painter } from '../draw/painter.ts';
+
+expose(new Painter());

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { Porter } from '../porter.ts';
+
+expose(new Porter());

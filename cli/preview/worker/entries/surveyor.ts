@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { Surveyor } from '../surveyor.ts';
+
+expose(new Surveyor());
