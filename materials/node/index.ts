@@ -1,4 +1,3 @@
-/// <reference types="@webgpu/types" preserve="true" />
 /** `retorque/node`: the parts of the library that use the disk. */
 export { type OpenedGame, type OpenGameOptions, openGame } from './open-game.ts';
 export { type PackOptions, type PackResult, packGame } from './pack-game.ts';
