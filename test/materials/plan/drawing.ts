@@ -12,7 +12,7 @@ export async function expectColor({ passes, game }, expected, sceneOverrides) {
   const { compiled, pass } = await compilePass(passes[0], game);
   const scene = new SurfacePoint(pass, compiled.reflection, game.dialect, sceneOverrides);
   const code = compiled.outputs.wgsl[0].contents;
-  const [picture] = await drawWebGpu(await testDevice(), code, compiled.reflection, [scene]);
+  const [picture] = await drawWebGpu(await testDevice(), code, compiled.reflection, [scene], Promise.resolve());
 
   const centre = 4 * (scene.size / 2) * (scene.size + 1);
   const wanted = expected ?? CLEAR.map((byte) => byte / 255);

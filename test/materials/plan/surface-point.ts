@@ -162,7 +162,7 @@ export class SurfacePoint extends Scene {
     );
   }
 
-  override texture(sampler, kind) {
+  override texture({ name: sampler }, kind) {
     const { path, name } = this.pass.textures.find((texture) => texture.sampler === sampler);
     const layers = { '2d': 1, cube: 6, '3d': SIDE }[kind];
     const texels = Array.from({ length: SIDE * SIDE * layers }, (_, i) => {

@@ -83,15 +83,20 @@ test("a header gives the engine's numbers, and comments give none", () => {
   expect(readRegisterHeader('#pragma once')).toBeUndefined();
 });
 
-test('the page of constants shows the table', async () => {
+test('the page of constants shows the table', () => {
   const code = (names) => names.flatMap((name) => (name ? `\`${name}\`` : [])).join(', ');
   const rows = ENGINE_CONSTANTS.map(({ id, type, source, meaning, registers = {}, tgea18, t3d, olderNames = [] }) => {
     const places = Object.entries(registers).map(([macro, n]) => `\`${macro}\` (${stageOfRegisterMacro(macro)} ${n})`);
-    const cells = [code([id]), type, source, meaning, places.join(', '), code(olderNames), code([tgea18]), code([t3d])];
-    return `| ${cells.join(' | ')} |\n`;
+    return [code([id]), type, source, meaning, places.join(', '), code(olderNames), code([tgea18]), code([t3d])];
   });
   const page = readFileSync(new URL('../../../docs/constants.md', import.meta.url), 'utf8');
-  const prose = page.slice(0, page.lastIndexOf('|---|\n') + '|---|\n'.length);
-  // After a change to the table, `vitest -u` rewrites the rows.
-  await expect(prose + rows.join('')).toMatchFileSnapshot('../../../docs/constants.md');
+  const lines = page.slice(page.indexOf('## The table')).match(/^\| `.*/gm);
+  expect(
+    lines.map((line) =>
+      line
+        .split('|')
+        .slice(1, -1)
+        .map((cell) => cell.trim()),
+    ),
+  ).toEqual(rows);
 });
