@@ -39,7 +39,7 @@ async function writeFromWgsl(
   });
   const { file, io } = program.checked[0]!;
   if (error) {
-    const hint = `This is a fault in retorque, or a shader past WebGPU's limits. naga says:\n${error.trim()}`;
+    const hint = `This is a fault in retorque, or a shader past WebGPU's limits. naga says: ${error}`;
     diagnostics.push(
       diagnose('error', 'invalid-output', 'the WGSL written for this program is not valid', file.path, { hint }),
     );

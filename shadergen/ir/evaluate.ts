@@ -1,5 +1,5 @@
 /** Constant folding, with Direct3D 9's meaning. A value is its components, element by element and row by row. */
-import { convertNumber, range } from './build.ts';
+import { convertNumber, fromNumbers, range } from './build.ts';
 import type { BinaryOperator, Expression, Intrinsic, Variable } from './nodes.ts';
 import { componentCount, isFlat, type MatrixType, memberOffset, type StructType, type Type } from './types.ts';
 
@@ -14,7 +14,8 @@ const BY_COMPONENT: Partial<Record<Intrinsic, (a: number, b: number, c: number) 
   atan: Math.atan,
   atan2: Math.atan2,
   ceil: Math.ceil,
-  clamp: (x, low, high) => Math.min(Math.max(x, low), high),
+  // With reversed bounds, the compiler's folding gives the lower one where the instructions give the upper.
+  clamp: (x, low, high) => (x < low ? low : Math.min(x, high)),
   cos: Math.cos,
   cosh: Math.cosh,
   ddx: () => 0,
@@ -194,4 +195,10 @@ export function evaluate(
   }
   const whole = isFlat(expression.type) && expression.type.scalar === 'int';
   return fold(expression, args)?.map((x) => (whole && Number.isFinite(x) ? x | 0 : x));
+}
+
+/** An expression as plain numbers, if it is constant. */
+export function folded(expression: Expression): Expression | undefined {
+  const numbers = evaluate(expression);
+  return numbers && fromNumbers(expression.type, numbers);
 }

@@ -7,7 +7,7 @@
  *     smoothstep(a, b, x)           ->     the formula, unless a < b is known
  */
 import { binary, flatTypeOf, float, intrinsic } from '../ir/build.ts';
-import { evaluate } from '../ir/evaluate.ts';
+import { evaluate, folded } from '../ir/evaluate.ts';
 import type { Expression, Helper, IntrinsicCall } from '../ir/nodes.ts';
 import type { Site } from '../ir/rewrite.ts';
 import { helper, sizeSuffix } from './helpers.ts';
@@ -50,7 +50,7 @@ export function lowerIntrinsic(node: IntrinsicCall, site: Site): Expression | un
     case 'round':
       return intrinsic('floor', [binary('+', a, float(0.5))]);
     case 'clamp':
-      return isOrdered(b, c, false) ? undefined : intrinsic('min', [intrinsic('max', [a, b]), c]);
+      return isOrdered(b, c, false) ? undefined : (folded(node) ?? intrinsic('min', [intrinsic('max', [a, b]), c]));
     case 'smoothstep':
       return isOrdered(a, b, true) ? undefined : site.call(hermite(flatTypeOf(a).size), node.args);
     case 'lit':

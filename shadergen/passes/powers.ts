@@ -7,7 +7,7 @@
  *     pow(x, 7)     ->     pow(abs(x), 7) for a scalar, sign(x) * pow(abs(x), 7) for a vector
  */
 import { binary, declare, flatTypeOf, float, fromNumbers, intrinsic, splat } from '../ir/build.ts';
-import { constantValue, evaluate } from '../ir/evaluate.ts';
+import { constantValue, evaluate, folded } from '../ir/evaluate.ts';
 import {
   forEachExpression,
   forEachNode,
@@ -105,7 +105,11 @@ export function lowerPowers(shader: Shader): Shader {
 
   const rewriter = new Rewriter({
     expression: (node, site) =>
-      isPower(node) ? lowerPower(node.args, known, site) : node.kind === 'call' ? specialise(node) : undefined,
+      isPower(node)
+        ? (folded(node) ?? lowerPower(node.args, known, site))
+        : node.kind === 'call'
+          ? specialise(node)
+          : undefined,
     statement: (statement) => (statement.kind === 'invoke' ? [specialise(statement)] : undefined),
   });
   for (const [signature, body] of functions) {

@@ -145,7 +145,7 @@ function replaceWithHandles(shader: Shader): Shader {
       if (uniforms.length === 1) return samples(rest)[0];
       const numbers = uniforms.map(handleOf);
       const position = positionIn(which!, numbers);
-      const handle = site.share(position ?? which!, 'samplerIndex');
+      const handle = site.share(position ?? { ...which!, type: INT }, 'samplerIndex');
       const tests = (position ? range(numbers.length).map(int) : numbers).map((number) => binary('==', handle, number));
       return samples(rest.map((arg) => site.share(arg, 'coordinate'))).reduceRight((others, one, i) =>
         select(tests[i]!, one, others),

@@ -40,7 +40,9 @@ export class SourceFile {
   /** A line's text without its line end. */
   lineText(line: number): string {
     const starts = this.#starts();
-    return this.text.slice(starts[line - 1] ?? this.text.length, starts[line]).replace(/[\r\n]+$/, '');
+    const [start, next] = [starts[line - 1] ?? this.text.length, starts[line]];
+    if (next === undefined) return this.text.slice(start);
+    return this.text.slice(start, next - (next - start > 1 && this.text.startsWith('\r\n', next - 2) ? 2 : 1));
   }
 
   #starts(): number[] {

@@ -39,6 +39,8 @@ export function listed(items: readonly Code[]): string {
 }
 
 export abstract class CodeWriter extends ModuleWriter {
+  protected readonly countersOutliveLoops: boolean = false;
+
   protected abstract typeText(type: Type): string;
   /** Without the closing semicolon. */
   protected abstract localDeclaration(variable: Variable, name: string, value: Expression | Code | undefined): string;
@@ -215,6 +217,14 @@ export abstract class CodeWriter extends ModuleWriter {
     return variablesWritten(loop.step).has(statement.variable) && !mentions(block.slice(i + 2), statement.variable);
   }
 
+  /** Whether the counter of the loop at `i` would clash with a later variable; a later counter may take its name. */
+  #staysDeclared(counter: Variable, block: Block, i: number): boolean {
+    return (
+      this.countersOutliveLoops &&
+      block.some((later, k) => k > i && declaredBy(later)?.name === counter.name && !this.#opensLoop(block, k))
+    );
+  }
+
   #statementLines(statement: Statement): string[] {
     switch (statement.kind) {
       case 'if':
@@ -246,7 +256,8 @@ export abstract class CodeWriter extends ModuleWriter {
       for (const remark of statement.remarks ?? []) if (remark || i > 0) lines.push(remark && `// ${remark}`);
       if (this.#opensLoop(block, i)) {
         lines.push(this.#loopText(block[++i] as Loop, statement));
-        if (declared) this.localNames.release(this.names.get(declared)!);
+        if (declared && this.#staysDeclared(declared, block, i)) locals.push(declared);
+        else if (declared) this.localNames.release(this.names.get(declared)!);
         continue;
       }
       lines.push(...this.#statementLines(statement));

@@ -22,6 +22,14 @@ async function loadNaga(): Promise<Naga> {
   return naga;
 }
 
+/** The report without the frame that naga draws around its excerpt. */
+function oneLine(report: string): string {
+  return report
+    .replace(/[^ -~]+|\^+/g, ' ')
+    .replace(/ +/g, ' ')
+    .trim();
+}
+
 /**
  * This build of naga takes no binding map, and leaves a placeholder on each resource parameter of an entry point. They
  * come in the module's order, which is the reflection's: the constants, then a texture and a sampler for each unit.
@@ -57,7 +65,7 @@ export async function runNaga(
       ...(wanted.msl && { msl: bindMetalResources(naga.writeMsl(module, info, { langVersion: [2, 0] }), reflection) }),
     };
   } catch (error) {
-    if (error instanceof naga.NagaError) return { error: error.formatted };
+    if (error instanceof naga.NagaError) return { error: oneLine(error.formatted) };
     throw error;
   } finally {
     info?.free();

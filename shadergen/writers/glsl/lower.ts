@@ -1,4 +1,4 @@
-import { convert, flatTypeOf, intrinsic } from '../../ir/build.ts';
+import { construct, convert, flatTypeOf, index, intrinsic, parts } from '../../ir/build.ts';
 import type { Expression, Helper, IntrinsicCall, Shader } from '../../ir/nodes.ts';
 import { rewriteShader, type Site } from '../../ir/rewrite.ts';
 import { isFlat, typeName } from '../../ir/types.ts';
@@ -54,6 +54,9 @@ function lowerFor120(node: IntrinsicCall, site: Site): Expression | undefined {
 
 function lowerExpression(node: Expression, site: Site, version: GlslVersion): Expression | undefined {
   const { type, args } = node;
+  // ANGLE loses its context over a computed index into a swizzle.
+  if (node.kind === 'index' && args[0]!.kind === 'swizzle')
+    return index(construct(args[0]!.type, parts(site.share(args[0]!, 'components'))), args[1]!);
   if (node.kind === 'select') {
     if (type.kind === 'struct' || type.kind === 'array') return selectByBranch(node, site);
     const mixes = version !== '120' && isFlat(type) && type.scalar === 'float';

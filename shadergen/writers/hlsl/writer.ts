@@ -43,6 +43,7 @@ function declareAggregates(shader: Shader): Shader {
 }
 
 export abstract class HlslWriter extends CodeWriter {
+  protected override readonly countersOutliveLoops = true;
   #inputName = '';
   #outputType = '';
   #outputName = '';
@@ -118,7 +119,12 @@ export abstract class HlslWriter extends CodeWriter {
 
   protected functionDeclaration({ parameters, returnType }: Signature, body: Block, name: string): string {
     const head = `${name}(${parameters.map((parameter) => this.parameterText(parameter)).join(', ')})`;
-    return braced(returnType ? this.declarator(returnType, head) : `void ${head}`, this.bodyLines(body));
+    if (returnType?.kind !== 'array')
+      return braced(`${returnType ? this.typeText(returnType) : 'void'} ${head}`, this.bodyLines(body));
+    // Only a type with a name can be returned.
+    const alias = this.moduleNames.claim(`${name}Result`, true);
+    this.localNames.claim(alias);
+    return `typedef ${this.declarator(returnType, alias)};\n${braced(`${alias} ${head}`, this.bodyLines(body))}`;
   }
 
   #declareInterface(wanted: string, members: readonly string[]): string {

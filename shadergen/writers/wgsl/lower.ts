@@ -1,3 +1,4 @@
+import { folded } from '../../ir/evaluate.ts';
 import type { Expression, Shader } from '../../ir/nodes.ts';
 import { type Rules, rewriteShader, type Site } from '../../ir/rewrite.ts';
 import { isFlat } from '../../ir/types.ts';
@@ -6,6 +7,8 @@ import { copyOutArguments, storeToRow, storeToSwizzle } from '../../passes/store
 import { readThroughStorage } from '../../passes/uniform-storage.ts';
 
 function lowerExpression(node: Expression, site: Site): Expression | undefined {
+  // naga cannot evaluate these, and refuses them when all their arguments are constants.
+  if (node.kind === 'intrinsic' && (node.name === 'lerp' || node.name === 'smoothstep')) return folded(node);
   if (node.kind === 'select' && !isFlat(node.type)) return selectByBranch(node, site);
   // The writer spells a smaller matrix column by column.
   if (node.kind === 'convert' && node.type.kind === 'matrix')
