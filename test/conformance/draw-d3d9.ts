@@ -40,6 +40,18 @@ export function firstError(log: string): { text: string; file?: string; line?: n
   return place ? { text, file: place[1]!, line: Number(place[2]) } : { text };
 }
 
+/** The constant table does not say that an untyped sampler is read with `tex1D`. */
+function withSamplerTypes(shader: Shader, { text }: SourceFile): Shader {
+  const names = Array.from(
+    text.replace(/\/\/.*|\/\*[\s\S]*?\*\//g, '').matchAll(/\btex1D\w*\s*\(\s*([^\s,]+)/g),
+    (match) => match[1],
+  );
+  const constants = shader.constants.map((one) =>
+    one.set === 'sampler' && names.includes(one.name) ? { ...one, type: 'sampler1D' } : one,
+  );
+  return { ...shader, constants };
+}
+
 /** Gives the compiler's message if it refuses a stage. */
 export async function compileDirect3d(
   reference: Reference,
@@ -56,7 +68,7 @@ export async function compileDirect3d(
       flags,
     );
     if (!shader.ok) return firstError(shader.log).text;
-    shaders.push(shader);
+    shaders.push(withSamplerTypes(shader, request[stage]!));
   }
   return { vertex: shaders[0]!, pixel: shaders[1]!, alphaTest: request.alphaTest };
 }

@@ -40,7 +40,12 @@ async function* draw(subjects: readonly Subject[], search: SceneSearch): AsyncGe
       if (options.record && search === CASE_SEARCH && verdict.expectations) record(subject, verdict.expectations);
       if (!options.dump || (verdict.outcome === 'match' && !options.only)) continue;
       dump(options.dump, subject, verdict);
-      if (options.reduce && search === CASE_SEARCH && isFault(verdict)) {
+      if (
+        options.reduce &&
+        search === CASE_SEARCH &&
+        (verdict.drawings || isFault(verdict)) &&
+        verdict.outcome !== 'match'
+      ) {
         writeFileSync(join(options.dump, `${subject.name}-reduced.hlsl`), await reduce(judge, subject, verdict));
       }
     }
