@@ -22,7 +22,8 @@ export interface Pipeline {
 
 interface ProgramEntry {
   readonly module: GPUShaderModule;
-  readonly pipelines: Map<string, Pipeline>;
+  /** Few for each block, so that a search is quicker than making a key. */
+  readonly pipelines: Map<StateBlock, (Pipeline & PassKind & { readonly layoutId: number })[]>;
 }
 
 function depthStencilOf(state: RenderState): GPUDepthStencilState {
@@ -69,8 +70,13 @@ export class PipelineCache {
   }
 
   get(shader: CompiledShader, block: StateBlock, layout: VertexLayout, kind: PassKind): Pipeline {
-    const key = `${block.hash} ${layout.id} ${kind.format} ${kind.mirrored}`;
-    return memo(this.#entry(shader).pipelines, key, () => this.#create(shader, block.state, layout, kind));
+    const { format, mirrored } = kind;
+    const known = memo(this.#entry(shader).pipelines, block, () => []);
+    for (const entry of known) {
+      if (entry.layoutId === layout.id && entry.format === format && entry.mirrored === mirrored) return entry;
+    }
+    known.push({ ...this.#create(shader, block.state, layout, kind), layoutId: layout.id, format, mirrored });
+    return known.at(-1)!;
   }
 
   dispose(): void {

@@ -11,13 +11,14 @@ export interface Placement {
   readonly visibility?: number;
   /** In place of the scene's. */
   readonly lights?: readonly Light[];
-  /** Special textures of this object alone, such as its `$lightmap`, by name in lower case. */
+  /** Special textures of this object alone, such as its `$lightmap`, by name. */
   readonly textures?: Readonly<Record<string, TextureHandle>>;
 }
 
 /** The view and the object from which constants are being fed. One serves a whole frame, to spare the collector. */
 export class FeedState {
-  objectToWorld: Matrix = IDENTITY;
+  /** A copy, so that the maths meets one kind of array whatever the game passes. */
+  readonly objectToWorld = new Float64Array(16);
   visibility = 1;
   lights: readonly Light[] = [];
   readonly #worldToObject = new Float64Array(16);
@@ -27,7 +28,7 @@ export class FeedState {
 
   place({ transform = IDENTITY, visibility = 1, lights = this.view.lights }: Placement): void {
     checkTransform(transform, "an object's transform");
-    this.objectToWorld = transform;
+    for (let i = 0; i < 16; i++) this.objectToWorld[i] = transform[i]!;
     this.visibility = visibility;
     this.lights = lights;
     this.#inverted = false;

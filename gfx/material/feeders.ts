@@ -1,7 +1,7 @@
 import type { SceneConstantId } from '../../shadergen/engine/constants.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import type { TextureAnimation } from '../port/format.ts';
-import { IDENTITY, lookAt, type Matrix, multiply, transformInto, transpose, type Vec3 } from '../scene/matrix.ts';
+import { dot, IDENTITY, lookAt, type Matrix, multiply, transformInto, transpose, type Vec3 } from '../scene/matrix.ts';
 import type { Color, Light } from '../scene/scene.ts';
 import type { View } from '../scene/view.ts';
 import type { FeedState } from './feed-state.ts';
@@ -41,8 +41,7 @@ function rgba(color: Color): Float64Array {
 }
 
 function directionOf({ direction = DOWN }: Light, axis: number): number {
-  const [x, y, z] = direction;
-  return direction[axis]! / (Math.sqrt(x * x + y * y + z * z) || 1);
+  return direction[axis]! / (Math.sqrt(dot(direction, direction)) || 1);
 }
 
 function positionOf(light: Light, axis: number, eye: Vec3): number {
@@ -52,17 +51,15 @@ function positionOf(light: Light, axis: number, eye: Vec3): number {
 const world = new Float64Array(3);
 
 function lightDirection({ lights, worldToObject, objectToWorld }: FeedState): Float64Array {
-  const light = lights[0] ?? NO_LIGHT;
+  const { position, direction } = lights[0] ?? NO_LIGHT;
   for (let axis = 0; axis < 3; axis++) {
-    world[axis] =
-      light.position && !light.direction
-        ? objectToWorld[axis * 4 + 3]! - light.position[axis]!
-        : directionOf(light, axis);
+    world[axis] = position && !direction ? objectToWorld[axis * 4 + 3]! - position[axis]! : (direction ?? DOWN)[axis]!;
   }
   // The engine's meshes had no scale in their transforms; here one may, and must not change the light's strength.
-  const local = transformInto(vector, worldToObject, world, 0);
-  const length = Math.sqrt(local[0]! ** 2 + local[1]! ** 2 + local[2]! ** 2) || 1;
-  return vec4(local[0]! / length, local[1]! / length, local[2]! / length);
+  const local = transformInto(vec4(0), worldToObject, world, 0);
+  const length = Math.sqrt(local[0]! * local[0]! + local[1]! * local[1]! + local[2]! * local[2]!) || 1;
+  for (let axis = 0; axis < 3; axis++) local[axis]! /= length;
+  return local;
 }
 
 function lightPosition({ lights, worldToObject, view }: FeedState, index: number): Float64Array {

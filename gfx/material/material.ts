@@ -21,11 +21,15 @@ export interface Material {
   dispose(): void;
 }
 
+const LAST = 2 ** 30 - 1;
+
 let nextId = 0;
 
 export class MaterialInstance implements Material {
   readonly id = nextId++;
   readonly glows: boolean;
+  /** Keeps materials of one program together; but one that blends, as an added light does, follows all that do not. */
+  readonly batchOrder: number;
   disposed = false;
 
   constructor(
@@ -36,6 +40,8 @@ export class MaterialInstance implements Material {
     private readonly ownTextures: readonly TextureHandle[],
   ) {
     this.glows = passes.some((pass) => pass.glows);
+    const [first] = passes;
+    this.batchOrder = !first || first.state.state.blend ? LAST : first.constants.shader.id;
   }
 
   set(name: string, value: ConstantValue): void {

@@ -37,7 +37,8 @@ function squaredDistance(eye: Vec3, { min, max }: Bounds, transform: Matrix = ID
       centre += factor * (max[axis]! + min[axis]!);
       reach += Math.abs(factor) * (max[axis]! - min[axis]!);
     }
-    sum += Math.max(0, Math.abs(eye[row]! - centre) - reach) ** 2;
+    const gap = Math.max(0, Math.abs(eye[row]! - centre) - reach);
+    sum += gap * gap;
   }
   return sum;
 }
@@ -60,7 +61,6 @@ function farToNear(objects: readonly Drawable[], delegates: readonly RenderDeleg
   return entries.sort((a, b) => b.key - a.key || a.tie - b.tie).map(({ item }) => item);
 }
 
-/** Materials that blend from their first pass, as added lights do, follow those that they add to. */
 function byMaterial(objects: readonly Drawable[]): Drawable[][] {
   const batches = new Map<MaterialInstance, Drawable[]>();
   for (const object of objects) {
@@ -68,8 +68,7 @@ function byMaterial(objects: readonly Drawable[]): Drawable[][] {
     if (batch) batch.push(object);
     else batches.set(object.material, [object]);
   }
-  const blends = ([first]: Drawable[]): number => Number(Boolean(first!.material.passes[0]?.state.state.blend));
-  return [...batches.values()].sort((a, b) => blends(a) - blends(b));
+  return [...batches.values()].sort((a, b) => a[0]!.material.batchOrder - b[0]!.material.batchOrder);
 }
 
 /** Sorts a frame's objects and delegates into their bins, each in the order of drawing. */

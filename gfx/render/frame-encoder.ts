@@ -18,12 +18,12 @@ export interface Destination extends PassKind {
 }
 
 /** What the open render pass has been told, so that it is not told twice. */
-interface Bound {
-  shader?: CompiledShader;
-  block?: StateBlock;
-  layoutId?: number;
-  group?: GPUBindGroup;
-  mesh?: GpuMesh;
+class Bound {
+  shader: CompiledShader | null = null;
+  block: StateBlock | null = null;
+  layoutId = -1;
+  group: GPUBindGroup | null = null;
+  mesh: GpuMesh | null = null;
 }
 
 function neverSet({ unset, shader, label }: ShaderConstants): GfxError {
@@ -39,7 +39,7 @@ export class FrameEncoder {
   frameCopyIsStale = true;
   #destination: Destination;
   #pass: GPURenderPassEncoder | null = null;
-  #bound: Bound = {};
+  #bound = new Bound();
   #depthCleared = false;
 
   constructor(
@@ -68,7 +68,7 @@ export class FrameEncoder {
   }
 
   forgetBound(): void {
-    this.#bound = {};
+    this.#bound = new Bound();
   }
 
   draw(constants: ShaderConstants, block: StateBlock, mesh: GpuMesh, own?: Placement['textures']): void {
@@ -102,7 +102,7 @@ export class FrameEncoder {
       if (mesh.indices) pass.setIndexBuffer(mesh.indices, mesh.indexFormat!);
       bound.mesh = mesh;
     }
-    if (alphaTest) for (const slot of shader.alphaTestSlots) constants.write(slot, [alphaTest.ref / 255]);
+    if (alphaTest) constants.setAlphaRef(alphaTest.ref);
     context.arena.bind(pass, constants.words);
     if (mesh.indices) pass.drawIndexed(mesh.count);
     else pass.draw(mesh.count);

@@ -32,7 +32,7 @@ export function checkTransform(matrix: Matrix, what: string): void {
 export function viewOf(scene: Scene, width: number, height: number): View {
   const { transform, fieldOfView = Math.PI / 3, near = 0.1, far = 1000, projection } = scene.camera;
   checkTransform(transform, "the camera's transform");
-  const worldToView = invertAffine(transform);
+  const worldToView = invertAffine(Float64Array.from(transform));
   return {
     width,
     height,
@@ -43,7 +43,7 @@ export function viewOf(scene: Scene, width: number, height: number): View {
     mirrored: scene.mirrored ?? false,
     far,
     eye: [transform[3]!, transform[7]!, transform[11]!],
-    viewToWorld: transform,
+    viewToWorld: Float64Array.from(transform),
     worldToView,
     worldToClip: multiply(projection ?? perspective(fieldOfView, width / height, near, far), worldToView),
   };

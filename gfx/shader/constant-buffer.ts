@@ -49,6 +49,7 @@ export class ShaderConstants implements ConstantBuffer {
   /** The bind group of the last draw, good until the context's texture epoch moves on. */
   lastGroup: { readonly group: GPUBindGroup; readonly owner: object; readonly epoch: number } | null = null;
   readsBackBuffer = false;
+  #alphaRef: number | undefined;
 
   constructor(
     readonly shader: CompiledShader,
@@ -109,6 +110,12 @@ export class ShaderConstants implements ConstantBuffer {
     if (matrix) slot.writeEngineValue(this.floats, this.words, values);
     else slot.write(this.floats, this.words, values);
     this.unset.delete(slot);
+  }
+
+  setAlphaRef(ref: number): void {
+    if (ref === this.#alphaRef) return;
+    this.#alphaRef = ref;
+    for (const slot of this.shader.alphaTestSlots) this.write(slot, [ref / 255]);
   }
 
   write(slot: ConstantSlot, values: ArrayLike<number>): void {

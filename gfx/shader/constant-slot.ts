@@ -8,6 +8,7 @@ export class ConstantSlot {
   readonly #words: Int32Array;
   /** For each number, its index in a value as the engine holds it: whole 4×4 matrices, or vectors of four. */
   readonly #engineIndices: Int32Array;
+  readonly #engineLength: number;
   readonly #storage: ConstantReflection['scalar'];
 
   constructor(readonly reflection: ConstantReflection) {
@@ -25,6 +26,7 @@ export class ConstantSlot {
       const inMatrix = rowMajor ? column * 4 + row : row * 4 + column;
       this.#engineIndices[i] = matrix ? element * 16 + inMatrix : element * 4 + column;
     }
+    this.#engineLength = Math.max(...this.#engineIndices) + 1;
   }
 
   /** Writes numbers in the order that the shader reads them. Those left out are 0. */
@@ -36,7 +38,12 @@ export class ConstantSlot {
   writeEngineValue(floats: Float32Array, ints: Int32Array, values: ArrayLike<number>): void {
     const words = this.#words;
     const indices = this.#engineIndices;
-    for (let i = 0; i < words.length; i++) this.#store(floats, ints, words[i]!, values[indices[i]!] ?? 0);
+    if (this.#storage === 'float' && this.#engineLength <= values.length) {
+      // Nearly every write of a frame comes this way.
+      for (let i = 0; i < words.length; i++) floats[words[i]!] = values[indices[i]!]!;
+    } else {
+      for (let i = 0; i < words.length; i++) this.#store(floats, ints, words[i]!, values[indices[i]!] ?? 0);
+    }
   }
 
   #store(floats: Float32Array, ints: Int32Array, word: number, value: number): void {

@@ -57,7 +57,10 @@ export function nameAmong(items: readonly Named[], item: Named): string {
 
 const numberSamplerLayout = numberer();
 
+let nextId = 0;
+
 export class CompiledShader implements Program {
+  readonly id = nextId++;
   readonly label: string;
   readonly wgsl: string;
   readonly reflection: Reflection;
