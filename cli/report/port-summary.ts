@@ -66,7 +66,8 @@ export function describeChanges({ cache, files }: FolderPort): string {
 
 /** What was ported, what was not and why, and what to run next. */
 export function formatPortSummary(result: FolderPort, { game, output, colors, verbose }: SummaryContext): string {
-  const { outcomes, targets, validation } = result;
+  const { outcomes, targets, validation, files } = result;
+  if (files.written.length + files.unchanged === 0) return 'No script could be read, so nothing was written.';
   const materials = outcomes.filter((outcome) => outcome.class.endsWith('Material'));
   const shaders = outcomes.filter((outcome) => outcome.class === 'ShaderData');
   const failures = failureLines(outcomes, verbose);

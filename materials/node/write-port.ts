@@ -4,7 +4,7 @@ import { renderReport } from '../port/report/report.ts';
 import type { PortResult } from '../port/result.ts';
 import { summarize } from '../port/summary.ts';
 import type { OpenedGame } from './open-game.ts';
-import { updateFolder } from './output/update.ts';
+import { type FolderUpdate, updateFolder } from './output/update.ts';
 import type { FolderPort, PortToFolderOptions } from './port-to-folder.ts';
 
 export interface WrittenPort {
@@ -15,6 +15,7 @@ export interface WrittenPort {
 }
 
 const REPORT_NAME = 'report.html';
+const NO_UPDATE: FolderUpdate = { written: [], removed: [], unchanged: 0, diagnostics: [], digests: new Map() };
 
 function withReport(ported: PortResult): PortResult {
   const report = new TextEncoder().encode(renderReport(ported));
@@ -33,7 +34,11 @@ export async function writePort(
 ): Promise<WrittenPort> {
   const before = { ...compiler.counts };
   const ported = await port(game, { ...portOptions, onProgress });
-  const { written, removed, unchanged, digests, ...update } = await updateFolder(withReport(ported), output);
+  // A wrong path must not replace a good port with an empty one.
+  const isNoGame = game.scripts.length === 0;
+  const { written, removed, unchanged, digests, ...update } = isNoGame
+    ? NO_UPDATE
+    : await updateFolder(withReport(ported), output);
   const validator = validate ? await import('./validate.ts') : undefined;
   const validation = await validator?.validateOutput(Object.values(ported.manifest.programs), ported.read);
   const result: FolderPort = {

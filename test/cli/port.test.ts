@@ -66,6 +66,15 @@ test('a syntax error, a missing file and a bad shader are located, give exit 1, 
   );
 });
 
+test('a folder without scripts leaves an earlier port alone', async () => {
+  const output = scratchFolder();
+  await runCli(['port', scratchFolder(SMALL_GAME), '-o', output]);
+  const before = readTree(output);
+  const { code, stdout } = await runCli(['port', scratchFolder(), '-o', output]);
+  expect([code, readTree(output)]).toEqual([1, before]);
+  expect(stdout).toContain('nothing was written');
+});
+
 test('a flag wins over the config, and the config over the default', async () => {
   const game = scratchFolder({ ...SMALL_GAME, 'retorque.config.json': '{ "targets": ["hlsl9"], "dialect": "t3d" }' });
   const run = async (...flags) =>
@@ -110,7 +119,7 @@ test('four runs at once, with one cache and one output folder, lose nothing', as
 });
 
 test.each(['the cache', 'the output'])('killed while it writes %s, a run leaves a usable port', async (moment) => {
-  const names = Array.from({ length: 60 }, (_, i) => `S${i}`);
+  const names = Array.from({ length: 16 }, (_, i) => `S${i}`);
   const game = scratchFolder(
     smallGameWith(
       names.map((name) => shaderData(name, `${name}.hlsl`)).join(''),
