@@ -106,7 +106,11 @@ function fogTableData({ fog, far }: View): Float64Array {
 
 function fogDensityData({ fog }: View): Float64Array {
   if (!fog) return vec4(0);
-  return vec4(fog.density ?? Math.log(255) / (fog.end - fog.start), fog.start, fog.height ? 1 / fog.height : 0);
+  return vec4(
+    fog.density ?? Math.log(255) / Math.max(fog.end - fog.start, 1e-6),
+    fog.start,
+    fog.height ? 1 / fog.height : 0,
+  );
 }
 
 const BY_FRAME = {
