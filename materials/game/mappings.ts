@@ -16,7 +16,10 @@ export function settleMappings(objects: ObjectTable, report: Report): Map<string
     const wins = !holder || isExplicit || !yieldsTo(object.mode, holder.mode);
     if (wins) mappings.set(key, object);
     const isRedefinition = holder?.name.toLowerCase() === object.name.toLowerCase();
-    if (holder && !isExplicit && !isRedefinition) reportDuplicate(texture, object.draft, holder.draft, wins, report);
+    // Torque 3D's editor gives this name to every material that has no texture, and the engine does not warn of it.
+    const isPlaceholder = key === 'unmapped_mat';
+    if (holder && !isExplicit && !isRedefinition && !isPlaceholder)
+      reportDuplicate(texture, object.draft, holder.draft, wins, report);
   }
   return mappings;
 }

@@ -34,12 +34,15 @@ export interface Checked {
 
 const RANKS = ['error', 'warning', 'info'];
 
-/** The whole game, since what a script means depends on the others; unless that misses a script that was asked for. */
+/** The whole game, since a script's meaning depends on the others; unless that passes over what was asked for. */
 function load(fileSystem: FileSystem, { dialect, variables, blendOps = {}, files = [] }: LintOptions): Game {
   const options = { dialect, variables, blendOps: Object.keys(blendOps) };
   const game = loadGame(fileSystem, options);
   const scripts = files.filter((path) => !isShaderPath(path));
-  const areRead = scripts.every((path) => game.scripts.includes(game.files.source(path)!));
+  const areRead = scripts.every((path) => {
+    const file = game.files.source(path)!;
+    return game.scripts.includes(file) && !game.skipped.some(({ declaration }) => declaration.script === file.path);
+  });
   return areRead ? game : loadGame(fileSystem, { ...options, scripts });
 }
 
@@ -50,10 +53,20 @@ function ownConstants(game: Game | undefined, { constants = [] }: LintOptions): 
   return new Set([...constants, ...setByScripts].map((name) => name.replace(/^\$/, '').toLowerCase()));
 }
 
+/** What only the running game knows is no fault of the author's, and shaders can be linted without scripts. */
+function asLinted(diagnostic: Diagnostic, { shaders }: LintContext): Diagnostic {
+  const { rule } = diagnostic;
+  const isNoFault = rule.startsWith('script-unknown-') || (rule === 'no-scripts' && shaders.programs.length > 0);
+  return isNoFault ? { ...diagnostic, severity: 'info' } : diagnostic;
+}
+
 async function checkGame(context: GameContext): Promise<Finding[]> {
   const { findings, reflections } = await checkPrograms(context);
   return [
-    ...withFieldFixes(context.game.diagnostics, context),
+    ...withFieldFixes(
+      context.game.diagnostics.map((one) => asLinted(one, context)),
+      context,
+    ),
     ...findings,
     ...checkUnknownFields(context),
     ...checkSamplers(context),

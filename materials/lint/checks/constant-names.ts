@@ -90,7 +90,7 @@ function describe({ uniform, program, needs }: Use, { dialect }: LintContext): s
       : `is in ${evidence === 'macro' ? uniform.registerMacro : `c${uniform.register}`}, the register of ${needs}`;
   const named = engineConstantNamed(uniform.name, namingDialect(dialect));
   const outcome = named
-    ? `gives it another value (${named.meaning.split('.')[0]!.toLowerCase()})`
+    ? `gives it another value (${named.meaning.split(/[.;]/)[0]!.toLowerCase()})`
     : 'gives it no value';
   const effect = uniform.used ? `${engineTitle(dialect)} binds by name and ${outcome}` : 'the shader does not use it';
   return `${uniform.name} ${reason}; ${effect}`;

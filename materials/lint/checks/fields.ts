@@ -122,11 +122,10 @@ function referenceFix(definition: Definition, assignment: Assignment, { game }: 
   const span = literalSpan(assignment);
   if (type?.kind !== 'object' || !span || game.find(assignment.text!)) return undefined;
   const candidates = game.definitions.filter((other) => other !== definition && type.classes.includes(other.class));
-  const name = nearestName(
-    assignment.text!,
-    candidates.map((other) => other.name).filter((one) => /^\w+$/.test(one)),
-  );
-  return name ? replacement('unsafe', `write ${name}`, span, name) : undefined;
+  const names = candidates.map((other) => other.name).filter((one) => /^\w+$/.test(one));
+  const name = nearestName(assignment.text!, names);
+  const isOnlyOne = name && !nearestName(assignment.text!, names.toSpliced(names.indexOf(name), 1));
+  return isOnlyOne ? replacement('unsafe', `write ${name}`, span, name) : undefined;
 }
 
 /** What loading the game reported, with a fix where the assignment at that place has one. */

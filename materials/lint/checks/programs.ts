@@ -3,6 +3,7 @@ import type { CompiledProgram } from '../../../shadergen/program.ts';
 import type { Reflection } from '../../../shadergen/reflection.ts';
 import type { Diagnostic } from '../../../shadergen/source/diagnostic.ts';
 import type { ShaderData } from '../../classes/definition.ts';
+import { FIXED_FUNCTION_PIXEL } from '../../port/shader-request.ts';
 import type { GameContext, LintContext } from '../context.ts';
 import { type Finding, finding } from '../finding.ts';
 import { TwinWriter } from '../fixes/twin-writer.ts';
@@ -20,6 +21,11 @@ export function checkUnits({ shaders }: LintContext): Finding[] {
     return program.role === 'unlisted' ? diagnostics.map(asUnlisted) : diagnostics;
   });
   return [...shaders.refusals, ...fromUnits];
+}
+
+/** Rather than about a target, or the pixel shader with which a port stands in for a missing one. */
+function isAuthors({ rule, file }: Diagnostic): boolean {
+  return rule !== 'target-limit' && file !== FIXED_FUNCTION_PIXEL.path;
 }
 
 function hasNoTwin({ fields }: ShaderData): boolean {
@@ -73,7 +79,7 @@ export async function checkPrograms(context: GameContext): Promise<LinkedProgram
         ? await compileProgram({ ...request, targets: needsTwin ? ['glsl120'] : [] })
         : undefined;
     if (compiled?.reflection) reflections.set(shader, compiled.reflection);
-    findings.push(...(compiled?.diagnostics.filter(({ rule }) => rule !== 'target-limit') ?? []));
+    findings.push(...(compiled?.diagnostics.filter(isAuthors) ?? []));
     findings.push(...checkTwinFiles(shader, program, compiled, writer));
   }
   return { findings, reflections };

@@ -28,26 +28,43 @@ function onSameUnit(sampler: Uniform, candidates: readonly Uniform[], { shader }
 }
 
 function typeMismatch(inHlsl: Uniform, inGlsl: Uniform): Finding[] {
-  if (!inGlsl.used || sameType(inHlsl.type, inGlsl.type)) return [];
+  // Direct3D 9 has no 1D textures, so the engine gave such a sampler a 2D one.
+  const isRowOf2d = inHlsl.type === 'sampler1D' && inGlsl.type === 'sampler2D';
+  if (!inGlsl.used || isRowOf2d || sameType(inHlsl.type, inGlsl.type)) return [];
   const message = `${inGlsl.name} is a ${inGlsl.type} here, in HLSL's words, but a ${inHlsl.type} in the HLSL twin`;
   const notes = [{ message: 'in the HLSL', span: inHlsl.nameSpan }];
   return [finding('warning', 'twin-mismatch', message, inGlsl.nameSpan, { notes })];
 }
 
+/** GLSL twins often spell an array of samplers out, one to a unit. */
+function withArraysSpelledOut(uniforms: readonly Uniform[], glsl: readonly Unit[]): Uniform[] {
+  return uniforms.flatMap((uniform) => {
+    const [, type, length] = /^(sampler\w*)\[(\d+)\]$/.exec(uniform.type) ?? [];
+    if (!type || uniformNamed(glsl, uniform.name)) return [uniform];
+    return Array.from({ length: Number(length) }, (_, index) => ({
+      ...uniform,
+      name: `${uniform.name}[${index}]`,
+      type,
+      register: uniform.register + index,
+    }));
+  });
+}
+
 function compare(kind: Uniform['kind'], program: Program, context: LintContext): Finding[] {
   const { hlsl, glsl } = program;
   const glslOnly = usedUniforms(glsl, kind).filter((uniform) => !counterpart(uniform, hlsl, program, context));
-  const findings = usedUniforms(hlsl, kind).flatMap((uniform) => {
+  const findings = withArraysSpelledOut(usedUniforms(hlsl, kind), glsl).flatMap((uniform) => {
     const twin = counterpart(uniform, glsl, program, context);
     if (twin) return typeMismatch(uniform, twin);
     const mapped = kind === 'sampler' ? onSameUnit(uniform, glslOnly, program) : undefined;
     const renamed =
       mapped ?? glslOnly.find(({ type, stage }) => stage === uniform.stage && sameType(type, uniform.type));
     if (!renamed) {
-      const file = (glsl[hlsl.findIndex(({ uniforms }) => uniforms.includes(uniform))] ?? glsl[0]!).file.path;
+      const file = (glsl[hlsl.findIndex(({ uniforms }) => uniforms[0]?.stage === uniform.stage)] ?? glsl[0]!).file.path;
       return [finding('warning', 'twin-mismatch', `the GLSL twin ${file} has no ${uniform.name}`, uniform.nameSpan)];
     }
     glslOnly.splice(glslOnly.indexOf(renamed), 1);
+    if (mapped && uniform.name.endsWith(']')) return typeMismatch(uniform, renamed);
     const notes = [{ message: 'in the HLSL', span: uniform.nameSpan }];
     // TGEA gave textures by unit, so two names for one unit do no harm.
     const isHarmless = mapped !== undefined && context.dialect !== 't3d';

@@ -21,7 +21,7 @@ const CPP_FILE = /\.(?:cpp|cc|cxx|mm|h|hpp|inl)$/i;
 const HANDLE_CALLS = ['getShaderConstHandle', 'getMaterialParameterHandle', 'findShaderConstHandle'];
 /** A file without any of these words has nothing to tell, and is not even split into tokens. */
 const OF_INTEREST =
-  /ShaderConst|MaterialParameter|ShaderGenVars|StateBlock|doMainLoop|renderObject|MatInstance|::load|addField|transpose|retorque-|\bVar\b/;
+  /ShaderConst|ConstBuffer|StateBlock|MaterialParameter|MatInstance|SceneGraphData|GBitmap|DDSFile|doMainLoop|renderObject|transpose|add\w*Field|"\$|retorque-|\bVar\b/;
 
 export function stringValue({ text }: Token): string {
   return text.slice(1, -1);

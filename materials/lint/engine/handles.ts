@@ -14,6 +14,11 @@ function shaderWords({ shaders, engine }: LintContext): Set<string> {
   return new Set([...inShaders.map(({ text }) => text), ...inCode.map(stringValue)].map((word) => word.toLowerCase()));
 }
 
+/** Code asks for a whole numbered series, of which a shader takes some. */
+function unnumbered(name: string): string {
+  return name.replace(/\d{1,2}$/, '');
+}
+
 /** Checks the names that C++ asks a shader for. */
 export function checkHandles(context: LintContext): Finding[] {
   const { engine, shaders, dialect, game } = context;
@@ -29,7 +34,9 @@ export function checkHandles(context: LintContext): Finding[] {
     }
     const stem = name.split(/[.[]/)[0]!;
     if (!game || words.has(stem.toLowerCase()) || engineConstantNamed(stem, namingDialect(dialect))) return [];
-    const unfed = [...uniforms].filter((uniform) => !engine.feeds(uniform.toLowerCase()));
+    const unfed = [...uniforms].filter(
+      (one) => !engine.feeds(one.toLowerCase()) && unnumbered(one) !== unnumbered(stem),
+    );
     const meant = nearestName(stem, unfed);
     // The stock engine offers many values that no stock shader takes.
     const severity = engine.isWhole && !meant ? 'info' : 'warning';

@@ -40,6 +40,13 @@ function nextUpload(file: CppFile, at: number): number | undefined {
   return value?.length === 1 && value[0] === file.tokens[next] ? call : undefined;
 }
 
+/** Whether the matrix at `at` has been transposed an odd number of times since it was declared or assigned. */
+function undoesAnother(file: CppFile, at: number): boolean {
+  const earlier = file.positionsOf(file.text(at)).filter((other) => other < at);
+  const origin = earlier.findLastIndex((other) => file.text(other + 1) === '=' || file.declares(other, /^Matrix/));
+  return earlier.slice(origin + 1).filter((other) => file.text(other + 2) === 'transpose').length % 2 === 1;
+}
+
 /** A shader that has the matrix on the right of its products needs the transpose. */
 function wantsTranspose(handle: string, { engine, shaders }: LintContext): boolean {
   const names = engine.handles.filter(({ variable }) => variable === handle).map(({ name }) => name.toLowerCase());
@@ -53,9 +60,7 @@ function checkTranspose(file: CppFile, context: LintContext): Finding[] {
     const [matrix, end] = [file.ownerOf(at), file.partner(at + 1) + 1];
     if (matrix < 0 || file.text(end) !== ';') return [];
     const upload = nextUpload(file, matrix);
-    const previous = file.positionsOf(file.text(matrix)).findLast((other) => other < matrix);
-    const undoesAnother = previous !== undefined && file.text(previous + 2) === 'transpose';
-    if (upload === undefined || undoesAnother) return [];
+    if (upload === undefined || undoesAnother(file, matrix)) return [];
     if (wantsTranspose(file.argumentsOf(upload)[0]!.at(-1)?.text ?? '', context)) return [];
     const canRemove = /^[;{}]$/.test(file.text(matrix - 1));
     const fix: Fix = { description: 'remove the call', safety: 'unsafe', edits: [removal(file.span(matrix, end))] };

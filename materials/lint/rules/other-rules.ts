@@ -14,6 +14,8 @@ export const OTHER_RULES = {
   'output-edited': { summary: 'A file in the output folder was changed by someone else' },
   'pack-missing-entry': { summary: 'A pack does not hold a program that is needed' },
   'pack-stale': { summary: 'A shader has changed since its pack was written' },
+  'no-material': { summary: 'The preview was asked for a material that the game does not have' },
+  'not-ported': { summary: 'The preview cannot show a material, because its port failed' },
   'render-failed': { summary: 'A material could not be drawn' },
   'blank-picture': { summary: 'A material is drawn all black, or not at all' },
   'stand-in': { summary: "A picture uses made-up values for what the game's code gave" },

@@ -32,7 +32,7 @@ export const MATERIAL_RULES = {
   },
   'unresolved-reference': {
     summary: 'A field or a parent names an object that does not exist, is of another class, or comes too late',
-    fix: 'Writes the name of a definition that is spelled nearly so. Unsafe.',
+    fix: 'Writes the name of the one definition that is spelled nearly so. Unsafe.',
   },
   'missing-file': {
     summary: 'A texture, shader or include does not exist, or lies outside the game',
@@ -84,7 +84,7 @@ export const LOADING_RULES = {
   'script-exec': { summary: 'An `exec` names a script that is absent, unknown or outside the game' },
   'script-unknown-value': {
     summary: 'A value depends on the running game',
-    explanation: 'Give the globals that it reads under `variables` in the config.',
+    explanation: 'Give the globals that it reads under `variables` in the config. To `lint` this is only a notice.',
   },
   'script-unknown-condition': { summary: 'A declaration depends on a condition that only the running game decides' },
   'script-limit': { summary: 'A script goes past a limit of the parser or the evaluator' },

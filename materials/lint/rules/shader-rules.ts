@@ -9,8 +9,8 @@ export const SHADER_RULES = {
       It is an error where a material is drawn wrongly now, a warning in a TGEA 1.7 game or where the evidence is
       weaker, and a notice if the uniform is not used.`,
     example: ['uniform float3 lightVec : register(C21)', 'uniform float3 inLightVec : register(C21)'],
-    fix: `Renames it, in the GLSL twin too. Safe, unless only a bare register speaks for it or its name is that of
-      another engine constant.`,
+    fix: `Renames it, in the GLSL twin too. Unsafe if its name is that of another engine constant, or if the evidence
+      is weak and C++ may feed it under its present name; else safe.`,
   },
   'constant-type': {
     summary: 'An engine constant is declared with a type that cannot hold it',

@@ -238,6 +238,7 @@ class Reader {
     const declared = this.#declarator(type);
     const hasDefault = this.#take('=');
     const start = this.#at;
+    if (hasDefault && this.#peek().text === '{') this.#fail('a constructor, as GLSL 1.50 has no braced initialisers');
     if (hasDefault) this.#expression(closer, ',');
     const binding = this.#bind(
       declared.nameSpan as Token,

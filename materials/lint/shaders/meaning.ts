@@ -75,7 +75,8 @@ function byRegister(uniform: Uniform, program: Program): EngineConstant | undefi
   if (wasFedByRegister && role === 'mapped') return constant;
   if (!uniform.hasDeclaredRegister || plainType(uniform.type) !== constant.type) return undefined;
   const isTelling = uniform.stage === 'vertex' && uniform.register >= FIRST_TELLING_REGISTER;
-  const mayBeMaterials = wasFedByRegister || role === 'mapped' || role === 'lone' || isTelling;
+  if (role === 'mapped') return constant;
+  const mayBeMaterials = wasFedByRegister || role === 'lone' || isTelling;
   return mayBeMaterials && !hasOwnLayout(program, uniform) ? constant : undefined;
 }
 
@@ -83,8 +84,9 @@ export function meaningOf(uniform: Uniform, program: Program): Meaning | undefin
   const { role, binding, materials } = program;
   const { dialect } = binding;
   const named = engineConstantNamed(uniform.name, namingDialect(dialect));
-  // Torque 3D's sky and clouds feed `lightDir` and the like themselves, to shaders that give no register.
-  const isObjects = dialect === 't3d' && !uniform.hasDeclaredRegister && role !== 'mapped' && role !== 'lone';
+  // Torque 3D's sky and clouds feed `lightDir` and the like themselves, under those very names.
+  const mayBePorted = role === 'mapped' || role === 'lone' || (role === 'unmapped' && uniform.hasDeclaredRegister);
+  const isObjects = dialect === 't3d' && !mayBePorted;
   const older = isObjects ? undefined : byOlderName(uniform);
   const fitting = older && fitsEngineConstant(uniform.type, older) ? older : undefined;
   const agrees = (constant: EngineConstant): boolean =>
@@ -102,7 +104,12 @@ export function meaningOf(uniform: Uniform, program: Program): Meaning | undefin
     return { constant: there, evidence: 'register', isCertain };
   }
   if (named) return { constant: named, evidence: 'name', isCertain: true };
-  if (fitting) return { constant: fitting, evidence: 'older name', isCertain: true };
+  if (fitting) {
+    // Without a register the shader was written for names, and code that we have not seen may feed this one.
+    const mayBeFed =
+      dialect !== 'tgea1.7' && !uniform.hasDeclaredRegister && (role === 'object' || role === 'unlisted');
+    return { constant: fitting, evidence: 'older name', isCertain: !mayBeFed };
+  }
   if (!there) return undefined;
   const isTelling = uniform.stage === 'vertex' && uniform.hasDeclaredRegister;
   return { constant: there, evidence: 'register', isCertain: isTelling && (role === 'mapped' || role === 'lone') };

@@ -22,7 +22,7 @@ import { readGlslUnit, readHlslUnit, type Unit, type UnitOptions } from './unit.
  * - `unmapped`: a material that code asks for by name, as water and lights do. That code adds constants of its own.
  * - `object`: no material, so engine code alone.
  * - `unlisted`: a file of the game that no ShaderData names.
- * - `lone`: a file that was given alone.
+ * - `lone`: a file that was given alone, or in a folder without scripts.
  */
 export type Role = 'mapped' | 'unmapped' | 'object' | 'unlisted' | 'lone';
 
@@ -93,7 +93,7 @@ export class ShaderSet {
     this.includes = new IncludeGraph(this.#resolveInclude);
     if (game) this.#addShaderData(game);
     this.#addFiles((options.files ?? []).filter(isShaderPath), 'lone');
-    if (game) this.#addFiles(this.#ownShaderPaths(), 'unlisted');
+    if (game) this.#addFiles(this.#ownShaderPaths(), game.scripts.length > 0 ? 'unlisted' : 'lone');
   }
 
   get units(): Unit[] {
@@ -163,7 +163,7 @@ export class ShaderSet {
     for (const path of [...paths.filter((one) => !isGlsl(one)), ...paths.filter(isGlsl)]) {
       const file = this.#files.source(path);
       if (!file || known.has(file)) continue;
-      const mayBeHeader = role === 'unlisted' || included.has(file) || !SHADER_FILE.test(path);
+      const mayBeHeader = !this.#options.files?.includes(path) || included.has(file) || !SHADER_FILE.test(path);
       if (mayBeHeader && !hasMain(file)) continue;
       const candidates = isGlsl(path) ? [path] : [usualTwinPath(path), path.replace(/\.\w+$/, '.glsl')];
       const twin = candidates.map((one) => this.#files.source(one)).find((one) => one && !known.has(one));
