@@ -64,7 +64,7 @@ async function isStable(
       new Scene(scene.number, scene.size, sign * JITTER, movesVertices ? sign * VERTEX_JITTER : 0),
     );
     const { drawn, differing } = compare(picture, moved);
-    if (differing > drawn * ALLOWED_SHARE) return false;
+    if (differing > (drawn * ALLOWED_SHARE) / 2) return false;
   }
   return true;
 }
