@@ -95,9 +95,10 @@ export class LiveGame {
       const path = pathWithin(root, changed) ?? changed;
       const isUsual = isScriptPath(path) || isShaderPath(path) || isImagePath(path);
       const isShared = this.#shared?.files.some((file) => file.path === path && (file.text ?? file.url) !== undefined);
+      const altersSettings = forceLoadCsf !== undefined || this.#failure.length > 0 || /\.(?:json|hbs)$/i.test(path);
       // The running game writes its log all the time.
-      if (event === 'change' && !isUsual && !isShared && !forceLoadCsf) return;
-      this.#mustRelearn ||= forceLoadCsf !== undefined || /\.(?:json|hbs)$/i.test(path);
+      if (event === 'change' && !isUsual && !isShared && !altersSettings) return;
+      this.#mustRelearn ||= altersSettings;
       this.#schedule(SETTLE_MS);
     });
   }

@@ -40,7 +40,7 @@ export interface Translation {
   readonly reason: string;
 }
 
-/** Loads and ports for the page. Its calls are made one at a time. */
+/** Loads and ports for the page.   */
 export class Porter {
   readonly #workspace = new Workspace();
 

@@ -81,7 +81,12 @@ export function Editor(props: EditorProps): VNode {
   useLayoutEffect(() => {
     const [shown, wanted] = [view.current!.state.doc.toString(), text.replace(/\r\n?/g, '\n')];
     if (shown === wanted) return;
-    view.current!.dispatch({ changes: changeBetween(shown, wanted), annotations: Transaction.remote.of(true) });
+    const effects = annotate.of({ diagnostics, own });
+    view.current!.dispatch({
+      changes: changeBetween(shown, wanted),
+      effects,
+      annotations: Transaction.remote.of(true),
+    });
   }, [text]);
 
   useLayoutEffect(() => {

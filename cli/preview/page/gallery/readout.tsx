@@ -30,7 +30,7 @@ function Sample({ label, color, withAlpha = false }: { label: string; color: Rgb
 
 function verdictOn({ fate, source }: BlendStep, { op, recipe }: Reading): string {
   if (fate === 'alpha-test') return `discarded: alpha ${source[3]} is below alphaRef ${recipe.alphaRef}`;
-  return fate === 'depth-test' ? 'hidden by the depth that was written before' : OP_LESSONS[op].formula;
+  return fate === 'depth-test' ? 'hidden by the depth test' : OP_LESSONS[op].formula;
 }
 
 export function Readout({ reading }: { reading: Reading | null }): VNode {

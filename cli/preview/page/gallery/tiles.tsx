@@ -114,13 +114,13 @@ export function Tiles(): VNode {
             <figcaption>
               <h2>{op}</h2>
               <span class="formula">{OP_LESSONS[op].formula}</span>
+              <code title="Source and destination factors">{factorsOf(op)}</code>
+              <small class={op === 'Sub' ? 'warning' : ''}>{OP_LESSONS[op].remark}</small>
               <CopyButton
                 label="Copy"
                 title="Copy as TorqueScript"
                 text={galleryScript(op, state.recipe.value, textureName)}
               />
-              <code title="Source and destination factors">{factorsOf(op)}</code>
-              <small class={op === 'Sub' ? 'warning' : ''}>{OP_LESSONS[op].remark}</small>
             </figcaption>
           </figure>
         ))}

@@ -59,6 +59,10 @@ function SourceEditor(props: PaneProps & { listing: Listing } & Pick<EditorProps
   );
 }
 
+function openingAt(text: string, pattern: RegExp, key: string): EditorProps['reveal'] {
+  return { line: new SourceFile('', text).positionAt(Math.max(text.search(pattern), 0)).line, key };
+}
+
 function shadersOf({ report }: GameSession): { pass: number; files: readonly Listing[]; file: Listing | undefined } {
   const passes = report.value?.shaders ?? [];
   const pass = view.pass.value < passes.length ? view.pass.value : 0;
@@ -135,7 +139,10 @@ function HlslPane({ session }: PaneProps): VNode {
       )}
     </>
   );
-  const reveal = visit && visit.path === file?.path ? { line: visit.line, key: visit } : undefined;
+  const reveal =
+    visit && visit.path === file?.path
+      ? { line: visit.line, key: visit }
+      : openingAt(file?.text ?? '', /^\w+\s+main\s*\(/m, 'main');
   return (
     <Pane title="HLSL" tools={tools}>
       {file ? (
@@ -170,9 +177,9 @@ function TargetPane({ session }: PaneProps): VNode {
   const files = translation.value?.files ?? [];
   const file = files.find((candidate) => candidate.stage === stage) ?? files[0];
   const text = String(file?.contents ?? '');
-  // A module that holds both stages is opened at the one that the HLSL beside it shows.
-  const entry = file?.stage ? -1 : text.search(stage === 'pixel' ? /^@?fragment\b/m : /^@?vertex\b/m);
-  const reveal = { line: text.slice(0, Math.max(entry, 0)).split('\n').length, key: stage };
+  // It is opened at the entry point of the stage that the HLSL beside it shows.
+  const entry = file?.stage ? /^\w+\s+\w*main\s*\(/im : stage === 'pixel' ? /^@?fragment\b/m : /^@?vertex\b/m;
+  const reveal = openingAt(text, entry, stage);
   const tools = (
     <>
       <Choice
@@ -186,11 +193,12 @@ function TargetPane({ session }: PaneProps): VNode {
       <button
         type="button"
         class="wide-only"
+        aria-label="Enlarge the code"
         aria-pressed={view.codeIsLarge.value}
         title="Give the code the whole window (c)"
         onClick={toggleSize}
       >
-        {view.codeIsLarge.value ? 'Shrink' : 'Enlarge'}
+        {view.codeIsLarge.value ? '▾' : '▴'}
       </button>
     </>
   );

@@ -15,6 +15,8 @@ import { faultsOnly, search } from './view-state.ts';
 /** Only the rows in view exist, so each has this height. */
 const ROW_HEIGHT = 52;
 const SPARE_ROWS = 4;
+/** Long names tend to differ at their ends, so they are cut short before these last letters. */
+const NAME_TAIL = 7;
 
 function hasFaults(verdict: Verdict | undefined): boolean {
   return (
@@ -92,7 +94,7 @@ export function MaterialList({ session, isOpen }: { session: GameSession; isOpen
         <input
           ref={box}
           type="search"
-          placeholder="Search name, texture, file  /"
+          placeholder="Name, texture or file"
           aria-label="Search the materials"
           spellcheck={false}
           value={search.value}
@@ -136,7 +138,10 @@ export function MaterialList({ session, isOpen }: { session: GameSession; isOpen
                 style={{ height: `${ROW_HEIGHT}px` }}
               >
                 {thumbnail ? <img class="thumbnail" src={thumbnail} alt="" /> : <span class="thumbnail" />}
-                <strong>{entry.name}</strong>
+                <strong>
+                  <span>{entry.name.slice(0, -NAME_TAIL)}</span>
+                  {entry.name.slice(-NAME_TAIL)}
+                </strong>
                 <small>
                   {[entry.class === 'CustomMaterial' && 'custom', entry.mapTo].filter(Boolean).join(' · ') ||
                     'not mapped'}

@@ -11,7 +11,7 @@ import { takeTurns } from '../../in-turn.ts';
 import type { Bundle } from '../game/bundle.ts';
 import { digestOf, Shelf, stamped, texturePathsOf, withoutStamps } from './shelf.ts';
 
-/** One surface of a scene. They are drawn in the order given, as the triangles of one mesh would be. */
+/** One surface of a scene. Up to three are drawn in the order given, as the triangles of one mesh would be. */
 export interface Layer {
   readonly label: string;
   readonly shape: Shape;
@@ -44,6 +44,8 @@ interface Studio {
   readonly context: GPUCanvasContext;
 }
 
+/** A bin sorts what is in it, so each layer has one to itself. */
+const LAYER_BINS = ['foliage', 'particle', 'translucent'] as const;
 const FORMAT = 'rgba8unorm';
 /** A device that is lost more often is being lost by what we draw. */
 const MAX_DEVICES = 4;
@@ -176,10 +178,9 @@ export class Painter {
     if (!exhibit) room.drawObjects(target, [], settings);
     else if (!layers) room.draw(target, exhibit, exhibit.needsLamps ? { ...settings, lights: undefined } : settings);
     else {
-      const objects = layers.map(({ shape, transform, material: name = shot.material }): RenderObject => {
+      const objects = layers.map(({ shape, transform, material: name = shot.material }, index): RenderObject => {
         const { material } = exhibits.get(name)!;
-        // Unlike the translucent bin, this one does not sort.
-        const bin = 'foliage';
+        const bin = LAYER_BINS[index]!;
         return { mesh: room.mesh(shape, material.dialect), material, transform, visibility: settings.visibility, bin };
       });
       room.drawObjects(target, objects, settings);

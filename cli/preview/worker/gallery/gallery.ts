@@ -1,5 +1,6 @@
 import { transfer } from 'comlink';
 import { decodeImage } from '../../../../gfx/image/decode.ts';
+import type { PortMaterial } from '../../../../gfx/port/format.ts';
 import type { ShowSettings } from '../../../../gfx/showroom/showroom.ts';
 import type { BlendOp } from '../../../../materials/classes/material-fields.ts';
 import { MemoryFileSystem } from '../../../../materials/files/memory-file-system.ts';
@@ -41,6 +42,19 @@ async function download(path: string): Promise<[string, Uint8Array]> {
 
 function shotOf(op: BlendOp, { recipe, settings, width, height }: GalleryView): Shot {
   return { material: galleryMaterialName(op), layers: SCENES[recipe.scene], settings, width, height };
+}
+
+/** These textures do not tile, so wrapping would bleed each edge into the opposite one. The sphere repeats along u. */
+function withoutSeams(material: PortMaterial): PortMaterial {
+  const passes = material.passes.map((pass) => {
+    const addressModeU = pass.textures.some(({ kind }) => kind === 'cube') ? 'repeat' : 'clamp-to-edge';
+    const edges = { addressModeU, addressModeV: 'clamp-to-edge' } as const;
+    return {
+      ...pass,
+      textures: pass.textures.map((texture) => ({ ...texture, state: { ...texture.state, ...edges } })),
+    };
+  });
+  return { ...material, passes };
 }
 
 /** Ports and draws the blend ops. */
@@ -98,7 +112,7 @@ export class Gallery {
     const bundle = bundleOf(ported);
     if (!bundle) throw new Error(ported.outcomes[0]!.reasons[0]);
     const { manifest, files } = bundle;
-    const materials = [...manifest.materials, sourceMaterial(manifest.materials[0]!)];
+    const materials = [...manifest.materials, sourceMaterial(manifest.materials[0]!)].map(withoutSeams);
     const { isShown, diagnostics } = await this.#painter.show({ manifest: { ...manifest, materials }, files }, false);
     if (!isShown) throw new Error(diagnostics[0]!.message);
     this.#preparedFor = key;
