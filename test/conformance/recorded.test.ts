@@ -31,7 +31,7 @@ describe('a planted fault is caught in both targets', () => {
   test.each([
     ['a transposed projection', 'transform', 'mul(modelview,', 'mul(transpose(modelview),'],
     ['a transposed basis', 'transform', 'mul(uv, basis)', 'mul(basis, uv)'],
-    ['a wrong depth', 'transform', 'uv = mul', 'position.z *= 0.9; uv = mul'],
+    ['a wrong depth', 'color-clamp-model-3', 'color = uv', 'position.z *= 0.9; color = uv'],
     ['a texture upside down', 'texture-kinds', 'uv.xy * 1.5', 'float2(uv.x, -uv.y) * 1.5'],
     ['a colour 4/255 off', 'transform', 'float4(uv, 1)', 'float4(uv + 4.0 / 255, 1)'],
   ])('%s', async (_, name, right, wrong) => {
