@@ -3,8 +3,11 @@ import { spawnSync } from 'node:child_process';
 const REPORT_MEMORY =
   "data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))";
 
+// Loading extra certificates would double the time of `node -e 0`, and flatter every ratio.
+const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
+
 export function node(args, options = {}) {
-  const run = spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 2 ** 30, ...options });
+  const run = spawnSync(process.execPath, args, { env, encoding: 'utf8', maxBuffer: 2 ** 30, ...options });
   // A real game has errors of its own, which is exit code 1.
   if (run.status !== 0 && run.status !== 1) throw new Error(`node ${args.join(' ')} failed:\n${run.stderr}`);
   return run;

@@ -6,12 +6,15 @@ import { ms, node, row, sideBySide } from './measure.ts';
 
 const DEFINES = { TORQUE_SM: '30' };
 
-/** Translates from the disk as a program of the user's would, and tells whether an include came from the engine. */
+/** Translates from the disk as a program of the user's would. `texts` collects what it reads. */
 function translator(translate, folders) {
   const paths = folders.flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)));
   const byLowerCase = new Map(paths.map((path) => [path.toLowerCase(), path]));
-  const read = (path) => ({ path, text: readFileSync(path, 'latin1') });
-  const open = () => {
+  const open = (texts = []) => {
+    const read = (path) => {
+      texts.push(readFileSync(path, 'latin1'));
+      return { path, text: texts.at(-1) };
+    };
     const includes = new Map();
     const resolveInclude = (name, from) => {
       const path = byLowerCase.get(join(dirname(from), name.replaceAll('\\', '/')).toLowerCase());
@@ -38,11 +41,12 @@ export async function benchmarkShaders({ dist, scratch, rounds }, folders) {
   const { translate } = await import(pathToFileURL(join(dist, 'index.js')).href);
   const { candidates, open } = translator(translate, folders);
   const shaders = [];
-  const first = open();
   for (const path of candidates) {
-    if (readFileSync(path, 'latin1').includes('shadergen:')) continue;
-    const { ok, reflection } = await first(path);
-    if (ok) shaders.push({ path, stage: reflection.entryPoints.vertex ? 'vert' : 'frag' });
+    const texts = [];
+    const { ok, reflection } = await open(texts)(path);
+    // The peer has no equivalent of the includes that the engine generated.
+    if (ok && !texts.some((text) => /^\s*#include "shadergen:/m.test(text)))
+      shaders.push({ path, stage: reflection.entryPoints.vertex ? 'vert' : 'frag' });
   }
   const warm = async () => {
     const one = open();
