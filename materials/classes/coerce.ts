@@ -27,7 +27,7 @@ const NAMED_COLORS = new Map([
 ]);
 
 /** As `sscanf` with up to `count` numbers: it stops at the first thing that is not one. */
-function scanNumbers(text: string, count: number): { numbers: number[]; rest: string } {
+export function scanNumbers(text: string, count: number): { numbers: number[]; rest: string } {
   const numbers: number[] = [];
   let rest = text;
   for (let match = NUMBER.exec(rest); match && numbers.length < count; match = NUMBER.exec(rest)) {

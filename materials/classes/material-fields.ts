@@ -43,6 +43,11 @@ const waveType = enumOf('', ['Sin', 'Triangle', 'Square']);
 export type BlendOp = (typeof blendOp.labels)[number];
 export type WaveType = (typeof waveType.labels)[number];
 
+/** Whether a Material's `BlendOp`, which is no field of it, has the value that the engine's manual gave it. */
+export function isManualsBlendOp(text: string): boolean {
+  return text.toLowerCase() === 'addalpha';
+}
+
 const tgea = { dialects: TGEA };
 const t3d = { dialects: T3D };
 

@@ -5,6 +5,7 @@ import type { Definition, NamedSampler } from './definition.ts';
 import { type Draft, defaultValue, namesObject, type Report, type Slot } from './draft.ts';
 import type { ClassName, FieldSpec, FileKind, ObjectType } from './field.ts';
 import { resolveFileField } from './file-fields.ts';
+import { isManualsBlendOp } from './material-fields.ts';
 import { fieldTable } from './schema.ts';
 import type { Assignment, ObjectReference, TextureReference, Value } from './value.ts';
 
@@ -173,13 +174,14 @@ export class Resolver {
       });
   }
 
-  /** The engine's manual set `BlendOp` on a Material, which has no such field. Planning does what its author meant. */
+  /** The engine's manual set `BlendOp` on a Material, which has no such field. Planning honours that one example. */
   #checkBlendOp(draft: Draft): void {
-    const assignment = draft.className === 'Material' ? draft.dynamicFields.get('blendop')?.assignment : undefined;
-    if (!assignment) return;
-    const effect = draft.slots.has('translucentBlendOp')
-      ? 'translucentBlendOp is set, so it has no effect'
-      : 'the engine ignored it, but the port takes it for translucentBlendOp';
+    const field = draft.className === 'Material' ? draft.dynamicFields.get('blendop') : undefined;
+    if (!field) return;
+    const { assignment, value } = field;
+    let effect = 'the engine ignored it, and so does the port';
+    if (draft.slots.has('translucentBlendOp')) effect = 'translucentBlendOp is set, so it has no effect';
+    else if (isManualsBlendOp(value)) effect = 'the engine ignored it, but the port takes it for translucentBlendOp';
     const message = `${assignment.name} is not a field of Material: ${effect}`;
     this.#context.report('warning', 'blend-op-field', message, assignment.spans.name, {
       hint: 'Write translucentBlendOp.',

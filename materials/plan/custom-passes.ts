@@ -4,29 +4,33 @@ import type { AnyMaterial, CustomMaterial } from '../classes/definition.ts';
 import type { TextureReference } from '../classes/value.ts';
 import type { PlanContext } from './context.ts';
 import { placeOf } from './findings.ts';
-import { blendOf, lightPassState, materialState } from './material-state.ts';
+import { fixedFunctionShading } from './fixed-function.ts';
+import { blendOf, glows, lightPassState, materialState } from './material-state.ts';
 import { animationOf, materialConstants } from './material-values.ts';
 import type { MaterialPlan, PlannedPass, PlannedTexture } from './plan.ts';
 import { TEXTURE_FIELDS } from './stages.ts';
 import { applyStateBlock, samplerStatesOf } from './state-block.ts';
 import { cubemapOf, plannedTexture, sourceOf } from './textures.ts';
 
-/** The material that the device would draw: the first along `fallback` that it can run. */
+/** Why the device does not run a material's shader, if it does not. */
+function versionObstacle({ fields }: CustomMaterial, { deviceLevel, dialect }: PlanContext): string | undefined {
+  const version = fields.version.value;
+  if (version > deviceLevel) return `needs shader model ${version}`;
+  return version === 0 && dialect !== 'tgea1.7' ? 'is of version 0' : undefined;
+}
+
+/** The first material along `fallback` that the device can run, or else the last; undefined if there is no last. */
 export function chooseFallback(material: AnyMaterial, context: PlanContext): AnyMaterial | undefined {
-  const { deviceLevel, dialect, findings } = context;
+  const { findings } = context;
   const tried = new Set<AnyMaterial>();
   let current = material;
   while (current.class === 'CustomMaterial') {
-    const { version, fallback } = current.fields;
-    if (version.value <= deviceLevel && (version.value !== 0 || dialect === 'tgea1.7')) break;
-
-    const reason = version.value === 0 ? 'is for the fixed-function pipeline' : `needs shader model ${version.value}`;
+    const { fallback } = current.fields;
+    const reason = versionObstacle(current, context);
     const next = fallback.value?.target;
+    if (!reason || !next) break;
+
     tried.add(current);
-    if (!next) {
-      findings.approximated(`Nothing is drawn: ${current.name} ${reason} and has no fallback.`);
-      return undefined;
-    }
     if (tried.has(next)) {
       const chain = [...tried, next].map(({ name }) => name).join(' -> ');
       findings.report(
@@ -62,30 +66,52 @@ function noteUnread({ name, fields }: CustomMaterial, { findings }: PlanContext)
     findings.approximated(`${name} is drawn to the frame, not to its target ${fields.target.value}.`);
 }
 
-/** One pass, or none if the material has no shader. */
-function shaderPass(material: CustomMaterial, state: RenderState, context: PlanContext): PlannedPass[] {
-  const { findings } = context;
-  const { shader, stateBlock, glow } = material.fields;
-  if (!shader.value?.target) {
-    const reason = shader.value ? `its shader ${shader.value.name} is not defined` : 'it has no shader';
-    findings.approximated(`${material.name} is not drawn: ${reason}, and the fixed-function pipeline is not ported.`);
-    return [];
+type Shading = Pick<PlannedPass, 'program' | 'textures' | 'parameters'>;
+
+/** `obstacle` is why the device does not run the material's shader. */
+function shadingOf(material: CustomMaterial, obstacle: string | undefined, context: PlanContext): Shading | undefined {
+  const { dialect, findings } = context;
+  const shader = material.fields.shader.value;
+  if (shader?.target && !obstacle) {
+    noteUnread(material, context);
+    const program = { kind: 'shaderData', shader: shader.target } as const;
+    return { program, textures: texturesOf(material, context), parameters: new Map() };
   }
-  noteUnread(material, context);
+
+  const lack = shader ? `names the shader ${shader.name}, which is not defined` : 'has no shader';
+  const cause = `${material.name} ${obstacle ? `${obstacle} and has no fallback` : lack}`;
+  if (dialect === 't3d' && !obstacle) {
+    findings.approximated(`Nothing is drawn, as in the engine: ${cause}.`);
+    return undefined;
+  }
+  const shading = fixedFunctionShading(material, context);
+  findings.approximated(
+    shading
+      ? `${cause}, so a generated shader stands in for the fixed-function pipeline, without lighting or fog.`
+      : `Nothing is drawn: ${cause}, and gives the fixed-function pipeline neither a texture nor a texture stage.`,
+  );
+  return shading;
+}
+
+/** One pass, or none if the material has nothing to draw with. */
+function ownPass(material: CustomMaterial, state: RenderState, context: PlanContext, obstacle?: string): PlannedPass[] {
+  const { findings } = context;
+  const shading = shadingOf(material, obstacle, context);
+  if (!shading) return [];
+  const { stateBlock } = material.fields;
   const block = stateBlock.value?.target;
   if (stateBlock.value && !block)
     findings.ignored(`stateBlock has no effect: ${stateBlock.value.name} was not defined.`);
+  const hasShader = shading.program.kind === 'shaderData';
   return [
     {
       material,
-      program: { kind: 'shaderData', shader: shader.value.target },
+      ...shading,
       state: block ? applyStateBlock(state, block, findings) : state,
-      textures: texturesOf(material, context),
       samplerStates: block ? samplerStatesOf(block, findings) : null,
       constants: materialConstants(material, 0),
-      parameters: new Map(),
-      animation: animationOf(material, 0),
-      glow: glow[0]!.value && context.variant.dynamicLights === 0,
+      animation: hasShader ? animationOf(material, 0) : null,
+      glow: hasShader && glows(material, 0, context),
     },
   ];
 }
@@ -107,7 +133,7 @@ function extraPass(extra: CustomMaterial, parentState: RenderState, context: Pla
   if (pass.some(({ value }) => value))
     context.findings.ignored(`The passes of ${extra.name}, itself a pass, are not drawn.`);
   const state = translucent.value ? materialState(extra, context).state : parentState;
-  return shaderPass(extra, { ...state, blend: blendOf(extra, blendOp, context).factors }, context);
+  return ownPass(extra, { ...state, blend: blendOf(extra, blendOp, context).factors }, context);
 }
 
 function lightPasses(material: CustomMaterial, state: RenderState, context: PlanContext): PlannedPass[] {
@@ -122,12 +148,13 @@ function lightPasses(material: CustomMaterial, state: RenderState, context: Plan
     const { name } = dynamicLightingMaskMaterial.value;
     context.findings.approximated(`Light passes do not use ${name}; for masked lights, draw that material itself.`);
   }
-  return shaderPass(lighting, lightPassState(state), context);
+  return ownPass(lighting, lightPassState(state), context, versionObstacle(lighting, context));
 }
 
 export function customPasses(material: CustomMaterial, context: PlanContext): Pick<MaterialPlan, 'bin' | 'passes'> {
   const { state, isTranslucent } = materialState(material, context);
-  const extras = extraPassMaterials(material, context);
+  const obstacle = versionObstacle(material, context);
+  const extras = obstacle ? [] : extraPassMaterials(material, context);
   const refractions = [material, ...extras].map(({ fields }) => fields.refract.value);
   const refracts = refractions.includes(true);
   if (refracts && refractions.includes(false)) {
@@ -137,10 +164,10 @@ export function customPasses(material: CustomMaterial, context: PlanContext): Pi
   }
 
   let bin: RenderBin = isTranslucent ? 'translucent' : 'opaque';
-  if (refracts) bin = 'refract';
+  if (refracts && !obstacle) bin = 'refract';
   if (context.variant.dynamicLights > 0) return { bin, passes: lightPasses(material, state, context) };
   const passes = [
-    ...shaderPass(material, state, context),
+    ...ownPass(material, state, context, obstacle),
     ...extras.flatMap((extra) => extraPass(extra, state, context)),
   ];
   return { bin, passes };

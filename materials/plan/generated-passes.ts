@@ -6,7 +6,7 @@ import type { AnyMaterial } from '../classes/definition.ts';
 import { BLEND_STATES } from './blend-ops.ts';
 import type { PlanContext } from './context.ts';
 import { isSet, placeOf } from './findings.ts';
-import { lightPassState, type MaterialState, materialState } from './material-state.ts';
+import { glows, lightPassState, type MaterialState, materialState } from './material-state.ts';
 import { animationOf, materialConstants } from './material-values.ts';
 import { ownFeaturesOf, ownTexture, parameterValues } from './own-features.ts';
 import type { MaterialPlan, PlannedPass } from './plan.ts';
@@ -97,7 +97,7 @@ function stagePasses(
       constants: materialConstants(material, index),
       parameters: parameterValues(material, index, layer.features, context),
       animation: names.includes('textureAnimation') ? stageAnimation(material, index, context) : null,
-      glow: material.fields.glow[index]!.value && variant.dynamicLights === 0,
+      glow: glows(material, index, context),
     };
   });
 }
@@ -115,9 +115,8 @@ function litStages(
   return [last];
 }
 
-function noteUnported(material: AnyMaterial, stages: readonly MaterialStage[], context: PlanContext): void {
-  const { dialect, findings } = context;
-  const { accuEnabled, specularStrength, glow } = material.fields;
+function noteUnported(material: AnyMaterial, stages: readonly MaterialStage[], { findings }: PlanContext): void {
+  const { accuEnabled, specularStrength } = material.fields;
   for (const { index, textures } of stages) {
     if (textures.has('envMap')) findings.ignored(`envTex[${index}] has no effect: the engine had no feature for it.`);
     if (accuEnabled[index]!.value)
@@ -125,10 +124,6 @@ function noteUnported(material: AnyMaterial, stages: readonly MaterialStage[], c
     if (isSet(specularStrength[index]!) && specularStrength[index]!.value !== 1) {
       findings.approximated(`specularStrength[${index}] is left out: it belongs to deferred lighting.`);
     }
-  }
-  const firstGlowing = stages.findIndex(({ index }) => glow[index]!.value);
-  if (dialect === 't3d' && firstGlowing >= 0 && stages.slice(firstGlowing).some(({ index }) => !glow[index]!.value)) {
-    findings.approximated('A stage that does not glow does not mask the glow of the stages below it.');
   }
 }
 

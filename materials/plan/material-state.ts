@@ -1,9 +1,9 @@
 import type { RenderState } from '../../gfx/port/format.ts';
 import { STATE_DEFAULTS } from '../../gfx/state/state-block.ts';
 import type { AnyMaterial, CustomMaterial } from '../classes/definition.ts';
-import type { BlendOp } from '../classes/material-fields.ts';
+import { type BlendOp, isManualsBlendOp } from '../classes/material-fields.ts';
 import type { Value } from '../classes/value.ts';
-import { BLEND_STATES, blendOpNamed } from './blend-ops.ts';
+import { BLEND_STATES } from './blend-ops.ts';
 import type { PlanContext } from './context.ts';
 import { isSet, placeOf } from './findings.ts';
 
@@ -38,30 +38,27 @@ export function blendOf(material: AnyMaterial, value: Value<BlendOp>, { blendOps
   return { op: value.value, factors: BLEND_STATES[value.value] };
 }
 
-/** The manual's example writes `BlendOp`, which the engine took for a dynamic field. Its author meant what it says. */
-function materialOp(material: AnyMaterial, context: PlanContext): Value<BlendOp> {
+/** `BlendOp` is a dynamic field on a Material. Only the manual's own example of it is taken at its word. */
+function materialOp(material: AnyMaterial, { findings }: PlanContext): Value<BlendOp> {
   const { translucentBlendOp } = material.fields;
   const misnamed = material.class === 'Material' ? material.dynamicFields.get('blendop') : undefined;
   if (!misnamed) return translucentBlendOp;
 
-  const op = blendOpNamed(misnamed.value) ?? (context.blendOps.has(misnamed.value.toLowerCase()) ? 'None' : undefined);
-  if (!op || isSet(translucentBlendOp)) {
-    context.findings.ignored(`BlendOp = ${misnamed.value} has no effect: the field is called translucentBlendOp.`);
+  if (!isManualsBlendOp(misnamed.value) || isSet(translucentBlendOp)) {
+    findings.ignored(`BlendOp = ${misnamed.value} has no effect, as in the engine: the field is translucentBlendOp.`);
     return translucentBlendOp;
   }
-  if (op !== 'LerpAlpha') {
-    context.findings.approximated(
-      `BlendOp = ${misnamed.value} is read as translucentBlendOp, as the manual has it; the engine drew LerpAlpha.`,
-    );
-  }
-  return { ...misnamed, value: op };
+  findings.approximated(
+    `BlendOp = ${misnamed.value} is read as translucentBlendOp, as the manual has it; the engine drew LerpAlpha.`,
+  );
+  return { ...misnamed, value: 'AddAlpha' };
 }
 
 /** TGEA 1.7 set `blendOp` last, even at its default. Of 1.8 that is not known, so there the field that is set counts. */
 function customMaterialBlend(material: CustomMaterial, context: PlanContext): Blend {
   const { blendOp, translucentBlendOp } = material.fields;
   const blendOpWins = context.dialect === 'tgea1.7' || (isSet(blendOp) && !isSet(translucentBlendOp));
-  const turnsBlendingOff = blendOpNamed(translucentBlendOp.assignment?.text ?? '') === 'None';
+  const turnsBlendingOff = translucentBlendOp.value === 'None';
   const isCustom = context.blendOps.has(translucentBlendOp.assignment?.text?.toLowerCase() ?? '');
   if (!blendOpWins || turnsBlendingOff || isCustom) return blendOf(material, translucentBlendOp, context);
 
@@ -118,6 +115,14 @@ export function materialState(material: AnyMaterial, context: PlanContext): Mate
     depthWrite: !isTranslucent || translucentZWrite.value,
   };
   return { state, isTranslucent, op };
+}
+
+/** Whether a stage's passes are drawn again into the glow buffer. */
+export function glows({ fields }: AnyMaterial, stage: number, { dialect, variant, findings }: PlanContext): boolean {
+  if (!fields.glow[stage]!.value || variant.dynamicLights > 0) return false;
+  if (dialect !== 'tgea1.7' || !fields.translucent.value) return true;
+  findings.ignored(`glow[${stage}] has no effect: in TGEA 1.7 and earlier, translucent materials did not glow.`);
+  return false;
 }
 
 /** The state of a pass that adds dynamic lights to what is already drawn. */

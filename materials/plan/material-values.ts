@@ -1,5 +1,6 @@
 import type { TextureAnimation } from '../../gfx/port/format.ts';
 import type { MaterialConstantId } from '../../shadergen/engine/constants.ts';
+import { scanNumbers } from '../classes/coerce.ts';
 import type { AnyMaterial } from '../classes/definition.ts';
 import type { DynamicField } from '../classes/value.ts';
 import { type Findings, placeOf } from './findings.ts';
@@ -50,18 +51,21 @@ export function animationOf({ fields }: AnyMaterial, stage: number): TextureAnim
   };
 }
 
-/** The numbers of a dynamic field, if it holds exactly `count`; otherwise a warning. */
+/** The first `count` numbers of a dynamic field, as the engine scanned them. With fewer it left the uniform undefined. */
 export function numbersOf(
   material: AnyMaterial,
   field: DynamicField,
   count: number,
   findings: Findings,
 ): number[] | undefined {
-  const numbers = field.value.trim().split(/\s+/).map(Number);
-  if (numbers.length === count && numbers.every(Number.isFinite)) return numbers;
+  const { numbers, rest } = scanNumbers(field.value, count);
+  const isEnough = numbers.length === count;
+  if (isEnough && rest === '') return numbers;
   const wanted = count === 1 ? 'one number' : `${count} numbers with spaces between them`;
-  const message = `${field.name} sets a uniform, so it must be ${wanted}; "${field.value}" is not used`;
+  const outcome = isEnough ? `is read as ${numbers.join(' ')}` : 'is not used';
+  const message = `${field.name} sets a uniform, so it must be ${wanted}; "${field.value}" ${outcome}`;
   findings.warn('bad-value', message, placeOf(material, field));
-  findings.ignored(`${field.name} does not set its uniform: it must be ${wanted}.`);
+  if (isEnough) return numbers;
+  findings.approximated(`${field.name} does not set its uniform: it must be ${wanted}.`);
   return undefined;
 }

@@ -6,6 +6,7 @@ import { chooseFallback, customPasses } from './custom-passes.ts';
 import { Findings } from './findings.ts';
 import { generatedPasses } from './generated-passes.ts';
 import type { MaterialPlan, PlanOptions } from './plan.ts';
+import { noteStrayFields } from './stray-fields.ts';
 import { DEFAULT_VARIANT } from './variant.ts';
 
 export const PLAN_DEFAULTS = { variant: DEFAULT_VARIANT, blendOps: {}, deviceLevel: 3 } satisfies PlanOptions;
@@ -13,6 +14,7 @@ export const PLAN_DEFAULTS = { variant: DEFAULT_VARIANT, blendOps: {}, deviceLev
 function layOut(material: AnyMaterial, context: PlanContext): Pick<MaterialPlan, 'bin' | 'passes'> {
   const drawn = chooseFallback(material, context);
   if (!drawn) return { bin: 'opaque', passes: [] };
+  noteStrayFields(drawn, context);
   if (drawn.fields.planarReflection.value) {
     context.findings.approximated(
       'planarReflection asks the scene for a mirror image, which a host gives as $reflectbuff.',

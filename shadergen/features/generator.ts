@@ -1,9 +1,10 @@
 import type { Dialect } from '../engine/dialect.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
 import { SourceFile } from '../source/source-file.ts';
-import { assembleProgram, type Feature } from './assemble.ts';
+import { type AssembledProgram, assembleProgram, type Feature } from './assemble.ts';
 import { BUILT_IN_FEATURES } from './built-in.ts';
 import { type CustomFeatures, FEATURE_ORDER, MODIFIERS, type Modifier } from './declaration.ts';
+import { assembleFixedFunction, type TextureStage } from './fixed-function.ts';
 import { builtInTemplate } from './template.ts';
 
 /** Shader model 3 HLSL, to be compiled with `engine.generated`. */
@@ -30,6 +31,17 @@ const MODIFIED: Readonly<Record<Modifier, string>> = {
 
 /** Nearly every pass has these, so they would only lengthen a name. */
 const UNNAMED: readonly string[] = ['visibility', 'screenDoor'];
+
+function programOf(name: string, features: readonly string[], code: AssembledProgram): GeneratedProgram {
+  return {
+    kind: 'generated',
+    name,
+    features,
+    samplers: code.samplers,
+    vertex: new SourceFile(`generated/${name}.vs.hlsl`, code.vertex),
+    pixel: new SourceFile(`generated/${name}.ps.hlsl`, code.pixel),
+  };
+}
 
 /** Makes the HLSL for sets of features. Get one from {@link generatorFor}. */
 export class ShaderGenerator {
@@ -62,19 +74,22 @@ export class ShaderGenerator {
 
     let program = this.#programs.get(key);
     if (!program) {
-      const { vertex, pixel, samplers } = assembleProgram(this.dialect, features, modifiers);
       const fadesByAlpha = this.dialect === 't3d' && names.includes('visibility') && !wanted.has('screenDoor');
       const words = [...switches.filter((word) => !UNNAMED.includes(word)), ...(fadesByAlpha ? ['translucent'] : [])];
-      const name = words.join('-') || 'plain';
-      program = {
-        kind: 'generated',
-        name,
-        features: switches,
-        samplers,
-        vertex: new SourceFile(`generated/${name}.vs.hlsl`, vertex),
-        pixel: new SourceFile(`generated/${name}.ps.hlsl`, pixel),
-      };
+      program = programOf(words.join('-') || 'plain', switches, assembleProgram(this.dialect, features, modifiers));
       this.#programs.set(key, program);
+    }
+    return program;
+  }
+
+  /** Stands in for the fixed-function pipeline. Equal stages give the very same object. */
+  fixedFunction(stages: readonly TextureStage[]): GeneratedProgram {
+    const code = assembleFixedFunction(this.dialect, stages);
+    let program = this.#programs.get(code.pixel);
+    if (!program) {
+      const name = ['fixed', ...stages.map(({ color }) => color.operation.toLowerCase())].join('-');
+      program = programOf(name, ['fixedFunction'], code);
+      this.#programs.set(code.pixel, program);
     }
     return program;
   }

@@ -73,6 +73,16 @@ describe('constants', () => {
   });
 });
 
+test.each([
+  ['1 2 3', []],
+  ['1.0 2.0 3.0f', []],
+  ['1 2 3 4', ['bad-value']],
+])('a float3 takes its first three numbers from "%s"', async (text, rules) => {
+  const pixel = 'float3 tint; float4 main() : COLOR { return float4(tint, 1); }';
+  const result = await portCustom(`tint = "${text}";`, { dialect: 't3d', pixel });
+  expect([result.pass.constants, rulesOf(result)]).toEqual([{ tint: [1, 2, 3] }, rules]);
+});
+
 describe('fallbacks', () => {
   const before = 'new CustomMaterial(Low) { shader = Other; version = 2.0; };';
 
@@ -82,7 +92,7 @@ describe('fallbacks', () => {
     expect(shadersOf(await planCustom(fields, { before, deviceLevel: 2 }))).toEqual(['Other']);
     const none = await planCustom(fields, { before, deviceLevel: 1.4 });
     expect(none.passes).toEqual([]);
-    expect(notesOf(none)).toMatch(/Nothing is drawn: Low needs shader model 2/);
+    expect(notesOf(none)).toMatch(/Nothing is drawn: Low needs shader model 2 and has no fallback/);
   });
 
   test('Torque 3D falls back from version 0, to a plain Material too', async () => {
@@ -122,6 +132,16 @@ describe('passes', () => {
     expect(rulesOf(overridden)).toEqual(['blend-op-override']);
     expect(rulesOf(await planCustom('translucent = true; blendOp = AddAlpha;', { dialect }))).toEqual([]);
     expect((await planCustom(fields)).passes[0].state.blend).toEqual(blending('dst', 'zero'));
+  });
+
+  test.each(['None', 'Screen'])('translucentBlendOp = %s turns blending off, whatever blendOp is', async (label) => {
+    const plan = await planCustom(`translucent = true; translucentBlendOp = ${label};`, { dialect });
+    expect(plan).toMatchObject({ bin: 'translucent', passes: [{ state: { blend: null } }] });
+  });
+
+  test('a material with nothing of its own to draw still has its light passes', async () => {
+    const fields = 'version = 0; dynamicLightingMaterial = Glint;';
+    expect(shadersOf(await planCustom(fields, { before, variant: 'shape-light1' }))).toEqual(['Other']);
   });
 
   test('refract chooses the bin', async () => {
@@ -188,6 +208,15 @@ describe('state blocks', () => {
     const plan = await withBlock('cullMode = GFXCullCW;');
     expect(plan.passes[0].state.cullMode).toBe('none');
     expect(notesOf(plan)).toMatch(/cullDefined is not true/);
+  });
+
+  test('what WebGPU lacks of a sampler state is noted by name', async () => {
+    const before = `new GFXSamplerStateData(Framed) { addressModeU = GFXAddressBorder; addressModeV = GFXAddressMirrorOnce;
+        mipLODBias = -1; };
+      new GFXStateBlockData(B) { samplersDefined = true; samplerStates[0] = Framed; };`;
+    expect(notesOf(await planCustom('stateBlock = B;', { before }))).toMatch(
+      /approximated: .*Framed's addressModeU 'border'.*\n.*addressModeV 'mirror-once'.*\n.*lodBias -1/,
+    );
   });
 
   test('sampler states go by unit, and unset ones wrap', async () => {

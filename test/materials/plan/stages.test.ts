@@ -65,6 +65,11 @@ describe('stages', () => {
     expect(await glowing(`${fields} translucent = true;`, { dialect: 't3d' })).toEqual([false, true]);
   });
 
+  test("a game's own fields, and a stage that masks a glow, draw no note", async () => {
+    const fields = `${BASE} glow[0] = true; baseTex[1] = "second"; friction = 1; sound2 = "thud";`;
+    expect((await planFields(fields, { dialect: 't3d' })).notes).toEqual([]);
+  });
+
   test('the fog table and cube maps clamp, and other textures wrap', async () => {
     const { passes } = await planFields(`${BASE} cubemap = Sky;`);
     expect(passes[0].textures.map(({ slot, source, state }) => [slot, source.kind, state.addressModeU])).toEqual([
@@ -80,6 +85,10 @@ describe('stages', () => {
     ['tgea1.8', 'exposure[0] = 3;', /ignored: exposure/],
     ['tgea1.8', 'cubemap = Nowhere;', /approximated: There is no cube map/],
     ['tgea1.8', 'translucentBlendOp = Add;', /ignored: translucentBlendOp/],
+    ['tgea1.8', 'normalMap[0] = "bump";', /ignored: normalMap is a field in t3d/],
+    ['tgea1.8', 'bumpTex0 = "bump";', /ignored: bumpTex0 .* bumpTex\[0\]/],
+    ['tgea1.8', 'translucency = true;', /ignored: translucency/],
+    ['t3d', 'exposure[0] = 2;', /ignored: exposure is a field in tgea1.7 and tgea1.8/],
     ['t3d', 'parallaxScale[0] = 0.1;', /ignored: parallaxScale.*no normal map/],
     ['t3d', 'pixelSpecular[0] = true; emissive[0] = true;', /ignored: pixelSpecular.*emissive/],
     [

@@ -32,6 +32,14 @@ describe.each(['tgea1.7', 'tgea1.8'])('%s', (dialect) => {
     expect((await stateOf('BlendOp = AddAlpha; translucentBlendOp = LerpAlpha;')).blend).toEqual(LERP);
   });
 
+  test.each(['Add', 'Mul', 'None'])('BlendOp = %s, which the manual does not show, does nothing', async (op) => {
+    const plan = await translucent(`BlendOp = ${op};`, { dialect });
+    expect(plan.passes[0].state.blend).toEqual(LERP);
+    expect(plan.game.diagnostics).toMatchObject([
+      { rule: 'blend-op-field', message: expect.stringMatching(/and so does the port/) },
+    ]);
+  });
+
   test('a cut-out keeps alpha from its reference up', async () => {
     const state = await stateOf('translucentBlendOp = LerpAlpha; alphaTest = true; alphaRef = 128;');
     expect(state).toMatchObject({ blend: LERP, alphaTest: keepsFrom(128), depthWrite: false });
@@ -84,6 +92,15 @@ describe('Torque 3D', () => {
     const plan = await translucent('translucentBlendOp = None;', { dialect });
     expect(plan).toMatchObject({ bin: 'opaque', passes: [{ state: { blend: null, depthWrite: true } }] });
   });
+});
+
+test.each([
+  ['tgea1.7', false],
+  ['tgea1.8', true],
+  ['t3d', true],
+])('a translucent material glows in %s: %s', async (dialect, glow) => {
+  const plan = await translucent('glow[0] = true;', { dialect });
+  expect([plan.passes[0].glow, /ignored: glow/.test(notesOf(plan))]).toEqual([glow, !glow]);
 });
 
 test.each([
