@@ -30,6 +30,10 @@ export class MaterialInstance implements Material {
   readonly glows: boolean;
   /** Keeps materials of one program together; but one that blends, as an added light does, follows all that do not. */
   readonly batchOrder: number;
+  /** A light variant of TGEA's, which must follow the material that it adds to. */
+  readonly addsLight: boolean;
+  /** TGEA blends an opaque material while its object fades. A light pass or a script's own blending stays as it is. */
+  readonly blendsToFade: boolean;
   disposed = false;
 
   constructor(
@@ -42,6 +46,9 @@ export class MaterialInstance implements Material {
     this.glows = passes.some((pass) => pass.glows);
     const [first] = passes;
     this.batchOrder = !first || first.state.state.blend ? LAST : first.constants.shader.id;
+    const textures = passes.flatMap((pass) => [...pass.constants.textures.values()]);
+    this.addsLight = dialect !== 't3d' && textures.some(({ texture }) => texture === '$dynamiclight');
+    this.blendsToFade = !first?.state.state.blend;
   }
 
   set(name: string, value: ConstantValue): void {

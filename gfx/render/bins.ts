@@ -45,6 +45,7 @@ function squaredDistance(eye: Vec3, { min, max }: Bounds, transform: Matrix = ID
 
 /** The engine's key has this many steps to a squared unit; objects within one step are ordered by material. */
 const SORT_STEPS = 2500;
+const AFTER_ALL_IDS = 2 ** 40;
 
 function farToNear(objects: readonly Drawable[], delegates: readonly RenderDelegate[], eye: Vec3): BinItem[] {
   const keyOf = (bounds: Bounds, transform?: Matrix): number =>
@@ -52,7 +53,7 @@ function farToNear(objects: readonly Drawable[], delegates: readonly RenderDeleg
   const entries: { item: BinItem; key: number; tie: number }[] = objects.map((object) => ({
     item: [object],
     key: keyOf(object.mesh.bounds, object.transform),
-    tie: object.material.id,
+    tie: object.material.id + (object.material.addsLight ? AFTER_ALL_IDS : 0),
   }));
   for (const item of delegates) {
     const key = item.position ? keyOf({ min: item.position, max: item.position }) : -1;

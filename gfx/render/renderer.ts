@@ -28,7 +28,8 @@ function drawBatch(encoder: FrameEncoder, feed: FeedState, batch: readonly Drawa
     for (const object of batch) {
       feed.place(object);
       pass.feed(feed);
-      encoder.draw(pass.constants, isFading(object) ? pass.fadingState : pass.state, object.mesh, object.textures);
+      const state = isFading(object) && object.material.blendsToFade ? pass.fadingState : pass.state;
+      encoder.draw(pass.constants, state, object.mesh, object.textures);
     }
   }
 }
