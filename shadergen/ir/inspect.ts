@@ -30,36 +30,73 @@ export function blocksOf(statement: Statement): readonly Block[] {
   return statement.kind === 'block' ? [statement.body] : NONE;
 }
 
-export function forEachStatement(block: Block, visit: (statement: Statement) => void): void {
-  for (const statement of block) {
-    visit(statement);
-    for (const inner of blocksOf(statement)) forEachStatement(inner, visit);
-  }
-}
+// These walks are most of the compiler's work, and most runs end before they are optimised: hence the plain loops.
 
 export function someStatement(block: Block, test: (statement: Statement) => boolean): boolean {
-  return block.some((statement) => test(statement) || blocksOf(statement).some((inner) => someStatement(inner, test)));
+  for (let i = 0; i < block.length; i++) {
+    const statement = block[i]!;
+    if (test(statement)) return true;
+    const inner = blocksOf(statement);
+    for (let k = 0; k < inner.length; k++) if (someStatement(inner[k]!, test)) return true;
+  }
+  return false;
+}
+
+export function forEachStatement(block: Block, visit: (statement: Statement) => void): void {
+  for (let i = 0; i < block.length; i++) {
+    const statement = block[i]!;
+    visit(statement);
+    const inner = blocksOf(statement);
+    for (let k = 0; k < inner.length; k++) forEachStatement(inner[k]!, visit);
+  }
 }
 
 export function forEachNode(expression: Expression, visit: (node: Expression) => void): void {
   visit(expression);
-  for (const arg of expression.args) forEachNode(arg, visit);
+  const { args } = expression;
+  for (let i = 0; i < args.length; i++) forEachNode(args[i]!, visit);
 }
 
 export function someNode(expression: Expression, test: (node: Expression) => boolean): boolean {
   if (test(expression)) return true;
-  for (const arg of expression.args) if (someNode(arg, test)) return true;
+  const { args } = expression;
+  for (let i = 0; i < args.length; i++) if (someNode(args[i]!, test)) return true;
   return false;
 }
 
+function collectNodes(expressions: readonly Expression[], nodes: Expression[]): void {
+  for (let i = 0; i < expressions.length; i++) {
+    const node = expressions[i]!;
+    nodes.push(node);
+    if (node.args.length > 0) collectNodes(node.args, nodes);
+  }
+}
+
+/** The lists of the last few blocks asked for: passes ask again and again about a body that most of them leave alone. */
+const RECENT: { block: Block; nodes: readonly Expression[] }[] = [];
+const MAX_RECENT = 8;
+
+/** Every expression in a block, each before its operands. */
+export function nodesOf(block: Block): readonly Expression[] {
+  for (let i = RECENT.length - 1; i >= 0; i--) if (RECENT[i]!.block === block) return RECENT[i]!.nodes;
+  const nodes: Expression[] = [];
+  forEachStatement(block, (statement) => collectNodes(expressionsOf(statement), nodes));
+  if (RECENT.push({ block, nodes }) > MAX_RECENT) RECENT.shift();
+  return nodes;
+}
+
 export function forEachExpression(block: Block, visit: (node: Expression) => void): void {
-  forEachStatement(block, (statement) => {
-    for (const expression of expressionsOf(statement)) forEachNode(expression, visit);
-  });
+  nodesOf(block).forEach(visit);
 }
 
 export function someExpression(block: Block, test: (node: Expression) => boolean): boolean {
-  return someStatement(block, (statement) => expressionsOf(statement).some((expression) => someNode(expression, test)));
+  return nodesOf(block).some(test);
+}
+
+/** Whether any expression of any function passes a test. */
+export function shaderHas(shader: Shader, test: (node: Expression) => boolean): boolean {
+  for (const body of shader.functions.values()) if (someExpression(body, test)) return true;
+  return false;
 }
 
 export function mentions(block: Block, variable: Variable): boolean {
@@ -99,13 +136,8 @@ export function declaredBy(statement: Statement): Variable | undefined {
 
 export function calleesOf(block: Block): Set<Signature> {
   const callees = new Set<Signature>();
-  const note = (node: Expression): void => {
-    if (node.kind === 'call') callees.add(node.callee);
-  };
-  forEachStatement(block, (statement) => {
-    if (statement.kind === 'invoke') callees.add(statement.callee);
-    for (const expression of expressionsOf(statement)) forEachNode(expression, note);
-  });
+  forEachStatement(block, (statement) => statement.kind === 'invoke' && callees.add(statement.callee));
+  forEachExpression(block, (node) => node.kind === 'call' && callees.add(node.callee));
   return callees;
 }
 

@@ -69,14 +69,15 @@ export class Rewriter implements Site {
   expression(expression: Expression): Expression {
     const early = this.rules.enter?.(expression, this);
     if (early) return early;
-    const args = this.#list(expression.args);
+    const args = expression.args.length > 0 ? this.#list(expression.args) : expression.args;
     const rebuilt = args === expression.args ? expression : withArgs(expression, args);
     return this.rules.expression?.(rebuilt, this) ?? rebuilt;
   }
 
   block(block: Block): Block {
-    return this.#collect(() => {
-      for (const statement of block) {
+    const result = this.#collect(() => {
+      for (let i = 0; i < block.length; i++) {
+        const statement = block[i]!;
         const start = this.#output.length;
         const rebuilt = this.#inside(statement);
         const replacement = this.rules.statement?.(rebuilt, this);
@@ -85,6 +86,7 @@ export class Rewriter implements Site {
         if (statement.remarks) this.#moveRemarks(statement.remarks, start);
       }
     });
+    return result.length === block.length && result.every((statement, i) => statement === block[i]) ? block : result;
   }
 
   /** A statement's remarks go before the first of the statements that it became. */
@@ -124,8 +126,11 @@ export class Rewriter implements Site {
         const value = statement.value && this.expression(statement.value);
         return value === statement.value ? statement : { ...statement, value };
       }
-      case 'assign':
-        return { ...statement, target: this.expression(statement.target), value: this.expression(statement.value) };
+      case 'assign': {
+        const target = this.expression(statement.target);
+        const value = this.expression(statement.value);
+        return target === statement.target && value === statement.value ? statement : { ...statement, target, value };
+      }
       case 'invoke':
         return { ...statement, args: this.#list(statement.args) };
       case 'emit':

@@ -140,7 +140,8 @@ export function containsType(type: Type, test: (type: Type) => boolean): boolean
 }
 
 export function containsSampler(type: Type): boolean {
-  return containsType(type, (inner) => inner.kind === 'sampler');
+  if (type.kind === 'array') return containsSampler(type.element);
+  return type.kind === 'struct' ? type.members.some((member) => containsSampler(member.type)) : type.kind === 'sampler';
 }
 
 /** The type as HLSL spells it. */

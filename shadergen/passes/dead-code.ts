@@ -2,7 +2,7 @@
  * Drops the variables, parameters, statements and functions that reach no output. Microsoft's compiler did too, and so
  * a sampler that only dead code reads needs no texture and takes no unit.
  */
-import { isAccess, isGlobal, reachableFunctions, rootOf } from '../ir/inspect.ts';
+import { blocksOf, isAccess, isGlobal, reachableFunctions, rootOf } from '../ir/inspect.ts';
 import type { Block, Expression, Loop, Shader, Signature, Statement, Variable } from '../ir/nodes.ts';
 import { memoise } from '../ir/retype.ts';
 import { Rewriter } from '../ir/rewrite.ts';
@@ -36,7 +36,7 @@ class Liveness {
     if (!expression) return;
     if (expression.kind === 'variable') this.variables.add(expression.variable);
     else if (expression.kind === 'call') this.#pass(expression.callee, expression.args);
-    else for (const arg of expression.args) this.#read(arg);
+    else for (let i = 0; i < expression.args.length; i++) this.#read(expression.args[i]);
   }
 
   #pass(callee: Signature, args: readonly Expression[]): void {
@@ -111,6 +111,12 @@ class Liveness {
 }
 
 function keepNeeded(block: Block, live: Liveness): Block {
+  if (
+    block.every(
+      (statement) => live.statements.has(statement) && statement.kind !== 'invoke' && blocksOf(statement).length === 0,
+    )
+  )
+    return block;
   return block
     .filter((statement) => live.statements.has(statement))
     .map((statement) => {

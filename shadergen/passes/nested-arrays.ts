@@ -4,10 +4,10 @@
  *     float grid[2][3];  grid[i][j]     ->     struct Float_3 { float items[3]; } grid[2];  grid[i].items[j]
  */
 import { construct, member } from '../ir/build.ts';
-import { someExpression } from '../ir/inspect.ts';
+import { shaderHas } from '../ir/inspect.ts';
 import type { Shader } from '../ir/nodes.ts';
 import { deepTypeMap, retype } from '../ir/retype.ts';
-import { type ArrayType, arrayType, containsType, type StructType, type Type, typeName } from '../ir/types.ts';
+import { type ArrayType, arrayType, containsType, isFlat, type StructType, type Type, typeName } from '../ir/types.ts';
 
 const WRAPPERS = new WeakMap<Type, StructType>();
 
@@ -27,8 +27,7 @@ export function isArrayWrapper(type: Type): boolean {
 const isNested = (type: Type): boolean => type.kind === 'array' && type.element.kind === 'array';
 
 export function wrapNestedArrays(shader: Shader): Shader {
-  if (![...shader.functions.values()].some((body) => someExpression(body, (node) => containsType(node.type, isNested))))
-    return shader;
+  if (!shaderHas(shader, ({ type }) => !isFlat(type) && containsType(type, isNested))) return shader;
   return retype(shader, {
     type: deepTypeMap((type) =>
       type.kind === 'array' && type.element.kind === 'array' ? arrayType(wrapperOf(type.element), type.length) : type,

@@ -13,6 +13,7 @@ import {
   forEachNode,
   forEachStatement,
   reachableFunctions,
+  shaderHas,
   variablesWritten,
 } from '../ir/inspect.ts';
 import type { Block, Expression, Shader, Signature, Variable } from '../ir/nodes.ts';
@@ -78,6 +79,7 @@ function exponentVariables(shader: Shader): Set<Variable> {
 }
 
 export function lowerPowers(shader: Shader): Shader {
+  if (!shaderHas(shader, isPower)) return shader;
   const exponents = exponentVariables(shader);
   const functions = new Map(shader.functions);
   const originals = new Map(shader.functions);

@@ -8,7 +8,14 @@
  */
 import { fail } from '../hlsl/errors.ts';
 import { binary, int, range, reference, select } from '../ir/build.ts';
-import { forEachExpression, forEachNode, forEachStatement, someExpression, variablesWritten } from '../ir/inspect.ts';
+import {
+  forEachExpression,
+  forEachNode,
+  forEachStatement,
+  shaderHas,
+  someExpression,
+  variablesWritten,
+} from '../ir/inspect.ts';
 import type { Expression, Sample, Shader, Signature, Variable } from '../ir/nodes.ts';
 import { deepTypeMap, retype } from '../ir/retype.ts';
 import { rewriteShader } from '../ir/rewrite.ts';
@@ -176,8 +183,8 @@ export function resolveSamplers(shader: Shader): Shader {
       node.type.kind === 'sampler' &&
       isSamplerUniform(node.variable) &&
       !!node.type.dimension);
-  const allPlain = [...shader.functions.values()].every((body) => !someExpression(body, (node) => !isPlain(node)));
-  if (allPlain) return shader;
+  if (!shaderHas(shader, (node) => !isPlain(node))) return shader;
+  if (isDirect(shader)) return inferDimensions(shader);
   const inlined = inlineAliases(shader);
   return inferDimensions(isDirect(inlined) ? inlined : replaceWithHandles(inlined));
 }

@@ -68,7 +68,8 @@ export abstract class CodeWriter extends ModuleWriter {
   }
 
   protected code(node: Expression): Code {
-    const [first, second] = node.args as [Expression, Expression];
+    const first = node.args[0]!;
+    const second = node.args[1]!;
     switch (node.kind) {
       case 'literal':
         return literalCode((node.type as ScalarType).scalar, node.value);

@@ -49,7 +49,8 @@ export abstract class ColumnMajorWriter extends CodeWriter {
   }
 
   protected override code(node: Expression): Code {
-    const [first, second] = node.args as [Expression, Expression];
+    const first = node.args[0]!;
+    const second = node.args[1]!;
     if (node.kind === 'index' && isMatrixRow(first)) return this.#element(first, second);
     if (node.kind === 'swizzle' && node.components.length === 1 && isMatrixRow(first))
       return this.#element(first, int(node.components[0]!));

@@ -41,6 +41,6 @@ export class Usage {
       if (node.variable.value) this.#expression(node.variable.value);
       this.globals.add(node.variable);
     } else if (node.kind === 'call') this.globals.add(node.callee);
-    for (const arg of node.args) this.#expression(arg);
+    for (let i = 0; i < node.args.length; i++) this.#expression(node.args[i]!);
   }
 }

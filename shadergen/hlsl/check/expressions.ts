@@ -15,9 +15,9 @@ import { resolveValueType } from './type-names.ts';
 
 type Syntax<Kind> = Extract<ExpressionSyntax, { kind: Kind }>;
 
-function scalarValue(base: Base, value: number, span: Span): Value {
+function scalarValue(base: Base, value: number, span: Span, untyped = false): Value {
   const type = scalar(base);
-  return { type, ir: literal(type.ir, value), span };
+  return { type, ir: literal(type.ir, value), span, untyped };
 }
 
 function checkNumber(context: Context, text: string, span: Span): Value {
@@ -25,7 +25,7 @@ function checkNumber(context: Context, text: string, span: Span): Value {
   if (whole) {
     const digits = whole[1]!;
     const value = /^0[0-7]+$/.test(digits) ? Number.parseInt(digits, 8) : Number(digits);
-    return { ...scalarValue(/u/i.test(whole[2]!) ? 'uint' : 'int', value | 0, span), untyped: true };
+    return scalarValue(/u/i.test(whole[2]!) ? 'uint' : 'int', value | 0, span, true);
   }
   const infinite = text.includes('#');
   const suffix = infinite ? '' : text.at(-1)!.toLowerCase();
@@ -33,8 +33,10 @@ function checkNumber(context: Context, text: string, span: Span): Value {
     suffix === 'h' ? 'half' : 'float',
     infinite ? Number.POSITIVE_INFINITY : Number.parseFloat(text),
     span,
+    suffix !== 'h' && suffix !== 'f',
   );
-  return { ...value, ir: finite(context, value.ir, span), untyped: suffix !== 'h' && suffix !== 'f' };
+  const ir = finite(context, value.ir, span);
+  return ir === value.ir ? value : { ...value, ir };
 }
 
 function checkName(context: Context, name: string, span: Span): Value {

@@ -52,7 +52,9 @@ export function commonType(operands: readonly Value[], span: Span): Numeric {
     const type = asNumeric(operand, 'an operand');
     shape = commonShapeOfTwo(shape, type) ?? fail(`${describe(shape)} and ${describe(type)} do not go together`, span);
     const yieldsToHalf =
-      operand.untyped && operands.some(({ type: other }) => other.kind === 'numeric' && other.base === 'half');
+      operand.untyped &&
+      type.base === 'float' &&
+      operands.some(({ type: other }) => other.kind === 'numeric' && other.base === 'half');
     if (!yieldsToHalf) rank = Math.max(rank, BASES.indexOf(type.base));
   }
   return withBase(shape, BASES[rank]!);
