@@ -27,7 +27,7 @@ export interface SiteInfo {
 export interface SnapshotFile {
   readonly path: string;
   readonly text?: string;
-  /** Relative to the page. It changes whenever the file does. */
+  /** Relative to the page. From a server, it changes whenever the file does. */
   readonly url?: string;
 }
 

@@ -86,14 +86,14 @@ export class Porter {
 
   /** What `port` writes for one pass in one target. */
   async translate(name: string, variant: string, pass: number, target: Target): Promise<Translation> {
-    if (!this.#material(name)) return { files: [], reason: `The game has no material ${name}.` };
+    if (!this.#material(name)) return { files: [], reason: `the game has no material ${name}` };
     const options = this.#workspace.optionsFor(name, variant, target);
     const job = (await planPort(this.#workspace.game, options)).materials[0]!.variants[0]!.passes[pass]?.job;
-    if (!job || 'reason' in job) return { files: [], reason: job?.reason ?? 'This material has no passes.' };
+    if (!job || 'reason' in job) return { files: [], reason: job?.reason ?? 'this material has no passes' };
     const { ok, outputs, diagnostics } = await compileGuarded(job.request, options.compile);
     const cause = diagnostics.find(({ severity, rule }) => (ok ? rule === 'target-limit' : severity === 'error'));
     const files = (outputs[target] ?? []).map((file) => ({ ...file, name: job.name + file.suffix }));
-    return { files, reason: cause?.message ?? `The pack holds no ${target}.` };
+    return { files, reason: cause?.message ?? `the pack holds no ${target}` };
   }
 
   /** The script with the field set. The page keeps the edit, and hands it back in its next revision. */

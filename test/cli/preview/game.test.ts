@@ -4,6 +4,7 @@ import { launchBrowser } from '../../support/browser.ts';
 import { runCli } from '../../support/cli.ts';
 import { readTree, scratchFolder, writeTree } from '../../support/scratch.ts';
 import {
+  colorAt,
   expectColor,
   expectText,
   FLAT_GAME,
@@ -100,6 +101,15 @@ describe('looking at a game', () => {
     await expectColor(canvas, [100, 0, 0]);
     await goTo(page, 'material=Paint&fog=true&fogStart=0&fogDepth=0.5&fogColor=0000ff');
     await expectColor(canvas, [0, 0, 255]);
+  });
+
+  it('runs the clock, and stops it where the slider is put', async () => {
+    save({ 'shaders/tintP.hlsl': `uniform float accumTime;\n${tintShader('float4(frac(accumTime), 0, 1, 1)')}` });
+    await goTo(page, 'material=Tint');
+    await page.getByRole('slider', { name: 'Time' }).fill('2.4');
+    await expectColor(canvas, [102, 0, 255]);
+    await page.getByRole('button', { name: 'Play' }).click();
+    await expect.poll(async () => (await colorAt(canvas))[0], PATIENCE).toBeGreaterThan(130);
   });
 
   it('shows the very code that port writes, and the state of each pass', async () => {

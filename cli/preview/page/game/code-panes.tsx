@@ -207,7 +207,7 @@ function TargetPane({ session }: PaneProps): VNode {
       {file ? (
         <Editor label="Ported" path={`${target}/${file.name}`} text={text} language="shader" reveal={reveal} />
       ) : (
-        <p class="empty">{translation.value?.reason}</p>
+        <p class="empty">{translation.value && `Nothing is written: ${translation.value.reason}`}</p>
       )}
     </Pane>
   );

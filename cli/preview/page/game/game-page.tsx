@@ -77,7 +77,11 @@ export function GamePage({ session }: { session: GameSession }): VNode {
   return (
     <>
       <Notices session={session} />
-      <main class={classes.filter(Boolean).join(' ')} aria-busy={session.isBusy}>
+      <main
+        class={classes.filter(Boolean).join(' ')}
+        aria-busy={session.isBusy}
+        onPointerDown={(event) => (event.target as Element).closest('nav') || setTo(listIsOpen, false)}
+      >
         <MaterialList session={session} isOpen={listIsOpen} />
         <Stage session={session} onOpenList={() => setTo(listIsOpen, true)} />
         <Inspector session={session} />

@@ -110,8 +110,8 @@ export function Stage({ session, onOpenList }: { session: GameSession; onOpenLis
   return (
     <section class="stage" aria-label="Picture">
       <div class="bar">
-        <button type="button" class="narrow-only" onClick={onOpenList}>
-          Materials
+        <button type="button" class="narrow-only" aria-label="Open the list" onClick={onOpenList}>
+          ☰ List
         </button>
         <h2>{session.name.value}</h2>
         {outcome && <span class="chip class">{outcome.class}</span>}

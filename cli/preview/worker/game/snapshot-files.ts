@@ -48,6 +48,15 @@ export class SnapshotFiles implements FileSystem {
     this.#names = new MemoryFileSystem(new Map(files.map(({ path }) => [path, NOTHING])));
   }
 
+  get paths(): string[] {
+    return [...this.#files.keys()];
+  }
+
+  /** Differs whenever the file's contents do. */
+  versionOf(path: string): string | undefined {
+    return this.edits.get(path) ?? this.savedText(path) ?? this.#files.get(path)?.url;
+  }
+
   /** As it is on disk. */
   savedText(path: string): string | undefined {
     return this.#files.get(path)?.text;

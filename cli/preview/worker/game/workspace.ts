@@ -1,8 +1,8 @@
 import type { Game } from '../../../../materials/game/game.ts';
-import { loadGame } from '../../../../materials/game/load-game.ts';
 import type { PortOptions } from '../../../../materials/port/options.ts';
 import type { Target } from '../../../../shadergen/program.ts';
 import { SNAPSHOT_PATH, type Snapshot } from '../../snapshot.ts';
+import { GameLoader } from './game-loader.ts';
 import { ProgramMemory } from './program-memory.ts';
 import { Downloads, SnapshotFiles } from './snapshot-files.ts';
 
@@ -27,6 +27,7 @@ function sameTexts(a: ReadonlyMap<string, string>, b: ReadonlyMap<string, string
 export class Workspace {
   readonly programs = new ProgramMemory();
   readonly #downloads = new Downloads();
+  readonly #loader = new GameLoader();
   #disk: number | undefined;
   #json = '';
   #game: Game | undefined;
@@ -34,7 +35,7 @@ export class Workspace {
   files!: SnapshotFiles;
 
   get game(): Game {
-    this.#game ??= loadGame(this.files, this.snapshot.load);
+    this.#game ??= this.#loader.load(this.files, this.snapshot.load);
     return this.#game;
   }
 
