@@ -2,10 +2,16 @@ import { parse, type ValueNode } from '@humanwhocodes/momoa';
 import { SourceError } from '../../shadergen/source/diagnostic.ts';
 import type { SourceFile } from '../../shadergen/source/source-file.ts';
 
-function syntaxHint(text: string, offset: number): string | undefined {
+export const MAX_JSON_LENGTH = 2 ** 20;
+
+function syntaxHint({ text, format }: SourceFile, offset: number): string | undefined {
   const character = text[offset] ?? '';
   if (/[“”‘’']/.test(character)) return 'JSON takes only straight double quotes.';
   if (/\d,$/.test(text.slice(0, offset)) && /\d/.test(character)) return 'Write a decimal point, not a comma.';
+  // In Shift JIS and other codes of East Asia, the second byte of a letter may be a backslash.
+  if (format.encoding === 'windows-1252' && /[^\0-~]\\/.test(text.slice(Math.max(offset - 2, 0), offset + 1))) {
+    return 'This file was read as Windows-1252, since it is not UTF-8. Save it as UTF-8.';
+  }
   if (character === '\\' || text[offset - 1] === '\\') return 'Write paths with forward slashes.';
   return undefined;
 }
@@ -16,6 +22,10 @@ function syntaxHint(text: string, offset: number): string | undefined {
  * @throws {SourceError}
  */
 export function parseJson(file: SourceFile, rule: string): ValueNode {
+  if (file.text.length > MAX_JSON_LENGTH) {
+    const message = `${file.path} is longer than the limit of ${MAX_JSON_LENGTH} characters`;
+    throw new SourceError(rule, message, { file, start: 0, end: 0 });
+  }
   try {
     // The parser ends a line comment only at a line feed. One character for another keeps the offsets.
     return parse(file.text.replace(/\r(?!\n)/g, '\n'), { mode: 'jsonc', allowTrailingCommas: true }).body;
@@ -25,7 +35,7 @@ export function parseJson(file: SourceFile, rule: string): ValueNode {
     const cause = error instanceof RangeError ? 'it is nested too deeply' : message.replace(/\.? \(\d+:\d+\)$/, '');
     const span = { file, start, end: Math.min(start + 1, file.text.length) };
     throw new SourceError(rule, `${file.path} is not valid JSON: ${cause}`, span, {
-      hint: syntaxHint(file.text, start),
+      hint: syntaxHint(file, start),
     });
   }
 }

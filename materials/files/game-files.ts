@@ -3,10 +3,16 @@ import type { IncludeResolver } from '../../shadergen/preprocess/token.ts';
 import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
 import { SourceFile } from '../../shadergen/source/source-file.ts';
 import type { FileSystem, FolderEntry } from './file-system.ts';
-import { compareNames, fileNameOf, folderOf, joinPath, normalizePath } from './paths.ts';
+import { compareNames, fileNameOf, folderOf, foldName, joinPath, normalizePath } from './paths.ts';
 import { textureCandidates } from './texture-search.ts';
 
-export const FILE_LIMITS = { textBytes: 16 * 2 ** 20, binaryBytes: 256 * 2 ** 20, folderDepth: 64 } as const;
+export const FILE_LIMITS = {
+  textBytes: 16 * 2 ** 20,
+  /** Of all the scripts and shaders that are read, since they are kept. */
+  allTextBytes: 256 * 2 ** 20,
+  binaryBytes: 256 * 2 ** 20,
+  folderDepth: 64,
+} as const;
 
 export interface FoundFile {
   readonly kind: 'file';
@@ -27,7 +33,7 @@ export interface MissingFile {
 
 export type FileLookup = FoundFile | MissingFile;
 
-/** A folder's entries by lower-case name. There are several only on a case-sensitive disk. */
+/** A folder's entries by folded name. There are several only on a case-sensitive disk. */
 type FolderIndex = ReadonlyMap<string, readonly FolderEntry[]>;
 
 /** Finds and reads a game's files as the engine did on Windows: in any letter case and with either slash. */
@@ -38,6 +44,7 @@ export class GameFiles {
   readonly #sources = new Map<string, SourceFile | undefined>();
   readonly #problems = new Map<string, Diagnostic>();
   #allPaths: readonly string[] | undefined;
+  #textBytes = 0;
 
   constructor(fileSystem: FileSystem) {
     this.#fileSystem = fileSystem;
@@ -75,10 +82,7 @@ export class GameFiles {
   source(path: string): SourceFile | undefined {
     const found = this.find(path);
     if (found.kind === 'missing') return undefined;
-    if (!this.#sources.has(found.path)) {
-      const bytes = this.#read(found.path, FILE_LIMITS.textBytes);
-      this.#sources.set(found.path, bytes && SourceFile.fromBytes(found.path, bytes));
-    }
+    if (!this.#sources.has(found.path)) this.#sources.set(found.path, this.#readText(found.path));
     return this.#sources.get(found.path);
   }
 
@@ -129,7 +133,7 @@ export class GameFiles {
 
   /** Folders that differ only in case are searched as one, as they would be once copied to Windows. */
   #matches(path: string, kind: 'file' | 'folder'): string[] {
-    const name = fileNameOf(path).toLowerCase();
+    const name = foldName(fileNameOf(path));
     const matches: string[] = [];
     for (const folder of this.#foldersNamed(folderOf(path))) {
       for (const entry of this.#index(folder).get(name) ?? []) {
@@ -155,11 +159,22 @@ export class GameFiles {
     const entries = this.#attempt(folder, () => this.#fileSystem.list(folder)) ?? [];
     for (const entry of entries.toSorted((a, b) => compareNames(a.name, b.name))) {
       if (entry.kind === 'refused') this.#report('warning', 'file-refused', joinPath(folder, entry.name), entry.reason);
-      const key = entry.name.toLowerCase();
+      const key = foldName(entry.name);
       index.set(key, [...(index.get(key) ?? []), entry]);
     }
     this.#folders.set(folder, index);
     return index;
+  }
+
+  #readText(path: string): SourceFile | undefined {
+    if (this.#textBytes >= FILE_LIMITS.allTextBytes) {
+      const limit = `${FILE_LIMITS.allTextBytes / 2 ** 20} MiB`;
+      this.#report('error', 'file-limit', path, `is not read: the game's text is larger than the limit of ${limit}`);
+      return undefined;
+    }
+    const bytes = this.#read(path, FILE_LIMITS.textBytes);
+    this.#textBytes += bytes?.length ?? 0;
+    return bytes && SourceFile.fromBytes(path, bytes);
   }
 
   #read(path: string, limit: number): Uint8Array | undefined {
@@ -191,5 +206,7 @@ function caseDiffers(wanted: string, real: string): boolean {
     for (let i = 0; i < a.length && a[i]!.toLowerCase() === b[i]?.toLowerCase(); i++) if (a[i] !== b[i]) return true;
     return false;
   };
-  return differs(folderOf(wanted), folderOf(real)) || differs(fileNameOf(wanted), fileNameOf(real));
+  if (real.startsWith(wanted)) return false;
+  const [a, b] = [wanted.normalize('NFC'), real.normalize('NFC')];
+  return differs(folderOf(a), folderOf(b)) || differs(fileNameOf(a), fileNameOf(b));
 }

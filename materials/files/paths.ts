@@ -14,6 +14,10 @@ export function extensionOf(path: string): string {
   return dot > path.lastIndexOf('/') ? path.slice(dot) : '';
 }
 
+export function isArchivePath(path: string): boolean {
+  return /\.(?:zip|rar|7z|tar|gz|tgz)$/i.test(path);
+}
+
 export function joinPath(folder: string, name: string): string {
   return folder === '' ? name : `${folder}/${name}`;
 }
@@ -39,6 +43,11 @@ export function expandScriptPath(path: string, script: string): string {
   if (/^\.[/\\]/.test(path)) return joinPath(folderOf(script), path.slice(2));
   if (/^~[/\\]/.test(path)) return joinPath(script.slice(0, Math.max(script.indexOf('/'), 0)), path.slice(2));
   return path;
+}
+
+/** What two spellings of a name share. A Mac stores `é` as `e` and an accent, while a script has it as one letter. */
+export function foldName(name: string): string {
+  return name.toLowerCase().normalize('NFC');
 }
 
 /** An order that is the same in every locale: by lower case, then by code unit. */

@@ -4,7 +4,7 @@ import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts'
 import { SPECIAL_TEXTURES } from '../classes/material-fields.ts';
 import type { Assignment } from '../classes/value.ts';
 import type { GameFiles, MissingFile } from '../files/game-files.ts';
-import { fileNameOf, folderOf } from '../files/paths.ts';
+import { fileNameOf, folderOf, isArchivePath } from '../files/paths.ts';
 import { withoutImageExtension } from '../files/texture-search.ts';
 
 const DSO_HINT = 'A .dso is compiled and cannot be read. Get the scripts from the authors, or use a DSO decompiler.';
@@ -25,10 +25,15 @@ export function adviseOnScripts(files: GameFiles, scriptCount: number): Diagnost
   }
   if (scriptCount > 0) return [];
   const message = paths.length === 0 ? 'this folder is empty' : 'this folder has no TorqueScript (.cs, .gui or .mis)';
-  const hint = paths.some((path) => /\.hlsl$/i.test(path))
+  return [diagnose('error', 'no-scripts', message, '.', { hint: hintWithoutScripts(paths) })];
+}
+
+function hintWithoutScripts(paths: readonly string[]): string {
+  const archive = paths.find(isArchivePath);
+  if (archive) return `Unpack ${archive} first: archives are not read.`;
+  return paths.some((path) => /\.hlsl$/i.test(path))
     ? 'Give the folder that holds main.cs. To convert shaders without their scripts, use "retorque translate".'
     : 'Give the root of a Torque game: the folder that holds main.cs.';
-  return [diagnose('error', 'no-scripts', message, '.', { hint })];
 }
 
 function stemOf(path: string): string {

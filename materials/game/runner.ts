@@ -203,7 +203,8 @@ export class Runner implements Host {
       const severity = error.isDoubtful || machine.mode === 'uncalled' ? 'warning' : 'error';
       const more = this.#abandoned === MAX_LIMIT_REPORTS ? ' (further ones are not shown)' : '';
       const message = `this statement was abandoned: ${error.message}${more}`;
-      const hint = 'Look for a loop or a recursion that never ends. The rest of the script is still evaluated.';
+      const hint =
+        'The usual cause is a loop or a recursion that never ends. The rest of the script is still evaluated.';
       machine.report(severity, 'script-limit', message, machine.span({ start, end }), { hint });
     }
   }

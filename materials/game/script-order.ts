@@ -1,4 +1,4 @@
-import { expandScriptPath, extensionOf, fileNameOf, normalizePath } from '../files/paths.ts';
+import { expandScriptPath, extensionOf, fileNameOf, foldName, normalizePath } from '../files/paths.ts';
 import type { Script } from '../script/syntax/ast.ts';
 import { SCRIPT_EXTENSIONS } from './script-set.ts';
 
@@ -15,11 +15,11 @@ export function isMaterialsScript({ file }: Script): boolean {
 export function orderScripts(scripts: readonly Script[]): Script[] {
   const runByOthers = new Set(
     scripts.flatMap(({ file, outline }) =>
-      outline.execs.map((path) => normalizePath(expandScriptPath(path, file.path))?.toLowerCase()),
+      outline.execs.map((path) => foldName(normalizePath(expandScriptPath(path, file.path)) ?? '')),
     ),
   );
   const rank = (script: Script): number => {
-    const path = script.file.path.toLowerCase();
+    const path = foldName(script.file.path);
     const kind = isMaterialsScript(script)
       ? 2
       : 2 * SCRIPT_EXTENSIONS.indexOf(extensionOf(path).replace('.tscript', '.cs'));

@@ -1,8 +1,9 @@
 import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
 import type { GameFiles } from '../files/game-files.ts';
-import { extensionOf } from '../files/paths.ts';
+import { extensionOf, foldName } from '../files/paths.ts';
+import { SCRIPT_LIMITS } from '../script/limits.ts';
 import type { Script } from '../script/syntax/ast.ts';
-import { parseScript } from '../script/syntax/parse-script.ts';
+import { parseScript, type TokenAllowance } from '../script/syntax/parse-script.ts';
 
 /** `.tscript` is what later Torque 3D releases renamed `.cs` to. */
 export const SCRIPT_EXTENSIONS: readonly string[] = ['.cs', '.tscript', '.gui', '.mis'];
@@ -21,6 +22,7 @@ export class ScriptSet {
   /** About files that have a script's name but are none. */
   readonly diagnostics: Diagnostic[] = [];
   readonly #files: GameFiles;
+  readonly #allowance: TokenAllowance = { remaining: SCRIPT_LIMITS.gameTokens };
   readonly #byPath = new Map<string, Script | undefined>();
 
   constructor(files: GameFiles) {
@@ -39,7 +41,8 @@ export class ScriptSet {
     const file = this.#files.source(path);
     if (!file) return undefined;
     if (file.text.slice(0, 64).includes('\0')) return this.#passOver(path, 'is not text');
-    const script = parseScript(file);
+    if (file.text.startsWith('{\\rtf')) return this.#passOver(path, 'was saved as rich text, not as plain text');
+    const script = parseScript(file, this.#allowance);
     return script.errors.length > 0 && C_SHARP.test(file.text)
       ? this.#passOver(path, 'is C#, not TorqueScript')
       : script;
@@ -52,8 +55,8 @@ export class ScriptSet {
   #withoutCaseTwins(paths: readonly string[]): string[] {
     const firsts = new Map<string, string>();
     for (const path of paths) {
-      const first = firsts.get(path.toLowerCase());
-      if (first === undefined) firsts.set(path.toLowerCase(), path);
+      const first = firsts.get(foldName(path));
+      if (first === undefined) firsts.set(foldName(path), path);
       else {
         const message = `${first} and ${path} differ only in letter case; the second is run only if a script names it exactly`;
         const hint = 'Windows holds only one of them: remove the other.';

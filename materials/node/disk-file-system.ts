@@ -1,10 +1,10 @@
-import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import type { FileSystem, FolderEntry } from '../files/file-system.ts';
 import { joinPath } from '../files/paths.ts';
 
 /** Links can multiply a folder without forming a cycle, so only this many are followed. */
-const MAX_FOLDER_LINKS = 256;
+export const MAX_FOLDER_LINKS = 256;
 
 function contains(folder: string, path: string): boolean {
   const route = relative(folder, path);
@@ -63,6 +63,9 @@ export class DiskFileSystem implements FileSystem {
     const refuse = (reason: string): FolderEntry => ({ kind: 'refused', name, reason: `${reason}, so it is not read` });
     let target: Pick<Dirent, 'isFile' | 'isDirectory'> = entry;
     const path = joinPath(folder, name);
+    if (name.includes('\ufffd') && !existsSync(join(realFolder, name))) {
+      return refuse('has a name that is not UTF-8, as old archives leave them');
+    }
     if (!entry.isSymbolicLink()) this.#plainPaths.set(path, realFolder + sep + name);
     else {
       this.#plainPaths.delete(path);

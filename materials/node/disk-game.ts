@@ -12,6 +12,7 @@ export interface GameLocation {
 }
 
 const MAX_LEVELS_UP = 10;
+const MAX_FOLDERS_BELOW = 200;
 
 function holds(folder: string, name: string): boolean {
   try {
@@ -49,18 +50,42 @@ function findRoot(folder: string): string | undefined {
   return folders[index];
 }
 
+function subFolders(folder: string): string[] {
+  try {
+    const entries = readdirSync(folder, { withFileTypes: true });
+    const names = entries.filter((entry) => entry.isDirectory() && !entry.name.startsWith('.')).map(({ name }) => name);
+    return names.sort().map((name) => join(folder, name));
+  } catch {
+    // Loading the game reports it.
+    return [];
+  }
+}
+
+/** An archive or an SDK holds its game a few folders down. A mod has a main.cs too, but no shaders beside it. */
+function findRootBelow(folder: string): string | undefined {
+  if (holds(folder, 'shaders')) return undefined;
+  const queue = subFolders(folder);
+  for (let i = 0; i < Math.min(queue.length, MAX_FOLDERS_BELOW); i++) {
+    if (holdsMain(queue[i]!) && holds(queue[i]!, 'shaders')) return queue[i];
+    queue.push(...subFolders(queue[i]!).slice(0, MAX_FOLDERS_BELOW));
+  }
+  return undefined;
+}
+
 /**
- * Makes sense of "a game or a script". A folder is taken as the root, with a warning if it looks like part of a game.
- * For a script the root is looked for above it.
+ * Makes sense of "a game or a script". A folder is taken as the root, with a warning if a game's root seems to lie
+ * above or below it. For a script the root is looked for above it.
  *
  * @throws if there is no such file or folder.
  */
 export function locateGame(path: string): GameLocation {
   const absolute = resolve(path);
   if (statSync(absolute).isDirectory()) {
-    const root = findRoot(absolute);
+    const above = findRoot(absolute);
+    const root = above ?? findRootBelow(absolute);
     if (root === undefined || root === absolute) return { root: absolute, diagnostics: [] };
-    const message = 'this folder looks like a sub-folder of a game, whose scripts name their files from its root';
+    const relation = above ? 'looks like a sub-folder of' : 'is not the root of, but seems to hold,';
+    const message = `this folder ${relation} a game, whose scripts name their files from its root`;
     const hint = `Give the root instead: ${join(path, relative(absolute, root))}`;
     return { root: absolute, diagnostics: [diagnose('warning', 'game-root', message, '.', { hint })] };
   }

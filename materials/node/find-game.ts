@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { CannotRunError } from '../cannot-run.ts';
+import { isArchivePath } from '../files/paths.ts';
 import { type GameLocation, locateGame } from './disk-game.ts';
 
 /** {@link locateGame} for a path that a user gave. */
@@ -8,6 +9,9 @@ export function findGame(path: string): GameLocation {
   if (/\.(hlsl|fx|h)$/i.test(path)) {
     const hint = "Give the game's folder, or use `retorque translate` for a shader alone.";
     if (statSync(path).isFile()) throw new CannotRunError(`${path} is a shader, not a game or a script`, { hint });
+  }
+  if (isArchivePath(path) && statSync(path).isFile()) {
+    throw new CannotRunError(`${path} is an archive`, { hint: 'Unpack it, and give the folder that holds main.cs.' });
   }
   return locateGame(path);
 }

@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
 import { SourceFile } from '../../shadergen/source/source-file.ts';
 import { FILE_LIMITS } from '../files/game-files.ts';
+import { foldName } from '../files/paths.ts';
 import { diagnoseEngineCsf, isEngineCsf } from '../port/engine-csf.ts';
 import { locateGame } from './disk-game.ts';
 import { pathWithin, realPath } from './output/placement.ts';
@@ -77,7 +78,7 @@ export class ShaderFiles {
     let path = folder;
     for (const part of name.split(/[/\\]/)) {
       const names = ['', '.', '..'].includes(part) ? [part] : this.#list(path);
-      const match = names.includes(part) ? part : names.find((other) => other.toLowerCase() === part.toLowerCase());
+      const match = names.includes(part) ? part : names.find((other) => foldName(other) === foldName(part));
       if (match === undefined) return undefined;
       path = join(path, match);
     }

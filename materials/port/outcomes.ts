@@ -16,10 +16,19 @@ function lineOf(span: Span): { file: string; line: number } {
   return { file: file.path, line: file.positionAt(start).line };
 }
 
-function contains(span: Span, { line, column }: Diagnostic): boolean {
-  const place = locate(span);
-  const startsInside = line > place.line || column >= place.column;
-  return startsInside && (line < place.endLine || column <= place.endColumn);
+/** The index of the first of a line's diagnostics from a column on. One line may hold a whole game. */
+function firstFrom(column: number, inOrder: readonly Diagnostic[]): number {
+  let [low, high] = [0, inOrder.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (inOrder[middle]!.column < column) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function declarationKey({ declaration: { span } }: Definition): string {
+  return `${span.start}:${span.file.path}`;
 }
 
 function isMissingFile(value: unknown): value is MissingFile {
@@ -29,8 +38,10 @@ function isMissingFile(value: unknown): value is MissingFile {
 /** Finds what loading a game said about one of its definitions. */
 export class ScriptFindings {
   readonly #byLine = new Map<string, Diagnostic[]>();
+  readonly #madeAt = new Map<string, number>();
 
   constructor(game: Game) {
+    for (const key of game.definitions.map(declarationKey)) this.#madeAt.set(key, (this.#madeAt.get(key) ?? 0) + 1);
     for (const diagnostic of game.diagnostics) {
       const key = placeKey(diagnostic);
       if (!this.#byLine.has(key)) this.#byLine.set(key, []);
@@ -45,14 +56,20 @@ export class ScriptFindings {
     const inherited = values.flatMap((value) => (value.origin === 'inherited' && value.assignment) || []);
     const assignments = [...definition.assignments, ...inherited];
     const spans = [definition.declaration.span, ...assignments.map((assignment) => assignment.spans.whole)];
-    const found = spans.flatMap(
-      (span) => this.#byLine.get(placeKey(lineOf(span)))?.filter((at) => contains(span, at)) ?? [],
-    );
-    if (assignments.every((assignment) => assignment.spans.exact)) return found;
-    // All that one `eval` makes has the same place, so only a message can tell whose fault it is.
+    const found = [...new Set(spans)].flatMap((span) => this.#within(span));
+    const isAlone = this.#madeAt.get(declarationKey(definition)) === 1;
+    if (isAlone && assignments.every((assignment) => assignment.spans.exact)) return found;
+    // All that one loop or one `eval` makes has the same place, so only a message can tell whose fault it is.
     const missing = values.flatMap(({ value }) => (isMissingFile(value) ? `"${value.wanted}"` : []));
     const marks = [`${definition.name} `, `${definition.name}.`, `${definition.name}:`, ...missing];
     return found.filter(({ message }) => marks.some((mark) => message.includes(mark)));
+  }
+
+  #within(span: Span): Diagnostic[] {
+    const onLine = this.#byLine.get(placeKey(lineOf(span)));
+    if (!onLine) return [];
+    const { line, column, endLine, endColumn } = locate(span);
+    return onLine.slice(firstFrom(column, onLine), line < endLine ? undefined : firstFrom(endColumn + 1, onLine));
   }
 }
 

@@ -32,7 +32,7 @@ export interface Pack {
 export function packKey(request: ProgramRequest, stamp: Stamp, digest: Digest): string {
   const { vertex, pixel, source, resolveInclude: _, targets: __, engine, ...settings } = request;
   const files = [vertex, pixel, source].map(
-    (file) => file && (engine?.generated ? stamp(file).digest : file.path.toLowerCase()),
+    (file) => file && (engine?.generated ? stamp(file).digest : file.path.toLowerCase().normalize('NFC')),
   );
   return digest(canonicalJson([files, settings, { ...engine, registers: undefined }]));
 }

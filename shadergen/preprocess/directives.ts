@@ -26,6 +26,8 @@ interface OpenFile {
   claimedPath: string;
 }
 
+const MAX_WARNINGS = 100;
+
 function rejectUnclosed(token: Token): void {
   if (token.kind !== 'other') return;
   const opening = { file: token.file, start: token.start, end: token.start + 1 };
@@ -181,7 +183,7 @@ export class DirectiveReader implements TokenSource {
   #define(directive: Token, words: readonly Token[]): void {
     const earlier = this.macros.get(macroName(directive, words));
     const macro = parseMacro(words);
-    if (earlier && !sameDefinition(earlier, macro)) {
+    if (earlier && this.warnings.length < MAX_WARNINGS && !sameDefinition(earlier, macro)) {
       const message = `macro ${macro.name.text} is defined again with another meaning, which holds from here on`;
       const notes = [{ message: 'the earlier definition', span: earlier.name }];
       this.warnings.push(diagnose('warning', 'shader-compile', message, macro.name, { notes }));

@@ -1,5 +1,6 @@
 import type { SourceFile } from '../source/source-file.ts';
 import type { Span } from '../source/span.ts';
+import { PREPROCESSOR_LIMITS } from './limits.ts';
 import type { Token, TokenKind } from './token.ts';
 
 /** A file as tokens, directives included. Fits HLSL, GLSL and C++ alike. */
@@ -93,12 +94,13 @@ function scanLine(text: string, start: number, closer: number): number {
 
 function scan(file: SourceFile): LexedFile {
   const { text } = file;
+  const { sourceTokens } = PREPROCESSOR_LIMITS;
   const tokens: Token[] = [];
   const startsLine: boolean[] = [];
   const comments: Span[] = [];
   let atLineStart = true;
   let at = 0;
-  while (at < text.length) {
+  while (at < text.length && tokens.length < sourceTokens) {
     const start = at;
     const code = text.charCodeAt(at++);
     if (code <= SPACE) {
@@ -169,12 +171,15 @@ function characterCode(literal: string): number {
 
 const lexedFiles = new WeakMap<SourceFile, LexedFile>();
 
-/** Never fails, and reads each file once. A character literal becomes the `number` that it stands for. */
+/**
+ * Never fails, and reads each file once. A character literal becomes the `number` that it stands for. It stops
+ * just past the limit on tokens, so that the preprocessor can refuse a file that would not fit in memory.
+ */
 export function lex(file: SourceFile): LexedFile {
   let lexed = lexedFiles.get(file);
   if (!lexed) {
     lexed = scan(file);
-    lexedFiles.set(file, lexed);
+    if (lexed.tokens.length <= PREPROCESSOR_LIMITS.sourceTokens) lexedFiles.set(file, lexed);
   }
   return lexed;
 }

@@ -1,4 +1,5 @@
 import { type Span, writtenSpan } from './span.ts';
+import { typingHint } from './typing-slips.ts';
 
 export type Severity = 'error' | 'warning' | 'info';
 
@@ -34,6 +35,13 @@ export interface DiagnosticDetails {
 
 const MAX_EXCERPT_LENGTH = 1000;
 const MAX_MACRO_NOTES = 4;
+const MAX_MESSAGE_LENGTH = 1000;
+
+/** A message quotes the input, where a name can be as long as the file. Its ends say what is wrong. */
+function abridge(message: string): string {
+  if (message.length <= MAX_MESSAGE_LENGTH) return message;
+  return `${message.slice(0, MAX_MESSAGE_LENGTH / 2)}…${message.slice(-MAX_MESSAGE_LENGTH / 2)}`;
+}
 
 /** Where a span's text is spelled. A bare path stands for the file as a whole. */
 export function locate(place: Span | string): Location {
@@ -67,7 +75,7 @@ export function diagnose(
   return {
     rule,
     severity,
-    message,
+    message: abridge(message),
     ...locate(typeof place === 'string' ? place : writtenSpan(place)),
     ...(hint && { hint }),
     ...(allNotes.length > 0 && { notes: allNotes }),
@@ -99,6 +107,7 @@ export class SourceError extends Error {
   }
 
   toDiagnostic(): Diagnostic {
-    return diagnose('error', this.rule, this.message, this.span, this.details);
+    const hint = this.details.hint ?? typingHint(this.span.file.text, this.span.start);
+    return diagnose('error', this.rule, this.message, this.span, { ...this.details, hint });
   }
 }

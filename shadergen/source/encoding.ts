@@ -2,7 +2,7 @@
 export interface TextFormat {
   readonly encoding: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
   readonly byteOrderMark: boolean;
-  /** The Ctrl-Z with which DOS editors ended a file, and any line end after it. */
+  /** The Ctrl-Z with which DOS editors ended a file, or zeros that pad it, and any line end after those. */
   readonly trailer: string;
 }
 
@@ -11,7 +11,7 @@ export const PLAIN_UTF8: TextFormat = { encoding: 'utf-8', byteOrderMark: false,
 // Bytes 0x80 to 0x9f. Some Node 20 releases decode "windows-1252" as Latin-1, so TextDecoder cannot be trusted here.
 const WINDOWS_1252_HIGH = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 const BYTE_ORDER_MARK = '\ufeff';
-const CTRL_Z = '\x1a';
+const END_MARKS = '\x1a\0';
 const SNIFFED_BYTES = 512;
 
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
@@ -40,9 +40,16 @@ function decodeWindows1252(bytes: Uint8Array): string {
   return new TextDecoder('utf-16le', { ignoreBOM: true }).decode(units);
 }
 
+/** `copy` ends a file with a Ctrl-Z of one byte, whatever its encoding. */
+function decodeUtf16(bytes: Uint8Array, encoding: 'utf-16le' | 'utf-16be'): string {
+  const odd = bytes.length % 2 === 1 ? String.fromCharCode(bytes.at(-1)!) : '';
+  const decoder = new TextDecoder(encoding, { ignoreBOM: true });
+  return odd && END_MARKS.includes(odd) ? decoder.decode(bytes.subarray(0, -1)) + odd : decoder.decode(bytes);
+}
+
 function decodeWhole(bytes: Uint8Array): { text: string; encoding: TextFormat['encoding'] } {
   const utf16 = sniffUtf16(bytes);
-  if (utf16) return { text: new TextDecoder(utf16, { ignoreBOM: true }).decode(bytes), encoding: utf16 };
+  if (utf16) return { text: decodeUtf16(bytes, utf16), encoding: utf16 };
   try {
     return { text: strictUtf8.decode(bytes), encoding: 'utf-8' };
   } catch {
@@ -54,10 +61,11 @@ function decodeWhole(bytes: Uint8Array): { text: string; encoding: TextFormat['e
 
 function trailerStart(text: string): number {
   let start = text.length;
-  for (let i = text.length - 1; i >= 0 && `${CTRL_Z}\r\n`.includes(text[i]!); i--) {
-    if (text[i] === CTRL_Z) start = i;
+  for (let i = text.length - 1; i >= 0 && `${END_MARKS}\r\n`.includes(text[i]!); i--) {
+    if (END_MARKS.includes(text[i]!)) start = i;
   }
-  return start;
+  // Nothing but zeros is what a crash leaves of a file, and must not pass for an empty one.
+  return start === 0 && text[0] === '\0' ? text.length : start;
 }
 
 /** The one place where bytes become text. Line ends stay as they are, so that offsets map back to the file. */

@@ -1,4 +1,4 @@
-import { expandScriptPath, extensionOf, fileNameOf, folderOf, normalizePath } from '../../files/paths.ts';
+import { expandScriptPath, extensionOf, fileNameOf, folderOf, foldName, normalizePath } from '../../files/paths.ts';
 import type { Machine } from '../run/machine.ts';
 import { type BuiltIn, onText } from './built-in.ts';
 
@@ -28,15 +28,15 @@ function matchesPattern(text: string, pattern: string, machine: Machine): boolea
 
 /** Up to TGEA 1.7 the engine saw only the folders given to `setModPaths`. */
 export function isInModFolder(machine: Machine, path: string): boolean {
-  return machine.modFolders?.has(path.split('/', 1)[0]!.toLowerCase()) ?? true;
+  return machine.modFolders?.has(foldName(path.split('/', 1)[0]!)) ?? true;
 }
 
 function findFiles(machine: Machine, pattern: string): string[] {
-  const wanted = normalizePath(expand(machine, pattern))?.toLowerCase();
+  const wanted = normalizePath(foldName(expand(machine, pattern)));
   if (wanted === undefined) return [];
   return machine.host.files
     .allPaths()
-    .filter((path) => matchesPattern(path.toLowerCase(), wanted, machine) && isInModFolder(machine, path));
+    .filter((path) => matchesPattern(foldName(path), wanted, machine) && isInModFolder(machine, path));
 }
 
 export const FILE_FUNCTIONS: Readonly<Record<string, BuiltIn>> = {
@@ -58,7 +58,7 @@ export const FILE_FUNCTIONS: Readonly<Record<string, BuiltIn>> = {
   }),
   findNextFile: onText((_, machine) => machine.foundFiles.pop() ?? ''),
   setModPaths: onText(([folders], machine) => {
-    if (machine.host.dialect === 'tgea1.7') machine.modFolders = new Set(folders.toLowerCase().split(';'));
+    if (machine.host.dialect === 'tgea1.7') machine.modFolders = new Set(foldName(folders).split(';'));
     return '';
   }),
 };

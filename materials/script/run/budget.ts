@@ -7,6 +7,7 @@ export class LimitError extends Error {
 }
 
 const CHARACTERS_PER_STEP = 8;
+const KEPT_CHARACTERS_PER_STEP = 4;
 
 /** Bounds time, memory and stack. Work on text is paid for by its length, so steps bound memory too. */
 export class Budget {
@@ -29,6 +30,14 @@ export class Budget {
   spendOnText(length: number): void {
     this.checkLength(length);
     this.spend(Math.floor(length / CHARACTERS_PER_STEP));
+  }
+
+  /** For a text that a definition keeps. Each holder's copy is written out, however cheap it was to share. */
+  spendOnKeptText(length: number): void {
+    if (length > SCRIPT_LIMITS.fieldLength) {
+      throw new LimitError(`a name or field is longer than the limit of ${SCRIPT_LIMITS.fieldLength} characters`);
+    }
+    this.spend(Math.floor(length / KEPT_CHARACTERS_PER_STEP));
   }
 
   /** The caller takes `levels` off `depth` when it is done. */

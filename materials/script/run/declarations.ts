@@ -62,6 +62,7 @@ function declare(
   const className = classNamed(spelledClass);
   const knownName = name instanceof Unknown ? '' : name;
   if (!className) return declareOther(machine, node, spelledClass, knownName);
+  machine.budget.spendOnKeptText(knownName.length);
   const reach = machine.mode === 'uncalled' ? 'unreached' : machine.branch ? 'conditional' : 'run';
   const header: Header = {
     className,
@@ -163,6 +164,12 @@ function copyParent(machine: Machine, draft: Draft, { name, span }: NonNullable<
       value instanceof Unknown ? [] : [[key, toText(value)] as const],
     );
     inheritDynamicFields(draft, known, span);
+  }
+  for (const field of draft.dynamicFields.values()) {
+    for (const text of [field.name, field.value]) machine.budget.spendOnKeptText(text.length);
+  }
+  for (const slots of draft.slots.values()) {
+    for (const slot of slots) if (typeof slot?.value === 'string') machine.budget.spendOnKeptText(slot.value.length);
   }
   return true;
 }

@@ -92,6 +92,8 @@ export function assignField(machine: Machine, object: ScriptObject, assignment: 
     script: code.file.path,
     isLater: assignment.isLater,
   };
+  machine.budget.spendOnKeptText(write.name.length + (write.index?.length ?? 0));
+  machine.budget.spendOnKeptText(write.text?.length ?? 0);
   const { slip } = machine;
   if (unknown) {
     const message = `${object.draft.title}: ${write.name} depends on ${unknown.cause}, so this assignment is left out`;

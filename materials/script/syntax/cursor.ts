@@ -4,8 +4,6 @@ import { SCRIPT_LIMITS } from '../limits.ts';
 import type { Construct, Name, Outline, Range } from './ast.ts';
 import { Lexer, T3D_KEYWORDS } from './lexer.ts';
 
-const MAX_REPORTED_ERRORS = 10;
-const MAX_RECOVERIES = 10_000;
 const DECLARATION_STARTS = new Set(['new', 'datablock', 'function', 'package']);
 
 /** Abandons a construct whose error is already recorded. Shared, since a stack trace for each would be slow. */
@@ -17,14 +15,19 @@ export class Cursor {
   readonly errors: Diagnostic[] = [];
   readonly outline: Outline = { objects: [], functions: [], globals: new Set(), execs: [], constructs: new Map() };
   previousEnd = 0;
+  tokenCount = 0;
   depth = 0;
   loopDepth = 0;
   /** Collects the calls of the function being parsed; undefined outside functions. */
   calls: Set<string> | undefined;
   #lastErrorAt = -1;
   #recoveries = 0;
+  #hasGivenUp = false;
 
-  constructor(readonly file: SourceFile) {
+  constructor(
+    readonly file: SourceFile,
+    private readonly maxTokens: number,
+  ) {
     this.token = new Lexer(file.text);
   }
 
@@ -44,6 +47,7 @@ export class Cursor {
   advance(): void {
     const { token } = this;
     if (token.docStart >= 0) this.note('misplaced-doc-comment', { start: token.docStart, end: token.docStart + 3 });
+    if (++this.tokenCount > this.maxTokens) this.#refuseMoreTokens();
     this.previousEnd = token.end;
     token.next();
   }
@@ -97,9 +101,11 @@ export class Cursor {
 
   report(message: string, { start, end }: Range, hint?: string, rule = 'script-syntax'): void {
     // Several enclosing constructs may trip over one token.
-    if (this.#lastErrorAt === this.token.start || this.errors.length >= MAX_REPORTED_ERRORS) return;
+    if (this.#lastErrorAt === this.token.start || this.errors.length >= SCRIPT_LIMITS.shownErrors || this.#hasGivenUp)
+      return;
     this.#lastErrorAt = this.token.start;
-    const last = this.errors.length === MAX_REPORTED_ERRORS - 1 ? ' (further errors in this file are not shown)' : '';
+    const last =
+      this.errors.length === SCRIPT_LIMITS.shownErrors - 1 ? ' (further errors in this file are not shown)' : '';
     this.errors.push(diagnose('error', rule, message + last, { file: this.file, start, end }, { hint }));
   }
 
@@ -114,19 +120,27 @@ export class Cursor {
       if (error !== ABANDONED) throw error;
       this.depth = depth;
       this.loopDepth = loopDepth;
-      if (++this.#recoveries < MAX_RECOVERIES) this.#skipStatement(start);
-      else this.#skipRestOfFile();
+      if (++this.#recoveries < SCRIPT_LIMITS.errors) this.#skipStatement(start);
+      else this.#skipRestOfFile(`after ${SCRIPT_LIMITS.errors} syntax errors`);
       return false;
     }
   }
 
-  #skipRestOfFile(): void {
-    if (this.#recoveries === MAX_RECOVERIES) {
-      const { start, end } = this.token;
-      const message = `after ${MAX_RECOVERIES} syntax errors, the rest of this file is skipped`;
-      this.errors.push(diagnose('error', 'script-limit', message, { file: this.file, start, end }));
-    }
-    while (!this.at('end')) this.token.next();
+  #refuseMoreTokens(): never {
+    const { tokens, gameTokens } = SCRIPT_LIMITS;
+    const limit = this.maxTokens === tokens ? `${tokens} tokens in a script` : `${gameTokens} tokens in a game`;
+    this.#skipRestOfFile(`past the limit of ${limit}`);
+    throw ABANDONED;
+  }
+
+  #skipRestOfFile(cause: string): void {
+    if (this.#hasGivenUp) return;
+    this.#hasGivenUp = true;
+    const { file, token } = this;
+    const message = `${cause}, the rest of this file is skipped`;
+    this.errors.push(diagnose('error', 'script-limit', message, { file, start: token.start, end: token.end }));
+    token.end = file.text.length;
+    token.next();
   }
 
   #skipStatement(from: number): void {

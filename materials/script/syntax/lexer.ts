@@ -1,3 +1,4 @@
+import { codePointName, describeLookAlike } from '../../../shadergen/source/typing-slips.ts';
 import { collapseEscapes } from './escapes.ts';
 
 const OPERATORS = [
@@ -195,7 +196,7 @@ export class Lexer {
 }
 
 function describeCharacter(code: number): string {
-  if (code > SPACE && code < 127) return `character "${String.fromCharCode(code)}"`;
-  const number = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
-  return code === 0xa0 ? `no-break space (${number}), as pasted from a web page` : `character ${number}`;
+  const character = String.fromCharCode(code);
+  if (code > SPACE && code < 127) return `character "${character}"`;
+  return describeLookAlike(character)?.name ?? `character ${codePointName(character)}`;
 }

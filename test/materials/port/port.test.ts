@@ -53,6 +53,16 @@ test('of materials made by one eval, only the faulty one is approximated', async
   expect(statuses(await portOf(smallGameWith(script)))).toMatchObject({ Sound: 'ported', Faulty: 'approximated' });
 });
 
+test.each([
+  [
+    'by one loop',
+    'for (%i = 0; %i < 2; %i++) new Material(getWord("Sound Faulty", %i)) { baseTex[0] = getWord("unused gone", %i); };',
+  ],
+  ['on one line', 'new Material(Faulty) { baseTex[0] = "gone"; }; new Material(Sound) { baseTex[0] = "unused"; };'],
+])('of materials made %s, only the faulty one is approximated', async (_, script) => {
+  expect(statuses(await portOf(smallGameWith(script)))).toMatchObject({ Sound: 'ported', Faulty: 'approximated' });
+});
+
 test('identical programs are written once', async () => {
   const script = `${shaderData('Again', 'SHADERS/LavaP.hlsl')} new Material(Stone) { baseTex[0] = "unused"; };`;
   const { manifest } = await portOf(smallGameWith(script));

@@ -13,6 +13,7 @@ test.each([
   ['UTF-16BE with a mark', utf16(`\ufeff${text}`).swap16()],
   ['Windows-1252', Buffer.from('a = "caf\xe9 \x80";\r\n', 'latin1')],
   ['a final Ctrl-Z', Buffer.from(`${text}\x1a`)],
+  ['zeros as padding', Buffer.from(`${text}\0\0\0`)],
 ])('%s is read as the same text and written back as the same bytes', (_, bytes) => {
   const decoded = decodeText(bytes);
   expect(decoded.text).toBe(text);
