@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { seal, unseal } from '../../shadergen/cache/envelope.ts';
 import { PACK_FORMAT, type Pack, PackRecorder } from '../../shadergen/cache/pack.ts';
@@ -27,9 +27,11 @@ export interface PackResult {
 
 function checkIsReplaceable(file: string): void {
   if (!existsSync(file)) return;
-  const bytes = readFileSync(file);
-  const opened = unseal(PACK_FORMAT, bytes, sha256);
-  if (opened.ok || opened.fault !== 'foreign' || bytes.length === 0) return;
+  if (statSync(file).isFile()) {
+    const bytes = readFileSync(file);
+    const opened = unseal(PACK_FORMAT, bytes, sha256);
+    if (opened.ok || opened.fault !== 'foreign' || bytes.length === 0) return;
+  }
   throw new CannotRunError(`${file} exists and is no pack, so it is not replaced`, { hint: 'Choose another name.' });
 }
 

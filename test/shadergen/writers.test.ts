@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { TARGETS } from '../../shadergen/program.ts';
+import { fuzz } from '../support/fuzz.ts';
 import { compiled, compileText } from './compiling.ts';
 
 const TEXT_TARGETS = ['wgsl', 'glsl', 'hlsl', 'glsl330', 'glsl120', 'hlsl9'];
@@ -110,7 +111,7 @@ test('the same input gives the same bytes, whatever was compiled before', async 
   expect((await compiled({ vertex, pixel, targets: TARGETS.toReversed() })).outputs).toEqual(program.outputs);
 });
 
-test('a damaged shader gives valid output or a located error, never a fault of our own', async () => {
+test('fuzz: a damaged shader gives valid output or a located error, never a fault of our own', async () => {
   const cases = new URL('../conformance/cases/', import.meta.url);
   const seeds = readdirSync(cases).map(
     (name) =>
@@ -125,7 +126,8 @@ test('a damaged shader gives valid output or a located error, never a fault of o
       .replace(/^[\d.]{2,}|^\d$/, '0')
       .replace(/^(?!type|0)\w+/, 'name')
       .replace(/^[-+*/%<>]$/, '+');
-  await fc.assert(
+  await fuzz(
+    400,
     fc.asyncProperty(fc.constantFrom(...seeds), fc.array(edit, { minLength: 1, maxLength: 3 }), async (seed, edits) => {
       const tokens = [...seed];
       for (const [how, at, from] of edits) {
@@ -142,6 +144,5 @@ test('a damaged shader gives valid output or a located error, never a fault of o
       ).toEqual([]);
       expect(ok).toBe(errors.length === 0);
     }),
-    { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 400) },
   );
 });

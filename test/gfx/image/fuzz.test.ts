@@ -1,5 +1,4 @@
 // A damaged file gives a well-formed image or an ImageError, and nothing else.
-// For a long run: FUZZ_RUNS=50000 FUZZ_SEED=2 npx vitest run test/gfx/image/fuzz.test.ts
 
 import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
@@ -7,10 +6,8 @@ import { expect, it } from 'vitest';
 import { decodeImage } from '../../../gfx/image/decode.ts';
 import { imageHasAlpha } from '../../../gfx/image/has-alpha.ts';
 import { ImageError } from '../../../gfx/image/image.ts';
+import { fuzz } from '../../support/fuzz.ts';
 import { bytes, CUBE, dds, RECORDED_NAMES, recorded, VOLUME } from './files.ts';
-
-const numRuns = Number(process.env.FUZZ_RUNS ?? 600);
-const seed = Number(process.env.FUZZ_SEED ?? 1);
 
 const filler = Array.from({ length: 400 }, (_, i) => i * 37);
 const MORE_SAMPLES = {
@@ -42,34 +39,30 @@ function damaged(sample) {
   });
 }
 
-it.each(['dds', 'jng', 'png', 'jpg', 'tga', 'bmp', 'gif'])(
-  'survives damaged %s files',
-  { timeout: 0 },
-  async (extension) => {
-    const samples = [
-      ...RECORDED_NAMES.filter((name) => name.endsWith(extension)).map(recorded),
-      ...(MORE_SAMPLES[extension] ?? []),
-    ];
-    const outcomes = new Set();
-    const property = fc.asyncProperty(
-      fc.noBias(fc.oneof(...samples.map(damaged))),
-      fc.boolean(),
-      async (file, keepCompressed) => {
-        const hasAlpha = imageHasAlpha(file);
-        const image = await decodeImage(file, { keepCompressed }).catch((error) => {
-          expect(error).toBeInstanceOf(ImageError);
-        });
-        outcomes.add(image ? 'decoded' : 'refused');
-        if (!image) return;
-        expect(image.faces).toHaveLength(image.dimension === 'cube' ? 6 : 1);
-        const isRgba = image.format === 'rgba8unorm';
-        for (const { height, depth, bytesPerRow, data } of image.faces.flat()) {
-          expect(data.length).toBe(bytesPerRow * (isRgba ? height : Math.ceil(height / 4)) * depth);
-          if (isRgba && !hasAlpha) expect(data.every((value, i) => i % 4 < 3 || value === 255)).toBe(true);
-        }
-      },
-    );
-    await fc.assert(property, { numRuns, seed });
-    expect(outcomes.size).toBe(2);
-  },
-);
+it.each(['dds', 'jng', 'png', 'jpg', 'tga', 'bmp', 'gif'])('fuzz: damaged %s files', async (extension) => {
+  const samples = [
+    ...RECORDED_NAMES.filter((name) => name.endsWith(extension)).map(recorded),
+    ...(MORE_SAMPLES[extension] ?? []),
+  ];
+  const outcomes = new Set();
+  const property = fc.asyncProperty(
+    fc.noBias(fc.oneof(...samples.map(damaged))),
+    fc.boolean(),
+    async (file, keepCompressed) => {
+      const hasAlpha = imageHasAlpha(file);
+      const image = await decodeImage(file, { keepCompressed }).catch((error) => {
+        expect(error).toBeInstanceOf(ImageError);
+      });
+      outcomes.add(image ? 'decoded' : 'refused');
+      if (!image) return;
+      expect(image.faces).toHaveLength(image.dimension === 'cube' ? 6 : 1);
+      const isRgba = image.format === 'rgba8unorm';
+      for (const { height, depth, bytesPerRow, data } of image.faces.flat()) {
+        expect(data.length).toBe(bytesPerRow * (isRgba ? height : Math.ceil(height / 4)) * depth);
+        if (isRgba && !hasAlpha) expect(data.every((value, i) => i % 4 < 3 || value === 255)).toBe(true);
+      }
+    },
+  );
+  await fuzz(600, property);
+  expect(outcomes.size).toBe(2);
+});

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readGlslUnit } from '../../../materials/lint/shaders/unit.ts';
 import { SourceFile } from '../../../shadergen/source/source-file.ts';
+import { fuzz } from '../../support/fuzz.ts';
 import { POND } from './fixtures.ts';
 
 const read = (text: string) =>
@@ -74,7 +75,7 @@ test.each([
   expect(read(text)).toMatchObject({ ok: false, diagnostics: [{ line, message: expect.stringMatching(message) }] });
 });
 
-test('any mutation of a sample is read, or refused with a located error', () => {
+test('fuzz: any mutation of a GLSL sample is read, or refused with a located error', async () => {
   const samples = [MODERN, POND['shaders/gl/pondV.glsl']].map((text) => text.match(/\w+|\s+|./g)!);
   const mutation = fc.tuple(fc.nat(), fc.nat(4), fc.constantFrom('', '\0', '"', '/*', ...new Set(samples.flat())));
   let accepted = 0;
@@ -92,7 +93,6 @@ test('any mutation of a sample is read, or refused with a located error', () => 
       }
     },
   );
-  const numRuns = Number(process.env.FUZZ_RUNS ?? 1500);
-  fc.assert(property, { seed: Number(process.env.FUZZ_SEED ?? 7), numRuns });
+  const numRuns = await fuzz(1500, property);
   expect(accepted).toBeGreaterThan(numRuns / 20);
-}, 0);
+});

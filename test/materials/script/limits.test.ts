@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { FILE_LIMITS } from '../../../materials/files/game-files.ts';
+import { fuzz } from '../../support/fuzz.ts';
 import { load, namesOf } from '../../support/scripts.ts';
 
 describe('a runaway statement costs only itself', () => {
@@ -74,8 +75,7 @@ test('an oversized script is refused unread', () => {
   expect(namesOf(game)).toEqual(['A']);
 });
 
-describe('fuzzing', () => {
-  const settings = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 150) };
+describe('fuzz: TorqueScript', () => {
   const dialect = fc.constantFrom('tgea1.7', 'tgea1.8', 't3d', undefined);
 
   function expectSoundGame(text, chosenDialect) {
@@ -146,24 +146,25 @@ describe('fuzzing', () => {
   }));
   const program = join('function f(%a) {', block, '}\n', block);
 
-  test('well-formed programs parse and load', () => {
-    fc.assert(
+  test('well-formed programs parse and load', async () => {
+    await fuzz(
+      150,
       fc.property(program, dialect, (text, chosen) => {
         const { diagnostics } = expectSoundGame(text, chosen);
         expect(
           diagnostics.filter(({ rule, message }) => rule === 'script-syntax' && !message.includes('singleton')),
         ).toEqual([]);
       }),
-      settings,
     );
   });
 
-  test('damaged programs load', () => {
+  test('damaged programs load', async () => {
     const damage = fc.oneof(
       word('{ } ( ) ; " /* \\ new function package case [ : ?'),
       fc.string({ unit: 'binary', maxLength: 4 }),
     );
-    fc.assert(
+    await fuzz(
+      150,
       fc.property(
         program,
         fc.array(fc.tuple(fc.nat(), fc.nat(9), damage), { minLength: 1, maxLength: 4 }),
@@ -174,18 +175,17 @@ describe('fuzzing', () => {
           expectSoundGame(edits.reduce(edit, text), chosen);
         },
       ),
-      settings,
     );
   });
 
-  test('random bytes load', () => {
-    fc.assert(
+  test('random bytes load', async () => {
+    await fuzz(
+      150,
       fc.property(
         fc.uint8Array({ maxLength: 300, size: 'max' }),
         dialect,
         (bytes, chosen) => void expectSoundGame(bytes, chosen),
       ),
-      settings,
     );
   });
 });

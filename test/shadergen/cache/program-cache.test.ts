@@ -5,6 +5,7 @@ import { MemoryFileSystem } from '../../../materials/files/memory-file-system.ts
 import { ProgramCache } from '../../../shadergen/cache/program-cache.ts';
 import { sha256 } from '../../../shadergen/node/cache-store.ts';
 import { preprocess } from '../../../shadergen/preprocess/preprocess.ts';
+import { fuzz } from '../../support/fuzz.ts';
 
 const FILES = {
   'water/v.hlsl': '#include "common.h"\nvertex',
@@ -80,7 +81,7 @@ test('a failure is cached until the missing include appears', async () => {
   expect(await run(store)).toBe('miss');
 });
 
-test('an entry that is cut short or has any byte changed is rebuilt', async () => {
+test('fuzz: an entry that is cut short or has any byte changed is rebuilt', async () => {
   const sound = new Map();
   await run(sound);
   const [[key, entry]] = sound;
@@ -94,7 +95,7 @@ test('an entry that is cut short or has any byte changed is rebuilt', async () =
     const store = new Map([[key, bytes]]);
     expect([await run(store), await run(store)]).toEqual(['miss', 'hit']);
   };
-  await fc.assert(fc.asyncProperty(damaged, isRebuilt), { seed: 1, numRuns: 300 });
+  await fuzz(300, fc.asyncProperty(damaged, isRebuilt));
 });
 
 test("a sound entry under another's key is rebuilt", async () => {

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { lex, nextLine, startsDirective } from '../../../shadergen/preprocess/lexer.ts';
 import { preprocess } from '../../../shadergen/preprocess/preprocess.ts';
 import { SourceFile } from '../../../shadergen/source/source-file.ts';
+import { damagedText, fuzz } from '../../support/fuzz.ts';
 
 function run(text, files = {}, defines = {}) {
   const sources = new Map(Object.entries(files).map(([name, body]) => [name, new SourceFile(name, body)]));
@@ -150,12 +151,19 @@ test.each([
   expect(run(source, files).error.message).toContain(message);
 });
 
-test('no text throws', () => {
+test('fuzz: no text makes the preprocessor throw', async () => {
   const pieces = [...'()#,"\'\\\n\r 1.AF', '##', '/*', '*/', '//', 'defined', '__LINE__', 'F(a)'];
   const directives = ['define ', 'if ', 'ifdef ', 'elif ', 'else', 'endif', 'undef ', 'include ', 'line ', 'pragma '];
   const piece = fc.constantFrom(...pieces, ...directives.map((name) => `\n#${name}`));
-  const endsOnce = (parts) => run(parts.join('')).tokens.filter(({ kind }) => kind === 'end').length === 1;
-  fc.assert(fc.property(fc.array(piece, { maxLength: 30 }), endsOnce), { seed: 1, numRuns: 3000 });
+  const sample = `#include "a.h"\n#define F(a, b) a##b #a \\\n G(b)\n${branch('defined(F) && G(3) * 2 ? 1 << 2 : !0')}\n#line 9 "b"\nF(x, (1, 2))`;
+  const source = fc.oneof(
+    fc.array(piece, { maxLength: 30 }).map((parts) => parts.join('')),
+    damagedText([sample], pieces),
+  );
+  const files = { 'a.h': '#pragma once\n#define G(x) (x + __LINE__)' };
+  expect(run(sample, files).diagnostics).toEqual([]);
+  const endsOnce = (text) => run(text, files).tokens.filter(({ kind }) => kind === 'end').length === 1;
+  await fuzz(4000, fc.property(source, endsOnce));
 });
 
 test('the lexer keeps directives and comments for other readers', () => {
