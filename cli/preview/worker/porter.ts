@@ -102,7 +102,15 @@ export class Porter {
     const material = this.#material(name);
     if (!material) throw new Error(`the game has no material ${name} just now; mend its script first`);
     const { path, text } = setField(material, this.#workspace.game.dialect, field, value);
-    return { path, text, saved: this.#workspace.files.savedText(path) };
+    const saved = this.#workspace.files.savedText(path)!;
+    if (!material.declaration.exact) {
+      // The assignment goes at the end of the script with the `eval`, which need not have been called by then.
+      await this.#workspace.moveTo({ ...revision, edits: new Map(revision.edits).set(path, { saved, text }) });
+      if (!this.#material(name)?.assignments.some(({ spans }) => spans.exact)) {
+        throw new Error(`${name} is made by eval only after ${path} has run; edit the script that makes it`);
+      }
+    }
+    return { path, text, saved };
   }
 
   #material(name: string): AnyMaterial | undefined {

@@ -35,5 +35,13 @@ describe('setting a field', () => {
 
 it('copies a material with what later changed it', () => {
   const material = materialOf('$x = 1;\nnew Material(A) { glow = 1; };\n$y = 2;\nA.alphaRef = 2;', 'tgea1.8');
-  expect(scriptOf(material)).toBe('new Material(A) { glow = 1; };\nA.alphaRef = 2;\n');
+  expect(scriptOf(material, 'tgea1.8')).toBe('new Material(A) { glow = 1; };\nA.alphaRef = 2;\n');
+});
+
+it.each([
+  ['eval', 'function make(%n) { eval("new Material(" @ %n @ ") { baseTex[0] = rock; glow[1] = true; };"); } make(A);'],
+  ['a function', 'function make(%n, %t) { new Material(%n) { baseTex[0] = %t; glow[1] = true; }; } make(A, rock);'],
+])('spells out a material that %s makes', (_, script) => {
+  const expected = 'new Material(A)\n{\n   baseTex[0] = "rock";\n   glow[1] = true;\n};\n';
+  expect(scriptOf(materialOf(script, 'tgea1.8'), 'tgea1.8')).toBe(expected);
 });

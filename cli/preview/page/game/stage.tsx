@@ -95,10 +95,13 @@ function Viewport({ session }: { session: GameSession }): VNode {
 /** Why there is nothing to see, where that is no error. */
 function emptyReason({ overview, entries, report }: GameSession): string | undefined {
   if (!overview.value) return 'Loading the game…';
-  if (entries.value.length === 0) return overview.value.diagnostics[0]?.message ?? 'This game defines no materials.';
+  if (entries.value.length === 0) {
+    const [cause] = overview.value.diagnostics;
+    return cause ? `There are no materials: ${cause.message}. ${cause.hint ?? ''}` : 'This game defines no materials.';
+  }
   const { bundle, outcome } = report.value ?? {};
   if (!bundle || bundle.manifest.materials[0]!.passes.length > 0) return undefined;
-  return `This material draws nothing. ${[...outcome!.reasons, ...outcome!.notes][0] ?? ''}`;
+  return [...outcome!.reasons, ...outcome!.notes][0] ?? 'This material has no passes, so it draws nothing.';
 }
 
 export function Stage({ session, onOpenList }: { session: GameSession; onOpenList: () => void }): VNode {

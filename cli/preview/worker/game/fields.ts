@@ -6,6 +6,7 @@ import { ANIMATION_FLAGS } from '../../../../materials/classes/material-fields.t
 import { knownFields } from '../../../../materials/classes/schema.ts';
 import type { Assignment, Value } from '../../../../materials/classes/value.ts';
 import { describeFields, type FieldDescription } from '../../../../materials/inspect/describe-fields.ts';
+import { textOf } from '../../../../materials/lint/finding.ts';
 import { lineEndOf } from '../../../../materials/lint/fixes/script-edits.ts';
 import { expandEscapes } from '../../../../materials/script/syntax/escapes.ts';
 import type { Dialect } from '../../../../shadergen/engine/dialect.ts';
@@ -61,8 +62,13 @@ function literalOf(text: string, type: FieldType | undefined): string {
     const names = Object.entries(ANIMATION_FLAGS).filter(([, bit]) => Number(text) & bit);
     return names.map(([name]) => `$${name}`).join(' | ') || '0';
   }
+  if (type?.kind === 'bool' && /^[01]$/.test(text)) return String(text === '1');
   const takesWord = type?.kind === 'bool' || type?.kind === 'enum' || type?.kind === 'object';
   return (takesWord ? WORD : NUMBER).test(text) ? text : `"${expandEscapes(text)}"`;
+}
+
+function nameLiteral(name: string): string {
+  return WORD.test(name) ? name : `"${expandEscapes(name)}"`;
 }
 
 function spliced({ file, start, end }: Span, replacement: string): ChangedFile {
@@ -93,13 +99,29 @@ export function setField(material: AnyMaterial, dialect: Dialect, name: string, 
   }
   if (!material.isNamed) throw new Error(`${material.name} is made by eval and has no name; edit the script itself`);
   const { file } = own?.spans.whole ?? span;
-  const target = WORD.test(material.name) ? material.name : `"${expandEscapes(material.name)}"`;
+
   const lineEnd = lineEndOf(file.text);
-  return { path: file.path, text: `${file.text}${lineEnd}${target}.${statement}${lineEnd}` };
+  return { path: file.path, text: `${file.text}${lineEnd}${nameLiteral(material.name)}.${statement}${lineEnd}` };
+}
+
+/** For a material that code makes: a declaration with the values that the code gave. */
+function spelledOut({ class: className, name, isNamed, parent, assignments }: AnyMaterial, dialect: Dialect): string {
+  const lines = assignments.flatMap(({ name: field, index, text }) => {
+    const element = index === undefined ? '' : `[${literalOf(index, undefined)}]`;
+    const type = knownFields(className, dialect).get(field.toLowerCase())?.spec.type;
+    return text === undefined ? [] : [`${DEFAULT_INDENT}${field}${element} = ${literalOf(text, type)};\n`];
+  });
+  const head = `${isNamed ? nameLiteral(name) : ''}${parent ? ` : ${parent.name}` : ''}`;
+  return `new ${className}(${head})\n{\n${lines.join('')}};\n`;
 }
 
 /** The script that makes a material: its declaration, and what later changed it. */
-export function scriptOf({ declaration, reopenings, assignments }: AnyMaterial): string {
+export function scriptOf(material: AnyMaterial, dialect: Dialect): string {
+  const { declaration, reopenings, assignments } = material;
+  const usesLocals = [declaration.span, ...assignments.map(({ spans }) => spans.whole)].some((span) =>
+    /%[a-z_]/i.test(textOf(span)),
+  );
+  if (!declaration.exact || usesLocals) return spelledOut(material, dialect);
   const declarations = [declaration, ...reopenings].map(({ span, bodySpan = span }) => ({
     ...span,
     end: bodySpan.end,
@@ -110,5 +132,5 @@ export function scriptOf({ declaration, reopenings, assignments }: AnyMaterial):
       file === whole.file && start <= whole.start && whole.end <= end;
     if (!spans.some(isInside)) spans.push(whole);
   }
-  return spans.map(({ file, start, end }) => `${file.text.slice(start, end).replace(/;$/, '')};\n`).join('');
+  return spans.map((span) => `${textOf(span).replace(/;$/, '')};\n`).join('');
 }

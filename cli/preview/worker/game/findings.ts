@@ -16,7 +16,9 @@ export interface Findings {
 function findingsAbout(material: AnyMaterial, byFile: ReadonlyMap<string, readonly Diagnostic[]>): Diagnostic[] {
   return relativesOf(material).flatMap((relative) => {
     const { path, line, endLine } = scriptPlaceOf(relative);
-    const inScript = byFile.get(path)?.filter((found) => found.line >= line && found.line <= endLine) ?? [];
+    // All that one call of `eval` makes shares its line, so a finding there may be another's.
+    const inFile = (relative.declaration.exact && byFile.get(path)) || [];
+    const inScript = inFile.filter((found) => found.line >= line && found.line <= endLine);
     const shaders = relative.class === 'ShaderData' ? filesNamedBy(relative) : [];
     return [...inScript, ...shaders.flatMap((shader) => byFile.get(shader) ?? [])];
   });

@@ -80,7 +80,7 @@ export async function reportOn(material: AnyMaterial, variant: string, workspace
     outcome: ported.outcomes[0]!,
     diagnostics: ported.diagnostics,
     fields: editableFields(material, game.dialect),
-    script: scriptOf(material),
+    script: scriptOf(material, game.dialect),
     places,
     scripts: [...new Set(places.map(({ path }) => path))].flatMap((path) => listingOf(workspace, path) ?? []),
     shaders: passes.map((pass) => shadersOf(pass, workspace)),
