@@ -79,6 +79,8 @@ function noteOpaque(material: AnyMaterial, { dialect, findings }: PlanContext): 
   const { translucentBlendOp, translucentZWrite, alphaTest } = material.fields;
   if (translucentBlendOp.value !== 'LerpAlpha' && translucentBlendOp.value !== 'None') {
     findings.ignored('translucentBlendOp has no effect, since the material is not translucent.');
+    if (dialect !== 't3d' && material.class === 'Material')
+      findings.approximated(`An object fades out as LerpAlpha; the engine used ${translucentBlendOp.value} for that.`);
   }
   if (dialect !== 't3d' && isSet(alphaTest) && alphaTest.value) {
     findings.ignored('alphaTest has no effect: TGEA tested alpha only on translucent materials.');
@@ -120,9 +122,10 @@ export function materialState(material: AnyMaterial, context: PlanContext): Mate
 /** Whether a stage's passes are drawn again into the glow buffer. */
 export function glows({ fields }: AnyMaterial, stage: number, { dialect, variant, findings }: PlanContext): boolean {
   if (!fields.glow[stage]!.value || variant.dynamicLights > 0) return false;
-  if (dialect !== 'tgea1.7' || !fields.translucent.value) return true;
-  findings.ignored(`glow[${stage}] has no effect: in TGEA 1.7 and earlier, translucent materials did not glow.`);
-  return false;
+  if (dialect === 'tgea1.7' && fields.translucent.value) {
+    findings.approximated('It glows though it is translucent, as in later engines; in TGEA 1.0 it did not.');
+  }
+  return true;
 }
 
 /** The state of a pass that adds dynamic lights to what is already drawn. */

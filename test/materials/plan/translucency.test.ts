@@ -95,12 +95,12 @@ describe('Torque 3D', () => {
 });
 
 test.each([
-  ['tgea1.7', false],
-  ['tgea1.8', true],
-  ['t3d', true],
-])('a translucent material glows in %s: %s', async (dialect, glow) => {
+  ['tgea1.7', expect.stringMatching(/approximated: It glows .* 1\.0/)],
+  ['tgea1.8', ''],
+  ['t3d', ''],
+])('a translucent material glows in %s', async (dialect, notes) => {
   const plan = await translucent('glow[0] = true;', { dialect });
-  expect([plan.passes[0].glow, /ignored: glow/.test(notesOf(plan))]).toEqual([glow, !glow]);
+  expect([plan.passes[0].glow, notesOf(plan)]).toEqual([true, notes]);
 });
 
 test.each([
