@@ -1,4 +1,5 @@
 import type { PassTexture, PortManifest, PortPass } from '../../gfx/port/format.ts';
+import { printableJson } from '../printable.ts';
 import { mapValues } from '../records.ts';
 
 export const MANIFEST_NAME = 'port.json';
@@ -27,5 +28,5 @@ export function relocateManifest(manifest: PortManifest, locate: (path: string) 
 }
 
 export function serializeManifest(manifest: PortManifest): Uint8Array {
-  return new TextEncoder().encode(`${JSON.stringify(manifest, null, '\t')}\n`);
+  return new TextEncoder().encode(`${printableJson(manifest, '\t')}\n`);
 }

@@ -2,6 +2,7 @@ import type Handlebars from 'handlebars';
 import runtime from 'handlebars/runtime.js';
 import type { PortMaterial, PortProgram } from '../../../gfx/port/format.ts';
 import type { Diagnostic, Severity } from '../../../shadergen/source/diagnostic.ts';
+import { printable } from '../../printable.ts';
 import { counted } from '../../wording.ts';
 import type { PortOutcome, PortResult, PortStatus } from '../result.ts';
 import { summarize } from '../summary.ts';
@@ -55,7 +56,7 @@ export function renderReport(port: PortResult): string {
   });
   const { programs, textures, targets } = summarize(port);
 
-  return (runtime as typeof Handlebars).template(PRECOMPILED.report!)({
+  const page = (runtime as typeof Handlebars).template(PRECOMPILED.report!)({
     dialect: manifest.dialect,
     contents: [counted(programs, 'program'), counted(textures, 'texture'), targets.join(', ')]
       .filter(Boolean)
@@ -73,4 +74,5 @@ export function renderReport(port: PortResult): string {
     ].filter(({ rows }) => rows.length > 0),
     findings: findings(port.diagnostics),
   });
+  return page.split(/\r?\n/).map(printable).join('\n');
 }
