@@ -12,7 +12,7 @@ const NAME_LINES = 2;
 const LABEL_HEIGHT = 3 + (NAME_LINES + 1) * CELL.height;
 /** Room for a readable name under the smallest tile. */
 const MIN_COLUMN_WIDTH = 16 * CELL.width;
-const MAX_PIXELS = 128_000_000;
+export const MAX_PIXELS = 128_000_000;
 
 /** Breaks a name into lines. One that is still too long loses its middle, since names differ at both ends. */
 export function labelLines(name: string, columns: number): string[] {

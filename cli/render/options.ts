@@ -16,7 +16,7 @@ export interface RenderOptions extends GameFlags {
 }
 
 export const DEFAULT_SIDES = { picture: 512, tile: 128 } as const;
-const MAX_SIDE = 8192;
+export const MAX_SIDE = 8192;
 
 function parseSize(text: string): Size {
   const [, first, second = first] = /^(\d+)(?:[x×](\d+))?$/i.exec(text) ?? [];

@@ -7,6 +7,7 @@ import type { CustomBlendOp } from '../plan/plan.ts';
 import { parseVariant } from '../plan/variant.ts';
 import { mapValues } from '../records.ts';
 import { parseJson } from './json.ts';
+import { CONFIG_LIMITS } from './limits.ts';
 import { SETTINGS } from './settings.ts';
 import type { Located, Reader, ValueOf } from './shape.ts';
 
@@ -62,6 +63,13 @@ function checkBlend({ value, span }: Located<GPUBlendComponent>, report: Report)
 
 function resolve(settings: Settings, files: GameFiles, report: Report): Config {
   const { $schema: _, variants, blendOps, features, ...plain } = settings;
+  const places = { variants: variants ?? [], features: Object.values(features ?? {}).map(({ template }) => template) };
+  for (const setting of ['variants', 'features'] as const) {
+    const excess = places[setting][CONFIG_LIMITS[setting]];
+    if (!excess) continue;
+    report(excess.span, `there are more than the limit of ${CONFIG_LIMITS[setting]} ${setting}`);
+    return {};
+  }
   const resolveFeature = (feature: NonNullable<typeof features>[string]): CustomFeature => {
     const source = readTemplate(feature.template, files, report);
     return { ...feature, template: source?.text ?? '', path: source?.path };

@@ -1,8 +1,7 @@
 import { parse, type ValueNode } from '@humanwhocodes/momoa';
 import { SourceError } from '../../shadergen/source/diagnostic.ts';
 import type { SourceFile } from '../../shadergen/source/source-file.ts';
-
-export const MAX_JSON_LENGTH = 2 ** 20;
+import { CONFIG_LIMITS } from './limits.ts';
 
 function syntaxHint({ text, format }: SourceFile, offset: number): string | undefined {
   const character = text[offset] ?? '';
@@ -22,8 +21,8 @@ function syntaxHint({ text, format }: SourceFile, offset: number): string | unde
  * @throws {SourceError}
  */
 export function parseJson(file: SourceFile, rule: string): ValueNode {
-  if (file.text.length > MAX_JSON_LENGTH) {
-    const message = `${file.path} is longer than the limit of ${MAX_JSON_LENGTH} characters`;
+  if (file.text.length > CONFIG_LIMITS.characters) {
+    const message = `${file.path} is longer than the limit of ${CONFIG_LIMITS.characters} characters`;
     throw new SourceError(rule, message, { file, start: 0, end: 0 });
   }
   try {

@@ -14,6 +14,9 @@ export const FILE_LIMITS = {
   folderDepth: 64,
 } as const;
 
+/** A search for a texture asks for the same missing folders many times, but a script can name any number of them. */
+const MAX_MISSING_FOLDERS = 1000;
+
 export interface FoundFile {
   readonly kind: 'file';
   /** What was asked for, from the root. */
@@ -41,6 +44,7 @@ export class GameFiles {
   readonly #fileSystem: FileSystem;
   readonly #folders = new Map<string, FolderIndex>();
   readonly #realFolders = new Map<string, readonly string[]>([['', ['']]]);
+  readonly #missingFolders = new Set<string>();
   readonly #sources = new Map<string, SourceFile | undefined>();
   readonly #problems = new Map<string, Diagnostic>();
   #allPaths: readonly string[] | undefined;
@@ -145,10 +149,10 @@ export class GameFiles {
 
   #foldersNamed(path: string): readonly string[] {
     let folders = this.#realFolders.get(path);
-    if (!folders) {
-      folders = this.#matches(path, 'folder');
-      if (folders.length > 0) this.#realFolders.set(path, folders);
-    }
+    if (folders || this.#missingFolders.has(path)) return folders ?? [];
+    folders = this.#matches(path, 'folder');
+    if (folders.length > 0) this.#realFolders.set(path, folders);
+    else if (this.#missingFolders.add(path).size > MAX_MISSING_FOLDERS) this.#missingFolders.clear();
     return folders;
   }
 

@@ -11,7 +11,7 @@ export const PLAIN_UTF8: TextFormat = { encoding: 'utf-8', byteOrderMark: false,
 // Bytes 0x80 to 0x9f. Some Node 20 releases decode "windows-1252" as Latin-1, so TextDecoder cannot be trusted here.
 const WINDOWS_1252_HIGH = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 const BYTE_ORDER_MARK = '\ufeff';
-const END_MARKS = '\x1a\0';
+const [LINE_FEED, CARRIAGE_RETURN, CTRL_Z] = [10, 13, 26];
 const SNIFFED_BYTES = 512;
 
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
@@ -40,11 +40,15 @@ function decodeWindows1252(bytes: Uint8Array): string {
   return new TextDecoder('utf-16le', { ignoreBOM: true }).decode(units);
 }
 
+function isEndMark(code: number): boolean {
+  return code === CTRL_Z || code === 0;
+}
+
 /** `copy` ends a file with a Ctrl-Z of one byte, whatever its encoding. */
 function decodeUtf16(bytes: Uint8Array, encoding: 'utf-16le' | 'utf-16be'): string {
-  const odd = bytes.length % 2 === 1 ? String.fromCharCode(bytes.at(-1)!) : '';
   const decoder = new TextDecoder(encoding, { ignoreBOM: true });
-  return odd && END_MARKS.includes(odd) ? decoder.decode(bytes.subarray(0, -1)) + odd : decoder.decode(bytes);
+  if (bytes.length % 2 === 0 || !isEndMark(bytes.at(-1)!)) return decoder.decode(bytes);
+  return decoder.decode(bytes.subarray(0, -1)) + String.fromCharCode(bytes.at(-1)!);
 }
 
 function decodeWhole(bytes: Uint8Array): { text: string; encoding: TextFormat['encoding'] } {
@@ -60,12 +64,15 @@ function decodeWhole(bytes: Uint8Array): { text: string; encoding: TextFormat['e
 }
 
 function trailerStart(text: string): number {
+  // Zeros from the start are what a crash leaves of a file, which must not pass for an empty one.
+  if (text.startsWith('\0')) return text.length;
   let start = text.length;
-  for (let i = text.length - 1; i >= 0 && `${END_MARKS}\r\n`.includes(text[i]!); i--) {
-    if (END_MARKS.includes(text[i]!)) start = i;
+  for (let i = text.length - 1; i >= 0; i--) {
+    const code = text.charCodeAt(i);
+    if (isEndMark(code)) start = i;
+    else if (code !== LINE_FEED && code !== CARRIAGE_RETURN) break;
   }
-  // Nothing but zeros is what a crash leaves of a file, and must not pass for an empty one.
-  return start === 0 && text[0] === '\0' ? text.length : start;
+  return start;
 }
 
 /** The one place where bytes become text. Line ends stay as they are, so that offsets map back to the file. */

@@ -9,6 +9,7 @@ interface CliOptions {
   env?: Record<string, string | undefined>;
   /** Flags for Node itself, such as a cap on memory. */
   nodeArgs?: string[];
+  killAfterMs?: number;
 }
 
 /** The path of the bundled command. */
@@ -22,6 +23,7 @@ export async function startCli(args: string[], options: CliOptions = {}): Promis
   const child = spawn(process.execPath, [...(options.nodeArgs ?? []), await builtCli(), ...args], {
     cwd: options.cwd,
     env,
+    timeout: options.killAfterMs,
   });
   child.stdout.setEncoding('utf8');
   child.stderr.setEncoding('utf8');

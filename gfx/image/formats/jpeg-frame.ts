@@ -39,8 +39,8 @@ const MARKER = {
 } as const;
 
 /** Each scan visits every block, however short it is. Encoders write about ten. */
-const MAX_SCANS = 64;
-const MAX_SEGMENTS = 1024;
+export const MAX_SCANS = 64;
+export const MAX_SEGMENTS = 1024;
 
 /** Walks the segments of a JPEG file, so that sizes are checked before the decoder allocates by them. */
 export function readJpegFrame(bytes: Uint8Array): JpegFrame {

@@ -35,7 +35,7 @@ export function readHeaderChunk(bytes: Uint8Array, type: 'IHDR' | 'JHDR'): ByteR
 }
 
 /** Far above what an encoder writes for the largest image allowed, and a bound on the views held at once. */
-const MAX_CHUNKS = 1 << 18;
+export const MAX_CHUNKS = 1 << 18;
 
 /**
  * The data of all chunks of one type, joined, or undefined when there is none. Like libpng, this minds the checksum

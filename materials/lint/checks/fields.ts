@@ -1,5 +1,5 @@
 import { DIALECTS, type Dialect } from '../../../shadergen/engine/dialect.ts';
-import { type Diagnostic, locate } from '../../../shadergen/source/diagnostic.ts';
+import { type Diagnostic, type Location, locate } from '../../../shadergen/source/diagnostic.ts';
 import { nearestName } from '../../../shadergen/source/spelling.ts';
 import { coerce } from '../../classes/coerce.ts';
 import type { Definition } from '../../classes/definition.ts';
@@ -130,17 +130,15 @@ function referenceFix(definition: Definition, assignment: Assignment, { game }: 
 
 /** What loading the game reported, with a fix where the assignment at that place has one. */
 export function withFieldFixes(diagnostics: readonly Diagnostic[], context: GameContext): Finding[] {
-  const keyOf = ({ file, line }: { file: string; line: number }): string => `${file}\0${line}`;
+  const keyOf = ({ file, line, column }: Location): string => `${file}\0${line}\0${column}`;
   const made = context.game.definitions.flatMap((definition) =>
     definition.assignments.map((assignment) => ({ definition, assignment })),
   );
-  const byLine = groupBy(made, ({ assignment }) => keyOf(locate(assignment.spans.name)));
+  const byName = groupBy(made, ({ assignment }) => keyOf(locate(assignment.spans.name)));
+  const byValue = groupBy(made, ({ assignment }) => keyOf(locate(assignment.spans.value)));
   return diagnostics.map((diagnostic) => {
-    const { rule, column } = diagnostic;
-    const part = rule === 'blend-op-field' ? 'name' : 'value';
-    const match = byLine
-      .get(keyOf(diagnostic))
-      ?.find(({ assignment }) => locate(assignment.spans[part]).column === column);
+    const { rule } = diagnostic;
+    const match = (rule === 'blend-op-field' ? byName : byValue).get(keyOf(diagnostic))?.[0];
     if (!match) return diagnostic;
     const { definition, assignment } = match;
     if (rule === 'blend-op-field') return { ...diagnostic, fix: blendOpFix(definition, assignment) };

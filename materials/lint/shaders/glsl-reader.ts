@@ -26,7 +26,7 @@ interface Declared extends Omit<GlslUniform, 'used' | 'references'> {
   readonly binding: Binding;
 }
 
-const MAX_NESTING = 200;
+export const MAX_NESTING = 200;
 const CLOSERS = new Map(Object.entries({ '(': ')', '[': ']' }));
 /** Words that a name can follow in a statement that declares nothing. */
 const STATEMENT_WORDS = new Set(['return', 'case', 'else', 'do']);

@@ -155,7 +155,7 @@ test('fuzz: no text makes the preprocessor throw', async () => {
   const pieces = [...'()#,"\'\\\n\r 1.AF', '##', '/*', '*/', '//', 'defined', '__LINE__', 'F(a)'];
   const directives = ['define ', 'if ', 'ifdef ', 'elif ', 'else', 'endif', 'undef ', 'include ', 'line ', 'pragma '];
   const piece = fc.constantFrom(...pieces, ...directives.map((name) => `\n#${name}`));
-  const sample = `#include "a.h"\n#define F(a, b) a##b #a \\\n G(b)\n${branch('defined(F) && G(3) * 2 ? 1 << 2 : !0')}\n#line 9 "b"\nF(x, (1, 2))`;
+  const sample = `#include "a.h"\n#define F(a, b) a##b #a \\\n G(b)\n${branch('defined(F) && G(3) * 2 ? 1 + 2 : !0')}\n#line 9 "b"\nF(x, (1, 2))`;
   const source = fc.oneof(
     fc.array(piece, { maxLength: 30 }).map((parts) => parts.join('')),
     damagedText([sample], pieces),

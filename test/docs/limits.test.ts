@@ -1,0 +1,53 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { MAX_PIXELS } from '../../cli/render/contact-sheet.ts';
+import { MAX_SIDE } from '../../cli/render/options.ts';
+import { MAX_CONSTANT_BYTES } from '../../gfx/device/constant-arena.ts';
+import { MAX_SCANS, MAX_SEGMENTS } from '../../gfx/image/formats/jpeg-frame.ts';
+import { MAX_CHUNKS } from '../../gfx/image/formats/png-chunks.ts';
+import { IMAGE_LIMITS } from '../../gfx/image/image.ts';
+import { CONFIG_LIMITS } from '../../materials/config/limits.ts';
+import { FILE_LIMITS } from '../../materials/files/game-files.ts';
+import { MAX_NESTING as GLSL_NESTING } from '../../materials/lint/shaders/glsl-reader.ts';
+import { MAX_FOLDER_LINKS } from '../../materials/node/disk-file-system.ts';
+import { MAX_PACK_BYTES } from '../../materials/node/pack-file.ts';
+import { SCRIPT_LIMITS } from '../../materials/script/limits.ts';
+import { TEMPLATE_LIMITS } from '../../shadergen/features/custom-template.ts';
+import * as HLSL_LIMITS from '../../shadergen/hlsl/limits.ts';
+import { PREPROCESSOR_LIMITS } from '../../shadergen/preprocess/limits.ts';
+
+/** The values of some keys, in the order of the page. A key that is left out is a limit that the page lacks. */
+function inOrder(limits, keys) {
+  expect(keys.split(' ').sort()).toEqual(Object.keys(limits).sort());
+  return keys.split(' ').map((key) => limits[key]);
+}
+
+test('the page has every limit, with its value', () => {
+  const page = readFileSync(new URL('../../docs/limits.md', import.meta.url), 'utf8');
+  const cells = page
+    .slice(0, page.indexOf('## Cycles'))
+    .match(/(?<=^\|.*\|)[^|]+(?=\|$)/gm)
+    .join('|');
+  const stated = [...cells.matchAll(/(\d[\d,]*)( MiB)?/g)].map(
+    ([, digits, unit]) => Number(digits.replaceAll(',', '')) * (unit ? 2 ** 20 : 1),
+  );
+  expect(stated).toEqual([
+    ...inOrder(FILE_LIMITS, 'textBytes allTextBytes binaryBytes folderDepth'),
+    MAX_FOLDER_LINKS,
+    ...inOrder(CONFIG_LIMITS, 'characters features variants'),
+    MAX_PACK_BYTES,
+    ...inOrder(
+      SCRIPT_LIMITS,
+      'tokens gameTokens errors shownErrors nesting depth stringLength fieldLength definitions statementSteps stepsPerCharacter gameSteps',
+    ),
+    ...inOrder(
+      PREPROCESSOR_LIMITS,
+      'sourceTokens includes includeDepth expandedTokens macroDepth tokenLength conditionalDepth expressionDepth',
+    ),
+    ...inOrder(HLSL_LIMITS, 'MAX_NESTING MAX_COMPONENTS MAX_DEPTH MAX_ERRORS'),
+    GLSL_NESTING,
+    ...inOrder(TEMPLATE_LIMITS, 'characters blocks'),
+    ...inOrder(IMAGE_LIMITS, 'side volumeSide texels jpegTexels'),
+    ...[MAX_SCANS, MAX_SEGMENTS, MAX_CHUNKS, MAX_CONSTANT_BYTES, MAX_SIDE, MAX_PIXELS],
+  ]);
+});
