@@ -3,7 +3,7 @@ import { type Direct3dProgram, drawDirect3d } from './draw-d3d9.ts';
 import { ALLOWED_SHARE, compare, drawnColors, toBytes } from './picture.ts';
 import { declarations } from './reference/bytecode.ts';
 import type { Reference } from './reference/reference.ts';
-import { CLEAR, MILD_SCENES, Scene } from './scene.ts';
+import { CLEAR, MILD_SCENES, Scene, USUAL_SCENES } from './scene.ts';
 
 export interface Expectation {
   readonly scene: Scene;
@@ -28,6 +28,8 @@ const JITTER = 2e-4;
 const VERTEX_JITTER = 1 / 32;
 /** A variation must be well beyond the tolerance to be seen. */
 const VISIBLE_STEP = 6;
+const ALIASED_STEP = 32;
+const ALIASED_SHARE = 0.05;
 
 /** The share of drawn pixels that are visibly unlike the median in one of these channels. */
 function variedShare(colors: Uint32Array, channels: readonly number[]): number {
@@ -51,12 +53,26 @@ export function grade(picture: Float32Array): Grade {
   return drawn.every((value, i) => Math.abs(value - drawn[i % 4]!) < 1e-5) ? 'constant' : 'flat';
 }
 
+/**
+ * Whether the picture has detail finer than its pixels. Rounding a vertex then changes it, and moving the vertices does
+ * not show that when the shader works from its own place on the screen.
+ */
+function isAliased(picture: Uint8Array): boolean {
+  const standsOut = (at: number): boolean => {
+    const [left, right] = [picture[at]! - picture[at - 4]!, picture[at]! - picture[at + 4]!];
+    return left * right > 0 && Math.min(Math.abs(left), Math.abs(right)) > ALIASED_STEP;
+  };
+  const spikes = picture.filter((_, at) => at % 4 === 0 && [0, 1, 2].some((channel) => standsOut(at + channel)));
+  return spikes.length > (picture.length / 4) * ALIASED_SHARE;
+}
+
 async function isStable(
   reference: Reference,
   program: Direct3dProgram,
   { scene, picture }: Expectation,
   { movesVertices }: SceneSearch,
 ): Promise<boolean> {
+  if (movesVertices && isAliased(picture)) return false;
   for (const sign of [1, -1]) {
     const moved = await drawDirect3d(
       reference,
@@ -76,6 +92,7 @@ function isConstantByDesign(
   sawVariation: boolean,
 ): boolean {
   if (!declarations(program.pixel.code).hasInputs) return true;
+  if (!sawVariation && !declarations(program.vertex.code).hasVaryings) return true;
   return !sawVariation && new Set(constant.map(({ picture }) => drawnColors(picture)[0])).size > 2;
 }
 
@@ -91,6 +108,7 @@ export async function chooseScenes(
   const { hasIndexing, attributes } = declarations(program.vertex.code);
   const mayIndexByColor = search.scenes > MILD_SCENES && hasIndexing && attributes.includes('COLOR0');
   for (let number = 0; number < search.scenes && all('rich').length < WANTED_SCENES; number++) {
+    if (number >= USUAL_SCENES && all('rich').length + all('plain').length > 0) break;
     const scene = new Scene(number, search.size);
     if (mayIndexByColor && !scene.hasIndexInAlpha) continue;
     const floats = await drawDirect3d(reference, program, scene);

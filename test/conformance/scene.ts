@@ -25,7 +25,9 @@ export const CLEAR = [173, 41, 219, 97] as const;
 
 /** The scenes below this number keep every input within 1.5 of zero. The others try further for a picture. */
 export const MILD_SCENES = 6;
-export const ALL_SCENES = 60;
+/** The scenes from this number on are for shaders that no other gave a picture: they try blank textures and vast worlds. */
+export const USUAL_SCENES = 60;
+export const ALL_SCENES = 600;
 
 type Range = readonly [low: number, high: number];
 
@@ -100,7 +102,8 @@ export class Scene {
     // Near the identity, so that the geometry stays in view, but far from symmetric.
     const entry = (i: number): number =>
       (Math.floor(i / columns) % rows === i % columns ? 1 : 0) + random.between(-0.15, 0.15);
-    if (rows > 1 && columns > 1) return this.#jittered(name, times(count, entry));
+    const shrunk = (value: number, i: number): number => (columns === 4 && i % 4 < 3 ? value / this.#worldSize : value);
+    if (rows > 1 && columns > 1) return this.#jittered(name, times(count, entry)).map(shrunk);
     // Zero to a negative power is infinite, which the reference does not get right.
     const [low, high] = /power|shininess/i.test(name) ? [1, 8] : (RANGES[this.number] ?? random.pick(RANGES));
     return this.#jittered(
@@ -115,14 +118,19 @@ export class Scene {
     const signed = /^(NORMAL|TANGENT|BINORMAL)/.test(semantic) || (semantic !== 'TEXCOORD0' && this.number % 3 === 1);
     // Some shaders tile a texture a hundred times.
     const zoom = this.#isMild || !semantic.startsWith('TEXCOORD') ? 1 : random.pick([1, 1, 1 / 64]);
+
     const vertices = times(9, (i) => {
       const [column, row] = [i % 3, Math.floor(i / 3)];
       if (semantic === 'POSITION0') {
         const moved = (at: number): number => at + (random.between(-2, 2) * this.vertexJitter) / this.size;
-        return [moved(GRID_X[column]!), moved(GRID_Y[row]!), 0.3 + 0.1 * column + 0.06 * row, 1];
+        const place = [moved(GRID_X[column]!), moved(GRID_Y[row]!), 0.3 + 0.1 * column + 0.06 * row];
+        return [...place.map((at) => at * this.#worldSize), 1];
       }
       if (semantic.startsWith('BLENDINDICES')) return times(4, () => random.whole(0, 2));
       const values = times(4, () => random.between(signed && !semantic.startsWith('COLOR') ? -0.7 : 0.05, 0.95));
+      // A shader may take its position from a colour, which then has to span the screen.
+      if (semantic === 'COLOR0' && this.number >= USUAL_SCENES && this.number % 5 === 1)
+        values.splice(0, 2, 2 * column - 2, 2 * row - 2);
       if (semantic.startsWith('COLOR') && this.hasIndexInAlpha) values[3] = random.whole(0, 3) / 255;
       if (semantic === 'TEXCOORD0') values.splice(0, 2, 0.03 + 0.47 * column, 0.05 + 0.44 * row);
       return this.#jittered(`${semantic} ${i}`, values).map((value) => value * zoom);
@@ -142,6 +150,7 @@ export class Scene {
     // Some shaders want a normal map's bias, and some want texels of exactly 0 or 1.
     const means = times(4, () => (this.#isMild ? 0.5 : random.between(0.1, 0.9)));
     const amplitude = this.#isMild ? 0.16 : random.pick([0.04, 0.16, 0.5]);
+    const gain = this.number >= USUAL_SCENES ? random.pick([1, 1, 0]) : 1;
     const levels = times(/mip/i.test(name) ? Math.log2(size) + 1 : 1, (level) => {
       const phases = times(4, () => times(3, () => random.between()));
       const texel = (place: number[]): number[] =>
@@ -149,11 +158,16 @@ export class Scene {
           const waves = place
             .slice(0, axes)
             .reduce((sum, at, axis) => sum + Math.sin(2 * Math.PI * (at + phase[axis]!)), 0);
-          return Math.min(1, Math.max(0, means[channel]! + amplitude * waves + this.jitter));
+          return gain * Math.min(1, Math.max(0, means[channel]! + amplitude * waves + this.jitter));
         });
       return Float32Array.from(texelPlaces(kind, size >> level).flatMap(texel));
     });
     return { size, levels };
+  }
+
+  /** The vertices lie this many times further out, and matrices bring them back. */
+  get #worldSize(): number {
+    return this.number >= USUAL_SCENES && this.number % 5 === 0 ? 2 ** 22 : 1;
   }
 
   get #isMild(): boolean {

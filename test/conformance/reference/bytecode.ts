@@ -24,6 +24,8 @@ export interface Declarations {
   readonly samplerKinds: Map<number, '2d' | 'cube' | '3d'>;
   /** Whether it reads any attribute or interpolant. */
   readonly hasInputs: boolean;
+  /** Whether a vertex shader hands the pixel shader anything. */
+  readonly hasVaryings: boolean;
   /** Whether it indexes registers at run time. */
   readonly hasIndexing: boolean;
   readonly colorOutputs: number;
@@ -42,7 +44,15 @@ const TYPES = {
   14: 'samplerCUBE',
 };
 const OPCODE = { declare: 31, defineBool: 47, defineInt: 48, define: 81, comment: 0xfffe, end: 0xffff };
-const REGISTER = { input: 1, texture: 3, colorOutput: 8, sampler: 10, positionOrFace: 17 };
+const REGISTER = {
+  vertexColor: 5,
+  vertexOutput: 6,
+  input: 1,
+  texture: 3,
+  colorOutput: 8,
+  sampler: 10,
+  positionOrFace: 17,
+};
 const RELATIVE_ADDRESS = 1 << 13;
 
 type Leaf = Omit<Constant, 'set' | 'register' | 'registers' | 'initial'>;
@@ -120,10 +130,13 @@ function registerType(operand: number): number {
 export function declarations(code: Buffer): Declarations {
   const words = new Uint32Array(Uint8Array.from(code).buffer);
   const isVertex = words[0]! >>> 16 === 0xfffe;
+  // Model 3 declares its outputs, the position among them; earlier models just write to theirs.
+  const declaresOutputs = (words[0]! & 0xff00) >= 0x300;
   const found = {
     attributes: [] as string[],
     samplerKinds: new Map(),
     hasInputs: false,
+    hasVaryings: false,
     hasIndexing: false,
     colorOutputs: 1,
   };
@@ -139,6 +152,7 @@ export function declarations(code: Buffer): Declarations {
       if (type === REGISTER.sampler)
         found.samplerKinds.set(operand & 0x7ff, ['2d', 'cube', '3d'][((first >>> 27) & 15) - 2]);
       if ([REGISTER.input, REGISTER.texture, REGISTER.positionOrFace].includes(type)) found.hasInputs = true;
+      if (type === REGISTER.vertexOutput && (first & 0xf001f) !== 0) found.hasVaryings = true;
       if (isVertex && type === REGISTER.input) {
         found.attributes.push(`${Object.keys(USAGES)[first & 31]}${(first >>> 16) & 15}`);
       }
@@ -147,7 +161,10 @@ export function declarations(code: Buffer): Declarations {
       // Model 1 gives no instruction lengths, but in every model operands have their top bit set.
       for (at++; words[at]! >>> 31; at++) {
         if (words[at]! & RELATIVE_ADDRESS) found.hasIndexing = true;
-        if (registerType(words[at]!) !== REGISTER.colorOutput) continue;
+        const type = registerType(words[at]!);
+        if (!declaresOutputs && (type === REGISTER.vertexColor || type === REGISTER.vertexOutput))
+          found.hasVaryings = true;
+        if (type !== REGISTER.colorOutput) continue;
         found.colorOutputs = Math.max(found.colorOutputs, (words[at]! & 0x7ff) + 1);
       }
     }
