@@ -17,6 +17,7 @@ const SYSTEM_ERROR_HINTS = new Map([
   ['EPERM', 'Check the permissions, and that no other program holds the file open.'],
   ['EBUSY', 'Close the program that holds the file open.'],
   ['ENOSPC', 'Free some disk space and run the command again.'],
+  ['ENOTDIR', 'A file stands where the path needs a folder.'],
   ['EROFS', 'Choose a folder that can be written to.'],
 ]);
 

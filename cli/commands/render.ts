@@ -37,9 +37,9 @@ function checkOptions({ material, all, output }: RenderOptions): void {
   }
 }
 
-function chooseMaterials({ materials, mappings }: Game, wanted: string | undefined): string[] {
+function chooseMaterials({ materials, mappings, diagnostics }: Game, wanted: string | undefined): string[] {
   const names = materials.map(({ name }) => name);
-  if (names.length === 0) throw new CannotRunError('the game defines no materials');
+  if (names.length === 0) throw new CannotRunError('the game defines no materials', { diagnostics });
   if (wanted === undefined) return names;
   const folded = wanted.toLowerCase();
   const found = names.find((name) => name.toLowerCase() === folded) ?? mappings.get(folded)?.name;

@@ -51,6 +51,9 @@ export function missingFileAdviser(
       return 'In a string a backslash starts an escape: write paths with forward slashes.';
     }
     if (outsideRoot) return 'Copy the file into the game.';
+    if (spans.value.file.format.encoding === 'windows-1252' && /[^ -~]/.test(text)) {
+      return 'This script is not UTF-8, so it was read as Windows-1252. If it has another code page, save it as UTF-8.';
+    }
     if (text.startsWith('$')) {
       const names = Object.entries(SPECIAL_TEXTURES).filter(([, dialects]) => dialects.includes(dialect));
       return `A CustomMaterial's special textures are ${names.map(([name]) => name).join(', ')}.`;

@@ -84,7 +84,7 @@ export function locateGame(path: string): GameLocation {
     const above = findRoot(absolute);
     const root = above ?? findRootBelow(absolute);
     if (root === undefined || root === absolute) return { root: absolute, diagnostics: [] };
-    const relation = above ? 'looks like a sub-folder of' : 'is not the root of, but seems to hold,';
+    const relation = above ? 'looks like a sub-folder of' : 'seems to lie around';
     const message = `this folder ${relation} a game, whose scripts name their files from its root`;
     const hint = `Give the root instead: ${join(path, relative(absolute, root))}`;
     return { root: absolute, diagnostics: [diagnose('warning', 'game-root', message, '.', { hint })] };

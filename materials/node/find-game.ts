@@ -3,6 +3,11 @@ import { CannotRunError } from '../cannot-run.ts';
 import { isArchivePath } from '../files/paths.ts';
 import { type GameLocation, locateGame } from './disk-game.ts';
 
+export function refuseArchive(path: string): void {
+  if (!isArchivePath(path) || !statSync(path).isFile()) return;
+  throw new CannotRunError(`${path} is an archive`, { hint: 'Unpack it, and give the folder that holds main.cs.' });
+}
+
 /** {@link locateGame} for a path that a user gave. */
 export function findGame(path: string): GameLocation {
   if (!existsSync(path)) throw new CannotRunError(`there is no game folder or script ${path}`);
@@ -10,8 +15,6 @@ export function findGame(path: string): GameLocation {
     const hint = "Give the game's folder, or use `retorque translate` for a shader alone.";
     if (statSync(path).isFile()) throw new CannotRunError(`${path} is a shader, not a game or a script`, { hint });
   }
-  if (isArchivePath(path) && statSync(path).isFile()) {
-    throw new CannotRunError(`${path} is an archive`, { hint: 'Unpack it, and give the folder that holds main.cs.' });
-  }
+  refuseArchive(path);
   return locateGame(path);
 }

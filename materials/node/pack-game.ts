@@ -50,6 +50,11 @@ function writeAtomically(file: string, bytes: Uint8Array): void {
 export async function packGame(path: string, file: string, options: PackOptions = {}): Promise<PackResult> {
   checkIsReplaceable(file);
   const { game, portOptions, compiler, diagnostics } = openGame(path, options);
+  if (game.scripts.length === 0) {
+    throw new CannotRunError('no script could be read, so nothing was packed', {
+      diagnostics: [...diagnostics, ...game.diagnostics],
+    });
+  }
   const recorder = new PackRecorder(compiler.compile, sha256);
   const ported = await port(game, { ...portOptions, compile: recorder.compile, onProgress: options.onProgress });
   compiler.trim();

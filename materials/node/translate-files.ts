@@ -4,7 +4,7 @@ import type { PortProgram } from '../../gfx/port/format.ts';
 import type { CacheCounts } from '../../shadergen/cache/program-cache.ts';
 import type { CompiledProgram } from '../../shadergen/program.ts';
 import type { Reflection } from '../../shadergen/reflection.ts';
-import { type Diagnostic, uniqueDiagnostics } from '../../shadergen/source/diagnostic.ts';
+import { type Diagnostic, diagnose, uniqueDiagnostics } from '../../shadergen/source/diagnostic.ts';
 import { SourceFile } from '../../shadergen/source/source-file.ts';
 import { CannotRunError } from '../cannot-run.ts';
 import { failedProgram } from '../port/compile.ts';
@@ -56,12 +56,20 @@ function programName(inputs: readonly string[]): string {
   return (vertex && vertex === pixel ? vertex : stems.join('-')).replaceAll('.', '_');
 }
 
+function refuseForeign({ path, text }: SourceFile): Diagnostic | undefined {
+  const kind = /\.glsl$/i.test(path) ? 'GLSL' : text.slice(0, 64).includes('\0') ? 'not text' : undefined;
+  return (
+    kind && diagnose('error', 'shader-not-hlsl', `${path} is ${kind}`, path, { hint: 'Only HLSL source is read.' })
+  );
+}
+
 function readProgram(paths: ProgramPaths, files: ShaderFiles): { [role in Role]?: SourceFile } | Diagnostic {
   const sources: { [role in Role]?: SourceFile } = {};
   for (const role of ROLES) {
     const file = paths[role] === undefined ? undefined : files.read(paths[role]);
+    const refusal = file instanceof SourceFile ? refuseForeign(file) : file;
+    if (refusal) return refusal;
     if (file instanceof SourceFile) sources[role] = file;
-    else if (file) return file;
   }
   return sources;
 }

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { portToFolder } from '../../materials/node/port-to-folder.ts';
 import { translateFiles } from '../../materials/node/translate-files.ts';
+import { runCli } from '../support/cli.ts';
 import { SAMPLE_FILES } from '../support/sample.ts';
 import { readTree, scratchFolder } from '../support/scratch.ts';
 import { pixelShader, SMALL_GAME, smallGameWith } from '../support/small-game.ts';
@@ -132,6 +133,11 @@ describe('the message names the cause', () => {
     ['a mark where two scripts were joined', smallGameWith('\ufeff$a = 1;'), /byte-order mark/],
     ['a script saved by WordPad', { ...SMALL_GAME, 'a.cs': '{\\rtf1\\ansi new Material(A);\\par\n}' }, /rich text/],
     ['a script that a crash left as zeros', { ...SMALL_GAME, 'a.cs': Buffer.alloc(99) }, /is not text/],
+    [
+      'a path in another code page',
+      { 'a.cs': Buffer.from('new Material(A) { baseTex[0] = "\xec\xee\xf5"; };', 'latin1'), 'мох.png': '' },
+      /read as Windows-1252/,
+    ],
     ['only compiled scripts', { 'main.cs.dso': Buffer.of(36, 0, 0, 0) }, /only compiled scripts/],
     ['a C# project', { 'Program.cs': 'using System;\nclass A { static void Main() {} }' }, /is C#/],
     ['an empty folder', {}, /folder is empty/],
@@ -164,4 +170,22 @@ describe('the message names the cause', () => {
     writeFileSync(Buffer.concat([Buffer.from(`${root}/`), Buffer.from('café.cs', 'latin1')]), '');
     expect(await reportOn(root)).toContain('not UTF-8');
   });
+});
+
+test.each([
+  ['render compiled --all -o a.png', 2, 'only compiled scripts'],
+  ['cache pack compiled -o a.pack', 2, 'only compiled scripts'],
+  ['lint game.zip', 2, 'Unpack it'],
+  ['translate p.glsl -o out', 1, 'p.glsl is GLSL'],
+  ['translate p.obj -o out', 1, 'p.obj is not text'],
+])('`%s` names the cause too', async (command, exitCode, cause) => {
+  const binary = Buffer.of(36, 0, 0, 0, 1, 2, 3, 4, 5, 6);
+  const cwd = scratchFolder({
+    'compiled/main.cs.dso': binary,
+    'game.zip': binary,
+    'p.obj': binary,
+    'p.glsl': 'void main() {}',
+  });
+  const { code, stdout, stderr } = await runCli(command.split(' '), { cwd });
+  expect([code, stdout + stderr]).toEqual([exitCode, expect.stringContaining(cause)]);
 });

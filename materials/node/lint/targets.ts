@@ -8,6 +8,7 @@ import { IncludeGraph } from '../../lint/shaders/includes.ts';
 import { isShaderPath } from '../../lint/shaders/shader-set.ts';
 import { DiskFileSystem } from '../disk-file-system.ts';
 import { type GameLocation, locateGame } from '../disk-game.ts';
+import { refuseArchive } from '../find-game.ts';
 import { pathWithin, realPath } from '../output/placement.ts';
 import { ROOT_MARK, ShaderFiles } from '../shader-files.ts';
 
@@ -49,6 +50,7 @@ export function findTargets(paths: readonly string[]): LintTarget[] {
     if (/\.(?:cpp|cc|cxx)$/i.test(path) && statSync(path).isFile()) {
       throw new CannotRunError(`${path} is C++`, { hint: 'Give the game, and the C++ folder with --engine-source.' });
     }
+    refuseArchive(path);
     return locateGame(path);
   });
   return [...groupBy(locations, ({ root }) => realPath(root))].map(([root, group]) => {
