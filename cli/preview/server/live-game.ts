@@ -16,7 +16,7 @@ import { type GameNeeds, learnNeeds } from './game-needs.ts';
 /** An editor saves in several steps, and the watcher passes over a second change within 50 ms. */
 const SETTLE_MS = 60;
 /** Long enough for the page to have shown the save before the server gets busy. */
-const RELEARN_MS = 1500;
+const RELEARN_MS = 3000;
 
 export interface LiveListener {
   onChange(): void;

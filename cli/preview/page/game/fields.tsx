@@ -7,7 +7,7 @@ import { FieldInput, IMAGE_LIST } from './field-input.tsx';
 import type { GameSession } from './session.ts';
 
 /** Shown even when the script leaves them alone. */
-const STATE_FIELDS = /^(?:translucent\w*|alphaTest|alphaRef|doubleSided)$/;
+const STATE_FIELDS = /^(?:translucent\w*|blendOp|alphaTest|alphaRef|doubleSided)$/;
 const LOOK_FIELDS =
   /^(?:cubemap|(?:baseTex|diffuseMap|bumpTex|normalMap|emissive|glow|pixelSpecular|specular|specularPower)\[0\])$/;
 
