@@ -24,10 +24,6 @@ export const BLEND_STATES: Readonly<Record<BlendOp, GPUBlendState>> = {
   None: LERP_ALPHA,
 };
 
-export function blendOpNamed(text: string): BlendOp | undefined {
-  return (Object.keys(BLEND_STATES) as BlendOp[]).find((op) => op.toLowerCase() === text.toLowerCase());
-}
-
 /** A user's blend ops by lower-case name. */
 export function customBlendStates(ops: Readonly<Record<string, CustomBlendOp>>): Map<string, GPUBlendState> {
   return new Map(

@@ -3,9 +3,9 @@ import { type Diagnostic, type Location, locate } from '../../../shadergen/sourc
 import { nearestName } from '../../../shadergen/source/spelling.ts';
 import { coerce } from '../../classes/coerce.ts';
 import type { Definition } from '../../classes/definition.ts';
+import { isManualsBlendOp } from '../../classes/material-fields.ts';
 import { fieldTable, type KnownField, knownFields } from '../../classes/schema.ts';
 import type { Assignment } from '../../classes/value.ts';
-import { blendOpNamed } from '../../plan/blend-ops.ts';
 import type { GameContext } from '../context.ts';
 import { type Finding, type Fix, finding, groupBy, replacement } from '../finding.ts';
 import { literalSpan } from '../fixes/script-edits.ts';
@@ -96,7 +96,7 @@ function blendOpFix(definition: Definition, { text = '', spans }: Assignment): F
   const isSet = definition.class === 'Material' && definition.fields.translucentBlendOp.origin !== 'default';
   if (isSet || !spans.exact) return undefined;
   return replacement(
-    blendOpNamed(text) ? 'safe' : 'unsafe',
+    isManualsBlendOp(text) ? 'safe' : 'unsafe',
     'write translucentBlendOp',
     spans.name,
     'translucentBlendOp',

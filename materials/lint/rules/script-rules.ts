@@ -18,9 +18,10 @@ export const MATERIAL_RULES = {
   },
   'blend-op-field': {
     summary: '`BlendOp` is written for `translucentBlendOp` on a Material',
-    explanation: "The engine's own manual does this. The engine ignored it; a port does what it says.",
+    explanation:
+      "The engine's own manual does this. The engine ignored it; a port honours only the manual's `AddAlpha`.",
     example: ['BlendOp = AddAlpha;', 'translucentBlendOp = AddAlpha;'],
-    fix: 'Renames the field, unless `translucentBlendOp` is set too. Safe.',
+    fix: 'Renames the field, unless `translucentBlendOp` is set too. Safe for `AddAlpha`; any other value changes the picture.',
   },
   'blend-op-sub': {
     summary: 'The blend op `Sub` does not subtract',

@@ -151,6 +151,14 @@ describe('script fixes', () => {
     expect(after).toEqual(files('./../shaders//GL/../pondV.hlsl'));
   });
 
+  test.each([
+    ['AddAlpha', 1],
+    ['Add', 0],
+  ])('BlendOp = %s is renamed by safe fixes only if a port already honours it', async (op, edits) => {
+    const script = `new Material(M) { translucent = true; BlendOp = ${op}; };`;
+    expect((await lintFiles({ 'main.cs': script }, { fix: 'safe' })).changes).toHaveLength(edits);
+  });
+
   test('what eval declares is reported but not edited', async () => {
     const script = 'eval("new Material(M) { emisive[0] = 1; BlendOp = Add; };");';
     const { rules, changes } = await lintFiles({ 'main.cs': script }, { fix: 'unsafe' });
