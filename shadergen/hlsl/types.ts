@@ -40,6 +40,7 @@ export const PADDING = '<empty>';
 
 export interface Struct {
   readonly kind: 'struct';
+
   readonly fields: readonly Field[];
   readonly ir: StructType;
 }
@@ -139,7 +140,7 @@ for (const dimension of [undefined, '1D', '2D', '3D', 'CUBE'] as const) {
 BUILT_IN.set('SamplerState', BUILT_IN.get('sampler')!);
 BUILT_IN.set('vector', vector('float', 4));
 BUILT_IN.set('matrix', matrix('float', 4, 4));
-for (const name of 'void string texture texture1D texture2D texture3D textureCUBE pixelshader vertexshader stateblock'.split(
+for (const name of 'void string texture texture1D texture2D texture3D textureCUBE Texture1D Texture2D Texture3D TextureCube pixelshader vertexshader stateblock'.split(
   ' ',
 )) {
   BUILT_IN.set(name, { kind: 'opaque', name });

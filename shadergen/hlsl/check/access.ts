@@ -52,6 +52,7 @@ function parseSwizzle(text: string, type: Numeric): number[] | undefined {
 
 export function accessMember(context: Context, base: Value, name: Token, span: Span): Value {
   const from = base.type;
+  if (from.kind === 'array' && name.text === 'Length') return { type: scalar('uint'), ir: int(from.length), span };
   if (from.kind === 'struct') {
     const position = from.fields.findIndex((field) => field.name === name.text);
     if (position >= 0) return step(base, from.fields[position]!.type, span, (struct) => member(struct, position));

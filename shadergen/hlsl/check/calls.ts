@@ -98,9 +98,8 @@ function findOverloads(
   if (receiver) {
     const { type } = args[0]!;
     const methods = type.kind === 'struct' ? context.methods.get(type)?.own('functions', name) : undefined;
-    const hint =
-      type.kind === 'struct' ? undefined : 'Texture objects came with shader model 4; only models 1 to 3 are read.';
-    return methods ?? fail(`${describe(type)} has no method '${name}'`, span, { hint });
+
+    return methods ?? fail(`${describe(type)} has no method '${name}'`, span);
   }
   const overloads = context.scope.find('functions', name);
   const self = context.function?.parameters[0];

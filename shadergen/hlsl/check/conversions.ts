@@ -53,6 +53,7 @@ export function conversionCost(from: HlslType, to: HlslType): number | undefined
   }
   if (from.kind === 'sampler' && to.kind === 'sampler')
     return from.dimension && to.dimension ? undefined : COST.precision;
+
   const aggregates = [from, to].every((type) => type.kind === 'struct' || type.kind === 'array');
   return aggregates && sizeOf(from) === sizeOf(to) ? COST.kind : undefined;
 }

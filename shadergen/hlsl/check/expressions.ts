@@ -51,7 +51,10 @@ function checkName(context: Context, name: string, span: Span): Value {
     });
   }
   if (binding.kind === 'broken') throw new FollowOnError();
-  if (binding.kind === 'opaque') fail(`'${name}' belongs to an effect file and has no value in a shader`, span);
+  if (binding.kind === 'opaque')
+    fail(`'${name}' belongs to an effect file and has no value in a shader`, span, {
+      hint: 'Shader models 1 to 3 read a texture through a sampler, with tex2D and its kin.',
+    });
   binding.uniform?.references.push(span);
   const ir = binding.ir.kind === 'variable' ? reference(binding.ir.variable, span) : binding.ir;
   return { type: binding.type, ir, span, place: binding.writable ? ir : undefined };

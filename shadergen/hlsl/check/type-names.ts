@@ -55,7 +55,9 @@ export function withArraySizes(
 }
 
 function defineStruct(context: Context, syntax: StructSyntax, span: Span): Struct {
-  const fields: Field[] = [];
+  const parent = syntax.parent && resolveValueType(context, syntax.parent);
+  if (parent && parent.kind !== 'struct') fail('a struct can only extend a struct', syntax.parent!.span);
+  const fields: Field[] = parent?.fields.filter((field) => field.name !== PADDING) ?? [];
   for (const { modifiers, type: typeSyntax, declarators } of syntax.members) {
     const element = resolveValueType(context, typeSyntax);
     for (const { name, sizes, semantic, initialiser } of declarators) {

@@ -11,6 +11,7 @@ export type TypeSyntax = { readonly span: Span } & (
 export interface StructSyntax {
   readonly kind: 'struct';
   readonly name: Token | undefined;
+  readonly parent: TypeSyntax | undefined;
   readonly members: readonly VariablesSyntax[];
   readonly methods: readonly FunctionSyntax[];
 }

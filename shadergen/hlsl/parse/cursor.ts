@@ -6,14 +6,14 @@ import { builtInType } from '../types.ts';
 
 import { remarksBetween } from './remarks.ts';
 
-export const MODIFIERS: ReadonlySet<string> = new Set(
+const MODIFIERS: ReadonlySet<string> = new Set(
   `const static uniform extern shared volatile inline precise in out inout row_major column_major typedef unsigned
    centroid linear nointerpolation noperspective snorm unorm`.split(/\s+/),
 );
 
 const KEYWORDS = new Set([
-  ...MODIFIERS,
-  ...`asm break case cbuffer compile continue default discard do else false for if namespace register return
+  ...[...MODIFIERS].filter((modifier) => modifier !== 'precise'),
+  ...`asm break case cbuffer class compile continue default discard do else false for if namespace register return
       sampler_state struct switch technique true while`.split(/\s+/),
 ]);
 
@@ -70,6 +70,15 @@ export class Cursor {
     return this.unexpected(`'${text}'`, text === ';' ? this.#previous : undefined);
   }
 
+  /** `precise` came late to the language, so it is also a name. */
+  atModifier(): boolean {
+    return MODIFIERS.has(this.token.text) && (!this.at('precise') || this.peek(1).kind === 'identifier');
+  }
+
+  atStruct(): boolean {
+    return this.at('struct') || this.at('class');
+  }
+
   atName(): boolean {
     return this.token.kind === 'identifier' && !KEYWORDS.has(this.token.text);
   }
@@ -115,6 +124,7 @@ export class Cursor {
     const open = this.expect(opener);
     for (let depth = 1; depth > 0; this.next()) {
       if (this.token.kind === 'end') fail(`this '${opener}' is never closed`, open);
+      if (opener === '<' && this.at('(')) this.skipGroup('(');
       if (this.at(opener)) depth++;
       else if (this.at(CLOSERS[opener]!)) depth--;
     }

@@ -8,7 +8,7 @@ import type {
   TypeSyntax,
   VariablesSyntax,
 } from './ast.ts';
-import { Cursor, MODIFIERS } from './cursor.ts';
+import { Cursor } from './cursor.ts';
 import { parseArraySizes, parseInitialiser, parseTypeName } from './expressions.ts';
 import { parseAttributes, parseBlock } from './statements.ts';
 
@@ -77,18 +77,19 @@ function parseBracedDeclarations(cursor: Cursor): DeclarationSyntax[] {
 /** specifier: modifier* (struct | type-name) 'const'? */
 function parseSpecifier(cursor: Cursor): { modifiers: Set<string>; type: TypeSyntax } {
   const modifiers = new Set<string>();
-  while (MODIFIERS.has(cursor.token.text)) modifiers.add(cursor.next().text);
+  while (cursor.atModifier()) modifiers.add(cursor.next().text);
   if (cursor.rowMajor && !modifiers.has('column_major')) modifiers.add('row_major');
-  const type = cursor.at('struct') ? parseStruct(cursor) : parseTypeName(cursor);
+  const type = cursor.atStruct() ? parseStruct(cursor) : parseTypeName(cursor);
   if (cursor.accept('const')) modifiers.add('const');
   return { modifiers, type };
 }
 
-/** struct: 'struct' name | 'struct' name? '{' (variables | function)* '}' */
+/** struct: 'struct' name | 'struct' name? (':' type-name)? '{' (variables | function)* '}' */
 function parseStruct(cursor: Cursor): TypeSyntax {
   const start = cursor.next();
   const name = cursor.atName() ? cursor.next() : undefined;
-  if (name && !cursor.at('{')) return { kind: 'named', name: name.text, span: name };
+  const parent = cursor.accept(':') ? parseTypeName(cursor) : undefined;
+  if (name && !parent && !cursor.at('{')) return { kind: 'named', name: name.text, span: name };
   if (name) cursor.typeNames.add(name.text);
   cursor.expect('{');
   cursor.descend();
@@ -101,7 +102,7 @@ function parseStruct(cursor: Cursor): TypeSyntax {
     else members.push(declaration);
   }
   cursor.ascend();
-  return { kind: 'struct', name, members, methods, span: name ?? start };
+  return { kind: 'struct', name, parent, members, methods, span: name ?? start };
 }
 
 function parseFunctionOrVariables(cursor: Cursor): FunctionSyntax | VariablesSyntax {

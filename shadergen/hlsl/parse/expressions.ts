@@ -8,6 +8,7 @@ const PRECEDENCE = new Map(
 );
 const ASSIGNMENTS = new Set(['=', '+=', '-=', '*=', '/=', '%=', '&=', '|=', '^=', '<<=', '>>=']);
 const UNARY_OPERATORS = new Set(['-', '+', '!', '~']);
+const OPENS_OPERAND = new Set([...UNARY_OPERATORS, '(', '++', '--', '::']);
 const CAST_MODIFIERS = new Set(['const', 'row_major', 'column_major', 'unsigned']);
 
 /** expression: assignment (',' assignment)* */
@@ -77,7 +78,10 @@ function atCast(cursor: Cursor): boolean {
     while (cursor.peek(after).text !== '>' && cursor.peek(after).kind !== 'end') after++;
     after++;
   }
-  return cursor.peek(after).text === ')' || cursor.peek(after).text === '[';
+  if (cursor.peek(after).text !== ')') return cursor.peek(after).text === '[';
+  // A variable may share a struct's name, as in `(light).color`.
+  const following = cursor.peek(after + 1);
+  return following.kind !== 'punctuator' || OPENS_OPERAND.has(following.text);
 }
 
 function parseOperand(cursor: Cursor): ExpressionSyntax {

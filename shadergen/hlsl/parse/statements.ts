@@ -1,5 +1,5 @@
 import type { ExpressionSyntax, LoopSyntax, StatementSyntax, SwitchSyntax } from './ast.ts';
-import { type Cursor, MODIFIERS } from './cursor.ts';
+import type { Cursor } from './cursor.ts';
 import { parseVariables } from './declarations.ts';
 import { parseExpression } from './expressions.ts';
 
@@ -75,7 +75,7 @@ function parseAfterAttributes(cursor: Cursor, attribute: string | undefined): St
 }
 
 function atDeclaration(cursor: Cursor): boolean {
-  if (MODIFIERS.has(cursor.token.text) || cursor.at('struct')) return true;
+  if (cursor.atModifier() || cursor.atStruct()) return true;
   const length = cursor.typeNameLength() || 1;
   const following = cursor.peek(length);
   // Two names in a row can only be a declaration, which lets the checker say that the type is unknown.
