@@ -4,7 +4,9 @@ import { GameFiles } from '../../materials/files/game-files.ts';
 import { MemoryFileSystem } from '../../materials/files/memory-file-system.ts';
 import { docExamples, runShellExample } from '../support/doc-examples.ts';
 
-const examples = ['docs/commands.md', 'docs/cache.md'].flatMap((page) => docExamples(page, 'sh'));
+const examples = ['docs/porting.md', 'docs/commands.md', 'docs/cache.md', 'samples/README.md'].flatMap((page) =>
+  docExamples(page, 'sh'),
+);
 
 test.each(examples.map(({ title, code }) => [title, code]))('%s', async (_, code) => {
   for (const result of await runShellExample(code)) expect(result).toMatchObject({ code: 0, stderr: '' });
