@@ -1,4 +1,4 @@
-// Compares the CPU time of the runtime with that of hand-written WebGPU: npx tsx test/bench/runtime.ts
+// Compares the CPU time of the runtime with that of hand-written WebGPU: npm run bench-runtime
 import { setTimeout } from 'node:timers/promises';
 import { encode } from 'fast-png';
 import { mat4, vec3 } from 'wgpu-matrix';
