@@ -12,6 +12,9 @@ import { TEXTURE_FIELDS } from './stages.ts';
 import { applyStateBlock, samplerStatesOf } from './state-block.ts';
 import { cubemapOf, plannedTexture, sourceOf } from './textures.ts';
 
+/** Every material of a chain walks the rest of it. */
+export const MAX_FALLBACKS = 32;
+
 /** Why the device does not run a material's shader, if it does not. */
 function versionObstacle({ fields }: CustomMaterial, { deviceLevel, dialect }: PlanContext): string | undefined {
   const version = fields.version.value;
@@ -36,6 +39,11 @@ export function chooseFallback(material: AnyMaterial, context: PlanContext): Any
       findings.report(
         diagnose('error', 'fallback-cycle', `the fallbacks never end: ${chain}`, placeOf(current, fallback)),
       );
+      return undefined;
+    }
+    if (tried.size > MAX_FALLBACKS) {
+      const message = `${material.name} has a chain of more than the limit of ${MAX_FALLBACKS} fallbacks`;
+      findings.report(diagnose('error', 'script-limit', message, material.declaration.span));
       return undefined;
     }
     findings.ignored(`${current.name} ${reason}, so its fallback ${next.name} is drawn.`);

@@ -13,7 +13,7 @@ import {
   VECTOR_TYPES,
 } from './declaration.ts';
 
-const IDENTIFIER = /^[A-Za-z][A-Za-z0-9_]{0,63}$/;
+const IDENTIFIER = /^[A-Za-z_]\w{0,63}$/;
 
 function isAmong(list: readonly string[], text: string): boolean {
   return list.includes(text);
@@ -22,7 +22,7 @@ function isAmong(list: readonly string[], text: string): boolean {
 /** Each completes "feature X ...". */
 function* faultsOf(name: string, custom: CustomFeature, dialect: Dialect): Generator<string> {
   const { constants = [], parameters = {}, samplers = {}, varyings = {}, layerOp } = custom;
-  if (!IDENTIFIER.test(name)) yield 'needs a name of letters, digits and underscores';
+  if (!IDENTIFIER.test(name)) yield 'needs a name of up to 64 letters, digits and underscores';
   if (isAmong(MODIFIERS, name)) yield 'has the name of a modifier';
   if (layerOp !== undefined && !isAmong(LAYER_OPS, layerOp)) yield `has a layerOp other than ${LAYER_OPS.join(', ')}`;
 

@@ -11,6 +11,7 @@ import { FILE_LIMITS } from '../../materials/files/game-files.ts';
 import { MAX_NESTING as GLSL_NESTING } from '../../materials/lint/shaders/glsl-reader.ts';
 import { MAX_FOLDER_LINKS } from '../../materials/node/disk-file-system.ts';
 import { MAX_PACK_BYTES } from '../../materials/node/pack-file.ts';
+import { MAX_FALLBACKS } from '../../materials/plan/custom-passes.ts';
 import { SCRIPT_LIMITS } from '../../materials/script/limits.ts';
 import { TEMPLATE_LIMITS } from '../../shadergen/features/custom-template.ts';
 import * as HLSL_LIMITS from '../../shadergen/hlsl/limits.ts';
@@ -40,6 +41,7 @@ test('the page has every limit, with its value', () => {
       SCRIPT_LIMITS,
       'tokens gameTokens errors shownErrors nesting depth stringLength fieldLength definitions statementSteps stepsPerCharacter gameSteps',
     ),
+    MAX_FALLBACKS,
     ...inOrder(
       PREPROCESSOR_LIMITS,
       'sourceTokens includes includeDepth expandedTokens macroDepth tokenLength conditionalDepth expressionDepth',

@@ -97,7 +97,7 @@ describe.each(['__proto__', 'constructor'])('%s is an ordinary name', (name) => 
     [`${name}/${name}.png`]: solid(255, 255, 255, 255),
     [`${name}/${name}`]: `sampler2D toString; float4 ${name} = float4(1, 0.6, 1, 1);
       float4 main(float2 uv : TEXCOORD0) : COLOR { return tex2D(toString, uv) * ${name} * float4(valueOf, 1, 0.4, 1); }`,
-    [`${name}/rim.hbs`]: `{{#if pixel}}{{multiply}} 0.5;{{/if}}`,
+    [`${name}/rim.hbs`]: `{{#if pixel}}{{#if has.${name}}}{{multiply}} 0.5 * ${name};{{/if}}{{/if}}`,
     [`${name}/materials.cs`]: `
       new ShaderData(hasOwnProperty) {
         DXVertexShaderFile = "shaders/plainV.hlsl"; DXPixelShaderFile = "${name}/${name}";
@@ -106,10 +106,10 @@ describe.each(['__proto__', 'constructor'])('%s is an ordinary name', (name) => 
       new CustomMaterial(${name}) {
         mapTo = "${name}"; shader = hasOwnProperty; texture[0] = "${name}.png"; version = 2.0; ${name} = $${name};
       };
-      new Material(Rimmed) { baseTex[0] = "${name}.png"; ${name} = 1; translucent = 1; translucentBlendOp = ${name}; };`,
+      new Material(Rimmed) { baseTex[0] = "${name}.png"; ${name} = 3; translucent = 1; translucentBlendOp = ${name}; };`,
     'retorque.config.json': `{
-      "variables": { "$${name}": "kept" }, "variants": ["shape", "shape-noconstructor"], "defines": { "valueOf": 0.8 },
-      "features": { "constructor": { "field": "${name}", "template": "${name}/rim.hbs" } },
+      "variables": { "$${name}": "kept" }, "variants": ["shape", "shape-no${name}"], "defines": { "valueOf": 0.8 },
+      "features": { "${name}": { "template": "${name}/rim.hbs", "parameters": { "${name}": [1] } } },
       "blendOps": { "${name}": { "color": { "operation": "max" } } } }`,
   });
 
@@ -123,6 +123,7 @@ describe.each(['__proto__', 'constructor'])('%s is an ordinary name', (name) => 
     expect(Object.entries(custom.dynamicFields)).toEqual([[name, 'kept']]);
     expect(Object.entries(mappings)).toContainEqual([name, name]);
     expect(Object.keys(shaders)).toContain('hasOwnProperty');
+    expect(Object.values(rimmed.passes[0].constants)).toContainEqual([3]);
     expect(rimmed.passes[0].state.blend.color.operation).toBe('max');
     expect(code(rimmed.passes[0].program)).toMatch(/color \*= 0\.5/);
     expect(code(Object.values(rimmed.variants)[0][0].program)).not.toMatch(/color \*= 0\.5/);

@@ -134,6 +134,14 @@ test('definitions', async () => {
   expectRefusals(await runCapped('inspect', scratchFolder(filesOf(cases))), cases);
 });
 
+test('fallbacks', async () => {
+  const link = (i) => `new CustomMaterial(M${i + 1}) { shader = LavaShader; version = 9; fallback = M${i}; };`;
+  const cases = { 'a.cs': [`new Material(M0);\n${lines(3000, link)}`, 'limit of 32 fallbacks'] };
+  const result = await portCapped(scratchFolder({ ...SMALL_GAME, ...filesOf(cases) }));
+  expectRefusals(result, cases);
+  expect(result.outcomes.find(({ status }) => status === 'failed').name).toBe('M33');
+});
+
 test('tokens in scripts', async () => {
   const dense = `function f() { ${'%a=((((((((((1))))))))));'.repeat(200_000)} }`;
   const cases = {
