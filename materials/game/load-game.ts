@@ -21,7 +21,11 @@ import { ScriptSet } from './script-set.ts';
  * for (const material of game.materials) console.log(material.name, material.fields.translucent.value);
  */
 export function loadGame(fileSystem: FileSystem, options: LoadOptions = {}): Game {
-  const files = new GameFiles(fileSystem);
+  return loadGameFiles(new GameFiles(fileSystem), options);
+}
+
+/** {@link loadGame} for a caller that keeps files from one load to the next. */
+export function loadGameFiles(files: GameFiles, options: LoadOptions): Game {
   const scriptSet = new ScriptSet(files);
   const diagnostics: Diagnostic[] = options.scripts ? [] : adviseOnScripts(files, scriptSet.found.length);
   const chosen = options.scripts?.flatMap((path) => findScript(path, files, scriptSet, diagnostics) ?? []);

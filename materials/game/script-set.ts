@@ -1,4 +1,5 @@
 import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
+import type { SourceFile } from '../../shadergen/source/source-file.ts';
 import type { GameFiles } from '../files/game-files.ts';
 import { extensionOf, foldName } from '../files/paths.ts';
 import { SCRIPT_LIMITS } from '../script/limits.ts';
@@ -10,6 +11,22 @@ export const SCRIPT_EXTENSIONS: readonly string[] = ['.cs', '.tscript', '.gui', 
 
 const C_SHARP =
   /^[ \t]*(?:using [\w.]+;|namespace [\w.]+\s*[{;]|(?:public|internal)(?: \w+){0,3} (?:class|struct|enum|interface) \w|\[assembly:)/m;
+
+/** Neither a file nor its tree is ever changed, so games that share a file can share its tree. */
+const parsed = new WeakMap<SourceFile, { readonly script: Script; readonly tokens: number }>();
+
+function parseOnce(file: SourceFile, allowance: TokenAllowance): Script {
+  const known = parsed.get(file);
+  const before = allowance.remaining;
+  if (known && known.tokens < before) {
+    allowance.remaining -= known.tokens;
+    return known.script;
+  }
+  const script = parseScript(file, allowance);
+  // An error may be that the allowance ran out, which need not happen next time.
+  if (script.errors.length === 0) parsed.set(file, { script, tokens: before - allowance.remaining });
+  return script;
+}
 
 export function isScriptPath(path: string): boolean {
   return SCRIPT_EXTENSIONS.includes(extensionOf(path).toLowerCase());
@@ -42,7 +59,7 @@ export class ScriptSet {
     if (!file) return undefined;
     if (file.text.slice(0, 64).includes('\0')) return this.#passOver(path, 'is not text');
     if (file.text.startsWith('{\\rtf')) return this.#passOver(path, 'was saved as rich text, not as plain text');
-    const script = parseScript(file, this.#allowance);
+    const script = parseOnce(file, this.#allowance);
     return script.errors.length > 0 && C_SHARP.test(file.text)
       ? this.#passOver(path, 'is C#, not TorqueScript')
       : script;

@@ -1,31 +1,52 @@
 import { GameFiles } from '../../../../materials/files/game-files.ts';
 import type { Game, LoadOptions } from '../../../../materials/game/game.ts';
-import { loadGame } from '../../../../materials/game/load-game.ts';
+import { loadGameFiles } from '../../../../materials/game/load-game.ts';
+import type { SourceFile } from '../../../../shadergen/source/source-file.ts';
 import type { SnapshotFiles } from './snapshot-files.ts';
+
+type Sources = ReadonlyMap<string, { readonly version: string | undefined; readonly file: SourceFile | undefined }>;
 
 interface Run {
   readonly game: Game;
   /** The options, and the names of all files. */
   readonly setting: string;
-  /** What the scripts' run read, by path. */
-  readonly versions: ReadonlyMap<string, string | undefined>;
+  /** What was read, by path. */
+  readonly sources: Sources;
 }
 
-/** Running the scripts takes most of an update's time, and a changed shader or texture does not call for it. */
+/** Gives an unchanged file as the very object that it was before, whose syntax tree is still known. */
+class ReusingFiles extends GameFiles {
+  readonly sources = new Map<string, { version: string | undefined; file: SourceFile | undefined }>();
+
+  constructor(
+    private readonly files: SnapshotFiles,
+    private readonly before: Sources | undefined,
+  ) {
+    super(files);
+  }
+
+  override source(wanted: string): SourceFile | undefined {
+    const found = this.find(wanted);
+    if (found.kind === 'missing') return undefined;
+    const { path } = found;
+    const version = this.files.versionOf(path);
+    const known = this.before?.get(path);
+    const file = (known?.version === version && known?.file) || super.source(path);
+    this.sources.set(path, { version, file });
+    return file;
+  }
+}
+
+/** Loading takes most of an update's time, so only changed scripts are parsed, and none is run unless one changed. */
 export class GameLoader {
   #last: Run | undefined;
 
   load(files: SnapshotFiles, options: LoadOptions): Game {
     const setting = JSON.stringify([options, files.paths]);
     let run = this.#last;
-    if (run?.setting !== setting || [...run.versions].some(([path, version]) => files.versionOf(path) !== version)) {
-      const versions = new Map<string, string | undefined>();
-      const read = (path: string): Uint8Array => {
-        versions.set(path, files.versionOf(path));
-        return files.read(path);
-      };
-      const game = loadGame({ list: (folder) => files.list(folder), size: () => files.size(), read }, options);
-      run = { game, setting, versions };
+    if (run?.setting !== setting || [...run.sources].some(([path, { version }]) => files.versionOf(path) !== version)) {
+      const reusing = new ReusingFiles(files, run?.sources);
+      run = { game: loadGameFiles(reusing, options), setting, sources: reusing.sources };
     }
     this.#last = run;
     return { ...run.game, files: new GameFiles(files) };
