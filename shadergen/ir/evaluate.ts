@@ -14,7 +14,7 @@ const BY_COMPONENT: Partial<Record<Intrinsic, (a: number, b: number, c: number) 
   atan: Math.atan,
   atan2: Math.atan2,
   ceil: Math.ceil,
-  // With reversed bounds, the compiler's folding gives the lower one where the instructions give the upper.
+  // With reversed bounds, Microsoft's compiler folds this and smoothstep otherwise than its instructions compute them.
   clamp: (x, low, high) => (x < low ? low : Math.min(x, high)),
   cos: Math.cos,
   cosh: Math.cosh,
@@ -42,7 +42,7 @@ const BY_COMPONENT: Partial<Record<Intrinsic, (a: number, b: number, c: number) 
   sin: Math.sin,
   sinh: Math.sinh,
   smoothstep: (low, high, x) => {
-    const t = saturate((x - low) / (high - low));
+    const t = x < low ? 0 : x >= high ? 1 : (x - low) / (high - low);
     return t * t * (3 - 2 * t);
   },
   sqrt: (x) => Math.sqrt(Math.abs(x)),

@@ -52,7 +52,7 @@ export function lowerIntrinsic(node: IntrinsicCall, site: Site): Expression | un
     case 'clamp':
       return isOrdered(b, c, false) ? undefined : (folded(node) ?? intrinsic('min', [intrinsic('max', [a, b]), c]));
     case 'smoothstep':
-      return isOrdered(a, b, true) ? undefined : site.call(hermite(flatTypeOf(a).size), node.args);
+      return isOrdered(a, b, true) ? undefined : (folded(node) ?? site.call(hermite(flatTypeOf(a).size), node.args));
     case 'lit':
       return site.call(helper('lit', LIT), node.args);
     default:

@@ -46,7 +46,10 @@ test('the page has every limit, with its value', () => {
       PREPROCESSOR_LIMITS,
       'sourceTokens includes includeDepth expandedTokens macroDepth tokenLength conditionalDepth expressionDepth',
     ),
-    ...inOrder(HLSL_LIMITS, 'MAX_NESTING MAX_COMPONENTS MAX_DEPTH MAX_ERRORS'),
+    ...inOrder(
+      HLSL_LIMITS,
+      'MAX_NESTING MAX_COMPONENTS MAX_DEPTH MAX_ERRORS MAX_STATEMENTS MAX_TOTAL_COMPONENTS MAX_PARTIAL_EXITS MAX_NAME_LENGTH',
+    ),
     GLSL_NESTING,
     ...inOrder(TEMPLATE_LIMITS, 'characters blocks'),
     ...inOrder(IMAGE_LIMITS, 'side volumeSide texels jpegTexels'),

@@ -85,6 +85,14 @@ describe('past a limit', () => {
     ['brackets', main(`return ${'('.repeat(50_000)}t${')'.repeat(50_000)};`), 'levels deep'],
     ['operators', main(`return t${' + t'.repeat(50_000)};`), 'levels deep'],
     ['signs', main(`return ${'- '.repeat(50_000)}t;`), 'levels deep'],
+    ['statements', main('t *= 2;'.repeat(20_000)), 'at most 10000 statements'],
+    ['arrays in all', main(chain(300, (i) => `float a${i}[16000] = (float[16000])0;`)), 'numbers in all'],
+    [
+      'exits',
+      `sampler s;${main(`${chain(500, (i) => `if (t.x > ${i}) return tex2D(s, t.xy);`)} return t;`)}`,
+      'early exits',
+    ],
+    ['a name', main(`float ${'x'.repeat(2000)};`), 'longer than 1024'],
     ['blocks', main(`${'{'.repeat(50_000)}`), 'levels deep'],
     ['array size', main('float big[1000000000]; return t;'), 'more than 16384 numbers'],
     [

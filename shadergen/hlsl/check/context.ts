@@ -3,10 +3,10 @@ import { isCheap } from '../../ir/inspect.ts';
 import type { Block, Expression, Signature, Statement, Variable } from '../../ir/nodes.ts';
 import { type Diagnostic, diagnose, SourceError } from '../../source/diagnostic.ts';
 import type { Span } from '../../source/span.ts';
-import { COMPILE_RULE } from '../errors.ts';
-import { MAX_ERRORS } from '../limits.ts';
+import { COMPILE_RULE, fail } from '../errors.ts';
+import { MAX_ERRORS, MAX_TOTAL_COMPONENTS } from '../limits.ts';
 import type { RegisterSyntax } from '../parse/ast.ts';
-import type { Field, HlslType, Struct } from '../types.ts';
+import { type Field, type HlslType, type Struct, sizeOf } from '../types.ts';
 import { Scope } from './scope.ts';
 
 /** A checked expression. */
@@ -68,6 +68,7 @@ export class Context {
   readonly diagnostics: Diagnostic[] = [];
   entry: Overload | undefined;
   errors = 0;
+  #components = 0;
 
   constructor(readonly entryName: string) {}
 
@@ -95,6 +96,15 @@ export class Context {
     if (isCheap(expression)) return expression;
     if (expression.kind !== 'construct') return this.snapshot(expression, name);
     return { ...expression, args: expression.args.map((arg) => this.share(arg, name)) };
+  }
+
+  /** Counts a struct or array that may be written out number by number. */
+  spellsOut(type: HlslType, span: Span): void {
+    if (type.kind === 'numeric') return;
+    this.#components += sizeOf(type);
+    if (this.#components <= MAX_TOTAL_COMPONENTS) return;
+    this.errors = MAX_ERRORS;
+    fail(`the structs and arrays of this shader hold more than ${MAX_TOTAL_COMPONENTS} numbers in all`, span);
   }
 
   collect(fill: () => void): Statement[] {

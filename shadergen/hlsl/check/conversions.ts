@@ -133,6 +133,7 @@ export function assemble(context: Context, type: HlslType, items: readonly Value
 function converted(context: Context, value: Value, to: HlslType): Expression {
   const from = value.type;
   if (from.ir === to.ir || from.kind === 'sampler') return value.ir;
+  context.spellsOut(sizeOf(from) > sizeOf(to) ? from : to, value.span);
   if (from.kind === 'numeric' && to.kind === 'numeric') return convertNumeric(context, value, from, to);
   if (from.kind === 'numeric' && sizeOf(from) === 1) return repeat(context, value.ir, to);
   return assemble(context, to, [value]);

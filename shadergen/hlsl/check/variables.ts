@@ -104,6 +104,7 @@ export function declareUniform(
 ): void {
   const { name, registers } = declarator;
   const { type, initial } = checkDefault(context, element, declarator);
+  context.spellsOut(type, name);
   for (const register of registers) checkRegister(register, type);
   const leaves: Variable[] = [];
   const ir = uniformLeaves(name.text, type.ir, name, leaves);
@@ -173,6 +174,7 @@ function declareVariable(
   const { name } = declarator;
   const isConst = syntax.modifiers.has('const');
   const { type, value } = checkDeclarator(context, element, declarator);
+  context.spellsOut(type, name);
   let variable: Variable;
   if (syntax.modifiers.has('static')) {
     variable = declareStatic(context, name, type.ir, value, isConst);

@@ -1,7 +1,7 @@
 import type { Token } from '../../preprocess/token.ts';
 import { joinSpans, type Span } from '../../source/span.ts';
 import { fail } from '../errors.ts';
-import { MAX_NESTING } from '../limits.ts';
+import { MAX_NAME_LENGTH, MAX_NESTING, MAX_STATEMENTS } from '../limits.ts';
 import { builtInType } from '../types.ts';
 
 import { remarksBetween } from './remarks.ts';
@@ -28,6 +28,7 @@ export class Cursor {
   #position = -1;
   #previous: Token;
   #depth = 0;
+  #statements = 0;
   token: Token;
 
   constructor(private readonly tokens: readonly Token[]) {
@@ -84,6 +85,8 @@ export class Cursor {
   }
 
   name(what: string): Token {
+    if (this.token.text.length > MAX_NAME_LENGTH)
+      fail(`a name is longer than ${MAX_NAME_LENGTH} characters`, this.token);
     return this.atName() ? this.next() : this.unexpected(what);
   }
 
@@ -134,6 +137,10 @@ export class Cursor {
   descend(levels = 1): void {
     this.#depth += levels;
     if (this.#depth > MAX_NESTING) fail(`nested more than ${MAX_NESTING} levels deep`, this.token);
+  }
+
+  countStatement(): void {
+    if (++this.#statements > MAX_STATEMENTS) fail(`a shader can have at most ${MAX_STATEMENTS} statements`, this.token);
   }
 
   ascend(levels = 1): void {

@@ -106,6 +106,7 @@ function parseStruct(cursor: Cursor): TypeSyntax {
 }
 
 function parseFunctionOrVariables(cursor: Cursor): FunctionSyntax | VariablesSyntax {
+  cursor.countStatement();
   parseAttributes(cursor);
   const { modifiers, type } = parseSpecifier(cursor);
   if (cursor.peek(1).text !== '(' || !cursor.atName()) return parseDeclarators(cursor, modifiers, type);

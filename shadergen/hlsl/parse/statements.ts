@@ -30,6 +30,7 @@ export function parseAttributes(cursor: Cursor): string | undefined {
 }
 
 function parseStatement(cursor: Cursor): StatementSyntax {
+  cursor.countStatement();
   cursor.descend();
   const statement = parseAfterAttributes(cursor, parseAttributes(cursor));
   cursor.ascend();

@@ -7,6 +7,8 @@
  *                                              color *= tex2D(map, uv);
  *                                              if (!taken) color = colorBefore;
  */
+import { fail } from '../../hlsl/errors.ts';
+import { MAX_PARTIAL_EXITS } from '../../hlsl/limits.ts';
 import { assign, declare, reference, temporary, unary, when } from '../../ir/build.ts';
 import { declaredBy, hasJump, someExpression, someStatement } from '../../ir/inspect.ts';
 import type { Block, Expression, If, Loop, Shader, Statement, Variable } from '../../ir/nodes.ts';
@@ -86,6 +88,9 @@ export function flattenAroundDerivatives(original: Shader): { shader: Shader; un
     returnsEarly(body) || someStatement(body, (statement) => splits(statement) || isUneven(statement));
 
   const reshaping = [...shader.functions.values()].some(reshapes);
+  if (reshaping && uniformity.partialExits.size > MAX_PARTIAL_EXITS) {
+    fail(`a shader that samples textures can have at most ${MAX_PARTIAL_EXITS} early exits`, shader.entry.span!);
+  }
   if (reshaping && discardTest(shader)) {
     shader = deferDiscards(shader);
     uniformity = new Uniformity(shader);
