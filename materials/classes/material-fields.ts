@@ -41,7 +41,6 @@ export const SPECIAL_TEXTURES = {
 const blendOp = enumOf('', ['None', 'Mul', 'Add', 'AddAlpha', 'Sub', 'LerpAlpha'], { isBlendOp: true });
 const waveType = enumOf('', ['Sin', 'Triangle', 'Square']);
 export type BlendOp = (typeof blendOp.labels)[number];
-export type WaveType = (typeof waveType.labels)[number];
 
 /** Whether a Material's `BlendOp`, which is no field of it, has the value that the engine's manual gave it. */
 export function isManualsBlendOp(text: string): boolean {

@@ -1,5 +1,7 @@
+import { lex } from '../../../shadergen/preprocess/lexer.ts';
+import { PREPROCESSOR_LIMITS } from '../../../shadergen/preprocess/limits.ts';
 import type { Token } from '../../../shadergen/preprocess/token.ts';
-import type { Diagnostic } from '../../../shadergen/source/diagnostic.ts';
+import { type Diagnostic, diagnose } from '../../../shadergen/source/diagnostic.ts';
 import { SourceFile } from '../../../shadergen/source/source-file.ts';
 import type { FileSystem } from '../../files/file-system.ts';
 import { GameFiles } from '../../files/game-files.ts';
@@ -63,7 +65,14 @@ export class EngineSource {
       if (!file || !OF_INTEREST.test(file.text)) return [];
       return [new CppFile(new SourceFile(ENGINE_PREFIX + path, file.text, file.format))];
     });
-    this.diagnostics = (tree?.diagnostics ?? []).map((one) => ({ ...one, file: ENGINE_PREFIX + one.file }));
+    const { sourceTokens } = PREPROCESSOR_LIMITS;
+    const cutShort = this.files.filter(({ source }) => lex(source).tokens.length > sourceTokens);
+    this.diagnostics = [
+      ...(tree?.diagnostics ?? []).map((one) => ({ ...one, file: ENGINE_PREFIX + one.file })),
+      ...cutShort.map(({ source }) =>
+        diagnose('warning', 'file-limit', `only the first ${sourceTokens} tokens were read`, source.path),
+      ),
+    ];
     this.handles = this.files.flatMap(handlesIn);
     this.fields = this.files.flatMap((file) =>
       file.callsOf('addField', 'addProtectedField').map((at) => file.text(at + 2).replaceAll('"', '')),

@@ -91,3 +91,7 @@ test('a field that the C++ adds is no near miss', async () => {
   const game = edited(POND, ['cubemap = Sky;', 'glows = 1;']);
   expect((await lintCode('addField("glows", TypeBool, 0);', {}, game)).rules).toEqual([]);
 });
+
+test('a file too long to read whole is reported', async () => {
+  expect((await lintCode(`Loop::doMainLoop${';'.repeat(2_000_001)}`)).rules).toContain('file-limit');
+});
