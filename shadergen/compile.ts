@@ -3,7 +3,7 @@ import { COMPILE_RULE } from './hlsl/errors.ts';
 import { LinkedProgram } from './link/program.ts';
 import { reflect } from './link/reflect.ts';
 import { type CompiledProgram, DEFAULT_TARGETS, type OutputFile, type ProgramRequest, type Target } from './program.ts';
-import type { Reflection, Stage } from './reflection.ts';
+import type { Stage } from './reflection.ts';
 import { type Diagnostic, diagnose, hasErrors, SourceError, uniqueDiagnostics } from './source/diagnostic.ts';
 import { writeGlsl } from './writers/glsl/writer.ts';
 import { writeHlsl3 } from './writers/hlsl/model3.ts';
@@ -28,12 +28,11 @@ const STAGE_WRITERS: Partial<Record<Target, (program: LinkedProgram) => OutputFi
 
 async function writeFromWgsl(
   program: LinkedProgram,
-  reflection: Reflection,
   targets: readonly Target[],
   diagnostics: Diagnostic[],
 ): Promise<Outputs> {
   const wgsl = writeWgsl(program);
-  const { error, spirv, msl } = await runNaga(wgsl, reflection, {
+  const { error, spirv, msl } = await runNaga(wgsl, program, {
     spirv: targets.includes('spirv'),
     msl: targets.includes('msl'),
   });
@@ -61,14 +60,24 @@ async function writeFromWgsl(
   };
 }
 
+/** The engine finds a constant by its name. Its samplers it finds through `samplerNames`, which may say anything. */
+function reportRenamedForEngine({ resources }: LinkedProgram, diagnostics: Diagnostic[]): void {
+  for (const { name, identifier, uses } of resources.constants) {
+    const span = [...uses.values()][0]?.allotment?.uniform.nameSpan;
+    if (name === identifier || !span) continue;
+    const message = `'${name}' is '${identifier}' in glsl120, where the engine will not find it`;
+    const hint = 'The name is reserved, or the two stages declare it differently.';
+    diagnostics.push(diagnose('warning', 'target-limit', message, span, { hint }));
+  }
+}
+
 async function writeTargets(
   program: LinkedProgram,
-  reflection: Reflection,
   targets: readonly Target[],
   diagnostics: Diagnostic[],
 ): Promise<Outputs> {
   const needsWgsl = targets.some((target) => !STAGE_WRITERS[target]);
-  const fromWgsl = needsWgsl ? await writeFromWgsl(program, reflection, targets, diagnostics) : {};
+  const fromWgsl = needsWgsl ? await writeFromWgsl(program, targets, diagnostics) : {};
   const outputs: Outputs = {};
   for (const target of targets) {
     try {
@@ -86,6 +95,7 @@ async function writeTargets(
       );
     }
   }
+  if (outputs.glsl120) reportRenamedForEngine(program, diagnostics);
   return outputs;
 }
 
@@ -120,7 +130,7 @@ export async function compileProgram(request: ProgramRequest): Promise<CompiledP
     if (!hasErrors(diagnostics)) {
       const program = new LinkedProgram(stages, request);
       const reflection = reflect(program, request.alphaTest);
-      const outputs = await writeTargets(program, reflection, request.targets ?? DEFAULT_TARGETS, diagnostics);
+      const outputs = await writeTargets(program, request.targets ?? DEFAULT_TARGETS, diagnostics);
       diagnostics.push(...program.diagnostics);
       if (!hasErrors(diagnostics))
         return { ok: true, outputs, reflection, diagnostics: uniqueDiagnostics(diagnostics) };

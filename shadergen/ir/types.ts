@@ -36,6 +36,8 @@ export interface ArrayType {
 export interface StructMember {
   readonly name: string;
   readonly type: Type;
+  /** Only Direct3D 9's registers show it. */
+  readonly rowMajor?: boolean;
 }
 
 export interface StructType {

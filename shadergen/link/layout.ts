@@ -1,6 +1,6 @@
 /** The constant buffer: WGSL's layout of the stored types, which Direct3D 11 follows through `packoffset`. */
 import { range } from '../ir/build.ts';
-import { componentCount, isFlat, memberOffset, type Scalar, type Type } from '../ir/types.ts';
+import { componentCount, isFlat, memberOffset, type Scalar, type StructType, type Type } from '../ir/types.ts';
 import { isArrayWrapper } from '../passes/nested-arrays.ts';
 import { storedType } from '../passes/uniform-storage.ts';
 import { memberNames } from '../writers/names.ts';
@@ -33,15 +33,30 @@ export function place(type: Type, used: number): { offset: number; end: number }
   return { offset, end: offset + byteSize(stored) };
 }
 
+/** Whether a member is `row_major`. The wrapper of an inner array is as the array around it. */
+function isRowMajor(struct: StructType, position: number, outer: boolean): boolean {
+  return isArrayWrapper(struct) ? outer : struct.members[position]!.rowMajor === true;
+}
+
+/** How many of Direct3D 9's registers a value took. */
+function registerCount(type: Type, rowMajor: boolean): number {
+  if (type.kind === 'array') return type.length * registerCount(type.element, rowMajor);
+  if (type.kind === 'struct')
+    return type.members.reduce((sum, member, i) => sum + registerCount(member.type, isRowMajor(type, i, rowMajor)), 0);
+  return type.kind !== 'matrix' ? 1 : rowMajor ? type.rows : type.columns;
+}
+
 /** A part of a uniform that is no struct and holds none. */
 export interface Leaf {
   /** What follows the uniform's name, as the author wrote it and as the targets do. */
   readonly path: string;
   readonly identifierPath: string;
   readonly type: Type;
-  /** From the start of the uniform, in bytes and in components. */
+  /** From the start of the uniform, in bytes, components and registers. */
   readonly offset: number;
   readonly component: number;
+  readonly register: number;
+  readonly rowMajor: boolean;
   readonly scalar: Scalar;
   readonly rows: number;
   readonly columns: number;
@@ -50,27 +65,34 @@ export interface Leaf {
   readonly arrayStride: number;
 }
 
-export function leavesOf(type: Type, stored: Type = storedType(type)): Leaf[] {
-  const inside = (inner: Leaf[], path: string, identifierPath: string, offset: number, component: number): Leaf[] =>
-    inner.map((leaf) => ({
-      ...leaf,
-      path: path + leaf.path,
-      identifierPath: identifierPath + leaf.identifierPath,
-      offset: offset + leaf.offset,
-      component: component + leaf.component,
-    }));
+type Start = Pick<Leaf, 'path' | 'identifierPath' | 'offset' | 'component' | 'register'>;
+
+function inside(inner: readonly Leaf[], start: Start): Leaf[] {
+  return inner.map((leaf) => ({
+    ...leaf,
+    path: start.path + leaf.path,
+    identifierPath: start.identifierPath + leaf.identifierPath,
+    offset: start.offset + leaf.offset,
+    component: start.component + leaf.component,
+    register: start.register + leaf.register,
+  }));
+}
+
+export function leavesOf(type: Type, rowMajor: boolean, stored: Type = storedType(type)): Leaf[] {
   if (type.kind === 'struct' && stored.kind === 'struct') {
     let offset = 0;
+    let register = 0;
     return type.members.flatMap((member, i) => {
       const storedMember = stored.members[i]!.type;
-      const path = isArrayWrapper(type) ? '' : `.${member.name}`;
-      const leaves = inside(
-        leavesOf(member.type, storedMember),
-        path,
-        `.${memberNames(type)[i]}`,
+      const byRows = isRowMajor(type, i, rowMajor);
+      const leaves = inside(leavesOf(member.type, byRows, storedMember), {
+        path: isArrayWrapper(type) ? '' : `.${member.name}`,
+        identifierPath: `.${memberNames(type)[i]}`,
         offset,
-        memberOffset(type, i),
-      );
+        component: memberOffset(type, i),
+        register,
+      });
+      register += registerCount(member.type, byRows);
       offset += byteSize(storedMember);
       return leaves;
     });
@@ -80,9 +102,15 @@ export function leavesOf(type: Type, stored: Type = storedType(type)): Leaf[] {
   const elements = type.kind === 'array' ? type.length : 1;
   const arrayStride = roundUp(byteSize(storedElement), REGISTER_BYTES);
   if (element.kind === 'struct') {
-    const inner = leavesOf(element, storedElement);
+    const inner = leavesOf(element, rowMajor, storedElement);
     return range(elements).flatMap((i) =>
-      inside(inner, `[${i}]`, `[${i}]`, i * arrayStride, i * componentCount(element)),
+      inside(inner, {
+        path: `[${i}]`,
+        identifierPath: `[${i}]`,
+        offset: i * arrayStride,
+        component: i * componentCount(element),
+        register: i * registerCount(element, rowMajor),
+      }),
     );
   }
   const matrix = element.kind === 'matrix';
@@ -95,6 +123,8 @@ export function leavesOf(type: Type, stored: Type = storedType(type)): Leaf[] {
       type,
       offset: 0,
       component: 0,
+      register: 0,
+      rowMajor: rowMajor && matrix,
       scalar,
       rows,
       columns,

@@ -10,7 +10,7 @@ import type { ProgramRequest } from '../program.ts';
 import type { Stage } from '../reflection.ts';
 import { type Diagnostic, diagnose } from '../source/diagnostic.ts';
 import { NameSet } from '../writers/names.ts';
-import { RESERVED_IN_ANY_TARGET } from '../writers/reserved.ts';
+import { METAL_STAGES, RESERVED_IN_ANY_TARGET } from '../writers/reserved.ts';
 import { type EntryOptions, type WiredStage, wireEntry } from './entry.ts';
 import { Resources } from './resources.ts';
 import { type Port, type Stages, unwrittenInputs, type Wiring, wireStages } from './wiring.ts';
@@ -50,7 +50,7 @@ export class LinkedProgram {
       alphaTest: compare && { compare, reference: this.resources.alphaReference() },
     };
 
-    const names = new NameSet(RESERVED_IN_ANY_TARGET, this.resourceIdentifiers());
+    const names = new NameSet(RESERVED_IN_ANY_TARGET, [...this.resourceIdentifiers(), ...METAL_STAGES]);
     const entryPoint = (stage: Stage): string => {
       const authors = stages[stage]?.shader.entry.name ?? 'main';
       return names.claim(authors === 'main' ? `${stage}Main` : authors);

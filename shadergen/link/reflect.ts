@@ -1,6 +1,6 @@
 import { componentCount, typeName } from '../ir/types.ts';
 import type { AttributeReflection, ConstantReflection, Reflection, SamplerReflection, Stage } from '../reflection.ts';
-import { leavesOf, REGISTER_BYTES } from './layout.ts';
+import { leavesOf } from './layout.ts';
 import type { LinkedProgram } from './program.ts';
 import { CONSTANT_BINDING, type Constant, type Sampler, samplerBindings } from './resources.ts';
 
@@ -8,16 +8,17 @@ const TEXTURE_DIMENSIONS = { '1D': '2d', '2D': '2d', '3D': '3d', CUBE: 'cube' } 
 
 function reflectConstant(constant: Constant): ConstantReflection[] {
   const { initial, engine } = constant;
-  return leavesOf(constant.type).map(({ path, identifierPath, type, offset, component, ...shape }) => ({
+  const leaves = leavesOf(constant.type, constant.rowMajor);
+  return leaves.map(({ path, identifierPath, type, offset, component, register, rowMajor, ...shape }) => ({
     name: constant.name + path,
     identifier: constant.identifier + identifierPath,
     type: path ? typeName(type) : constant.typeName,
     stages: [...constant.uses.keys()],
-    register: constant.register + offset / REGISTER_BYTES,
+    register: constant.register + register,
     ...CONSTANT_BINDING,
     offset: constant.offset + offset,
     ...shape,
-    ...(constant.rowMajor && shape.matrix && { rowMajor: true }),
+    ...(rowMajor && { rowMajor }),
     ...(initial && { default: initial.slice(component, component + componentCount(type)) }),
     ...(engine && !path && { engine }),
   }));

@@ -49,7 +49,7 @@ export function samplerBindings({ unit }: Sampler): { group: number; textureBind
 function structure(type: Type): string {
   if (type.kind === 'array') return `${structure(type.element)}[${type.length}]`;
   return type.kind === 'struct'
-    ? `${type.name}{${type.members.map((one) => `${one.name}:${structure(one.type)}`)}}`
+    ? `${type.name}{${type.members.map((one) => `${one.name}:${one.rowMajor ? 'row_major ' : ''}${structure(one.type)}`)}}`
     : typeName(type);
 }
 

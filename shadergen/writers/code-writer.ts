@@ -59,6 +59,10 @@ export abstract class CodeWriter extends ModuleWriter {
     return infix(this.code(left!), operator, this.code(right!), left!.kind === 'binary' && left!.operator === operator);
   }
 
+  protected memberName(type: StructType, position: number): string {
+    return memberNames(type)[position]!;
+  }
+
   protected argumentCodes(args: readonly Expression[]): Code[] {
     return this.codes(args);
   }
@@ -76,7 +80,7 @@ export abstract class CodeWriter extends ModuleWriter {
       case 'variable':
         return primary(this.variableText(node.variable));
       case 'member':
-        return suffixed(this.code(first), `.${memberNames(first.type as StructType)[node.index]}`);
+        return suffixed(this.code(first), `.${this.memberName(first.type as StructType, node.index)}`);
       case 'index':
         return suffixed(this.code(first), `[${this.code(second).text}]`);
       case 'swizzle':

@@ -48,6 +48,11 @@ export abstract class ModuleWriter {
     return identifier;
   }
 
+  /** What this file calls the uniform that has an identifier in the reflection. */
+  protected uniformName(identifier: string): string {
+    return identifier;
+  }
+
   protected claimFunctionName(wanted: string, generated: boolean): string {
     return this.moduleNames.claim(wanted, generated);
   }
@@ -65,7 +70,7 @@ export abstract class ModuleWriter {
 
   protected variableText(variable: Variable): string {
     if (variable.space === 'input') return this.inputText(this.stage.portOf.get(variable)!);
-    if (variable.space === 'uniform') return this.uniformText(variable, this.#identifier(variable));
+    if (variable.space === 'uniform') return this.uniformText(variable, this.uniformName(this.#identifier(variable)));
     return this.names.get(variable)!;
   }
 
@@ -97,9 +102,9 @@ export abstract class ModuleWriter {
       if (!('space' in item) || item.space !== 'uniform') return this.names.get(item) ?? [];
       const identifier = this.#identifier(item);
       return item.type.kind === 'sampler'
-        ? [identifier, this.samplerStateName(identifier)]
+        ? [this.uniformName(identifier), this.samplerStateName(identifier)]
         : this.hidesUniforms
-          ? identifier
+          ? this.uniformName(identifier)
           : [];
     });
     this.usage = usage;

@@ -1,6 +1,7 @@
 /** naga checks every WGSL module, and writes SPIR-V and MSL from it. */
 import type * as NagaModule from 'naga-wasm';
-import type { Reflection } from '../reflection.ts';
+import { globalsOf, originOf, reachableFunctions } from '../ir/inspect.ts';
+import type { LinkedProgram } from '../link/program.ts';
 
 type Naga = typeof NagaModule;
 
@@ -34,22 +35,35 @@ function oneLine(report: string): string {
  * This build of naga takes no binding map, and leaves a placeholder on each resource parameter of an entry point. They
  * come in the module's order, which is the reflection's: the constants, then a texture and a sampler for each unit.
  */
-function bindMetalResources(msl: string, { constants, samplers }: Reflection): string {
-  const bindings = (['vertex', 'pixel'] as const).flatMap((stage) => [
-    ...(constants.some(({ stages }) => stages.includes(stage)) ? ['buffer(0)'] : []),
-    ...samplers
-      .filter(({ stages }) => stages.includes(stage))
-      .flatMap(({ register }) => [`texture(${register})`, `sampler(${register})`]),
-  ]);
+function bindMetalResources(msl: string, program: LinkedProgram): string {
+  const { constants, samplers, identifiers } = program.resources;
+  const bindings = program.stagesFor('modern').flatMap(({ shader }) => {
+    // Lowering may have dropped the last mention of a uniform that the reflection lists, as in `pow(u, 0)`.
+    const globals = [...globalsOf({ ...shader, functions: reachableFunctions(shader) })];
+    const mentioned = new Set(globals.map((global) => identifiers.get(originOf(global))));
+    return [
+      ...(constants.some(({ identifier }) => mentioned.has(identifier)) ? ['buffer(0)'] : []),
+      ...samplers
+        .filter(({ identifier }) => mentioned.has(identifier))
+        .flatMap(({ register }) => [`texture(${register})`, `sampler(${register})`]),
+    ];
+  });
   const pieces = msl.split(UNBOUND);
   if (pieces.length !== bindings.length + 1)
     throw new Error(`naga left ${pieces.length - 1} resources to bind, not ${bindings.length}`);
   return pieces.map((piece, i) => (i < bindings.length ? `${piece}[[${bindings[i]}]]` : piece)).join('');
 }
 
+/** naga adds an underscore to a name that ends in a digit, but a host asks for the reflection's. */
+function restoreEntryNames(msl: string, { entryPoints }: LinkedProgram): string {
+  return msl.replace(/^((?:vertex|fragment) \w+ )(\w+\d)_\(/gm, (whole, head, name) =>
+    Object.values(entryPoints).includes(name) ? `${head}${name}(` : whole,
+  );
+}
+
 export async function runNaga(
   wgsl: string,
-  reflection: Reflection,
+  program: LinkedProgram,
   wanted: { spirv: boolean; msl: boolean },
 ): Promise<NagaResult> {
   loading ??= loadNaga();
@@ -60,9 +74,10 @@ export async function runNaga(
     module = naga.parseWgsl(wgsl);
     info = naga.validate(module);
     const words = wanted.spirv && naga.writeSpirv(module, info, { flags: { debug: true } });
+    const msl = wanted.msl && naga.writeMsl(module, info, { langVersion: [2, 0] });
     return {
       ...(words && { spirv: new Uint8Array(words.buffer, words.byteOffset, words.byteLength) }),
-      ...(wanted.msl && { msl: bindMetalResources(naga.writeMsl(module, info, { langVersion: [2, 0] }), reflection) }),
+      ...(msl && { msl: restoreEntryNames(bindMetalResources(msl, program), program) }),
     };
   } catch (error) {
     if (error instanceof naga.NagaError) return { error: oneLine(error.formatted) };

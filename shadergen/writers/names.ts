@@ -55,17 +55,17 @@ export class NameSet {
   }
 }
 
+/** Names for things that share a scope with nothing else. */
+export function distinctNames(items: readonly { readonly name: string }[], reserved: ReadonlySet<string>): string[] {
+  const names = new NameSet(reserved);
+  names.keepFor(items.map(({ name }) => name));
+  return items.map(({ name }) => names.claim(name));
+}
+
 const MEMBER_NAMES = new WeakMap<StructType, string[]>();
 
-/** The same in every target, as a struct's members are part of a uniform's name. */
+/** The same in every target but `hlsl9`, as a struct's members are part of a uniform's name. */
 export function memberNames(type: StructType): string[] {
-  if (!MEMBER_NAMES.has(type)) {
-    const names = new NameSet(RESERVED_IN_ANY_STRUCT);
-    names.keepFor(type.members.map(({ name }) => name));
-    MEMBER_NAMES.set(
-      type,
-      type.members.map(({ name }) => names.claim(name)),
-    );
-  }
+  if (!MEMBER_NAMES.has(type)) MEMBER_NAMES.set(type, distinctNames(type.members, RESERVED_IN_ANY_STRUCT));
   return MEMBER_NAMES.get(type)!;
 }

@@ -84,6 +84,9 @@ export const HLSL_FUNCTIONS: ReadonlySet<string> = new Set([
   ...sized('tex', '1D 2D 3D CUBE'),
 ]);
 
+/** The likely names of an entry point that only Metal reserves. */
+export const METAL_STAGES: readonly string[] = words('vertex fragment kernel');
+
 export const RESERVED_IN_WGSL: ReadonlySet<string> = new Set([
   ...WGSL_KEYWORDS,
   ...SHARED_FUNCTIONS,

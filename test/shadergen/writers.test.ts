@@ -81,7 +81,7 @@ test("the engine's targets use its vertex inputs, registers and projection", () 
   expect(program.text('hlsl9')).toContain('float3 inLightVec : register(c24)');
 });
 
-test('a reserved uniform gets the same free name in every target', async () => {
+test('a reserved uniform gets the same free name in every target but hlsl9', async () => {
   const { reflection, text } = await compiled({
     pixel: 'float4 filter, filter_1; float4 main() : COLOR { return filter * filter_1; }',
     targets: TEXT_TARGETS,
@@ -90,7 +90,56 @@ test('a reserved uniform gets the same free name in every target', async () => {
     { name: 'filter', identifier: 'filter_2' },
     { name: 'filter_1', identifier: 'filter_1' },
   ]);
-  for (const target of TEXT_TARGETS) expect(text(target)).toMatch(/filter_2 \* (constants\.)?filter_1/);
+  for (const target of TEXT_TARGETS.filter((one) => one !== 'hlsl9'))
+    expect(text(target)).toMatch(/filter_2 \* (constants\.)?filter_1/);
+});
+
+test('the engine finds uniforms by name: hlsl9 keeps each, and glsl120 warns where it cannot', async () => {
+  const { outputs, diagnostics } = await compiled({
+    vertex: 'float3 eyePos; float4 main(float4 p : POSITION) : POSITION { return p + eyePos.x; }',
+    pixel: `struct Light { float type; }; Light light; float4 eyePos; sampler2D target;
+      float4 main() : COLOR { return eyePos * light.type * tex2D(target, eyePos.xy); }`,
+    targets: ['hlsl9', 'glsl120'],
+  });
+  expect(outputs.hlsl9[1].contents).toContain('eyePos * light.type * tex2D(target, eyePos.xy)');
+  expect(diagnostics).toMatchObject([
+    { file: 'pixel.hlsl', line: 1, message: expect.stringContaining("'eyePos' is 'eyePos_1' in glsl120") },
+  ]);
+});
+
+test('row_major on a member or a typedef reaches hlsl9 and the reflection', async () => {
+  const { reflection, text } = await compiled({
+    pixel: `typedef row_major float2x4 Rows; struct Part { row_major float2x3 turn; float4 tint; };
+      Part part; Rows rows; float4 last;
+      float4 main() : COLOR { return part.turn._11 * part.tint * rows[1] * last; }`,
+    targets: ['hlsl9'],
+  });
+  expect(reflection.constants.map(({ name, register, rowMajor }) => [name, register, rowMajor])).toEqual([
+    ['part.turn', 0, true],
+    ['part.tint', 2, undefined],
+    ['rows', 3, true],
+    ['last', 5, undefined],
+  ]);
+  expect(text('hlsl9')).toContain('row_major float2x3 turn;');
+  expect(text('hlsl9')).toContain('row_major float2x4 rows : register(c3);');
+});
+
+test('msl binds the resources that are left after lowering', async () => {
+  const { text } = await compiled({
+    pixel: `sampler2D idle, map; float u;
+      float4 main(float2 t : TEXCOORD0) : COLOR { return pow(tex2D(idle, t) * u, 0) * tex2D(map, t); }`,
+    targets: ['msl'],
+  });
+  expect(text('msl').match(/\w+ \[\[(buffer|texture).*?\]\]/g)).toEqual(['map [[texture(1)]]']);
+});
+
+test.each(['ps2', 'fragment'])("msl has the entry point '%s' under the reflection's name", async (entry) => {
+  const { text, reflection } = await compiled({
+    pixel: `float4 ${entry}() : COLOR { return 1; }`,
+    entry,
+    targets: ['msl'],
+  });
+  expect(/^fragment \w+ (\w+)\(/m.exec(text('msl'))[1]).toBe(reflection.entryPoints.pixel);
 });
 
 test('stages translated apart agree on the place of a semantic', async () => {

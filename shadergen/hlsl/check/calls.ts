@@ -1,6 +1,6 @@
 /** Calls of the shader's own functions: overloads, default arguments and `out` parameters. */
 import { call, declare, reference, temporary } from '../../ir/build.ts';
-import { isAccess, rootOf } from '../../ir/inspect.ts';
+import { isAccess, isGlobal, rootOf, someNode } from '../../ir/inspect.ts';
 import type { Expression } from '../../ir/nodes.ts';
 import type { Span } from '../../source/span.ts';
 import { didYouMean } from '../../source/spelling.ts';
@@ -56,6 +56,25 @@ function isAddressable(place: Expression): boolean {
   return (base.type.kind === 'struct' || base.type.kind === 'array') && isAddressable(base);
 }
 
+/** Whether a call may change an index of its `out` argument. HLSL works that out after the call, and GLSL before. */
+function mayMove(place: Expression, overload: Overload, given: readonly Value[]): boolean {
+  if (!isAccess(place)) return false;
+  const { parameters, hasEffects } = overload;
+  const [base, position] = place.args;
+  const written = given.flatMap((arg, i) => (parameters[i]!.variable.direction === 'in' ? [] : (arg.place ?? [])));
+  const mayChange = (node: Expression): boolean =>
+    node.kind === 'variable'
+      ? (hasEffects && isGlobal(node.variable)) || written.some((one) => rootOf(one) === node.variable)
+      : hasEffects && node.kind === 'call';
+  return (!!position && someNode(position, mayChange)) || mayMove(base!, overload, given);
+}
+
+/** Arguments are stored from left to right, so a place must wait for an earlier copy that reads or writes its variable. */
+function involves({ place: earlier = [] }: Value, place: Expression): boolean {
+  const root = rootOf(place);
+  return [earlier].flat().some((one) => someNode(one, (node) => node.kind === 'variable' && node.variable === root));
+}
+
 function callOverload(context: Context, overload: Overload, given: readonly Value[], span: Span): Value | undefined {
   const { signature, parameters, result } = overload;
   const copiesBack: [Value, Value][] = [];
@@ -65,7 +84,8 @@ function callOverload(context: Context, overload: Overload, given: readonly Valu
     if (variable.direction === 'in') return convertValue(context, arg, type).ir;
     // A method is handed a copy of an object that cannot be changed.
     const place = variable.name === RECEIVER && variable.generated ? arg.place : placeOf(arg);
-    if (place && !Array.isArray(place) && place.type === type.ir && isAddressable(place)) {
+    const fits = place && !Array.isArray(place) && place.type === type.ir && isAddressable(place);
+    if (fits && !mayMove(place, overload, given) && !copiesBack.some(([earlier]) => involves(earlier, place))) {
       written.push(place);
       return place;
     }

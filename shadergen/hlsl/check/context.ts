@@ -56,7 +56,9 @@ export class FollowOnError extends Error {}
 /** What the checker knows so far, and the block that it is filling. */
 export class Context {
   scope = new Scope(undefined);
-  output: Statement[] = [];
+  /** What runs before the entry point: the initialisers of statics. */
+  readonly opening: Statement[] = [];
+  output = this.opening;
   /** Counts statements with side effects, so that an operand can tell whether a later one had any. */
   effects = 0;
   function: Overload | undefined;

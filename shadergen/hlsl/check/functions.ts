@@ -1,4 +1,4 @@
-import { member, parameter, reference, zero } from '../../ir/build.ts';
+import { fromNumbers, member, parameter, reference, zero } from '../../ir/build.ts';
 import { fallsThrough, hasJump } from '../../ir/inspect.ts';
 import type { Block, Direction, Statement } from '../../ir/nodes.ts';
 import { containsSampler } from '../../ir/types.ts';
@@ -10,7 +10,7 @@ import type { Context, Overload, Parameter } from './context.ts';
 import { Scope } from './scope.ts';
 import { checkStatements } from './statements.ts';
 import { resolveType, resolveValueType } from './type-names.ts';
-import { bindName, checkDeclarator, declareUniform } from './variables.ts';
+import { bindName, checkDefault, declareUniform } from './variables.ts';
 
 function directionOf(modifiers: ReadonlySet<string>): Direction {
   if (modifiers.has('inout') || (modifiers.has('in') && modifiers.has('out'))) return 'inout';
@@ -19,8 +19,9 @@ function directionOf(modifiers: ReadonlySet<string>): Direction {
 
 function checkParameter(context: Context, { modifiers, type: typeSyntax, declarators }: VariablesSyntax): Parameter {
   const declarator = declarators[0]!;
-  const { name, semantic } = declarator;
-  const { type, value } = checkDeclarator(context, resolveValueType(context, typeSyntax), declarator);
+  const { name, semantic, initialiser } = declarator;
+  const { type, initial } = checkDefault(context, resolveValueType(context, typeSyntax), declarator);
+  if (initialiser && !initial) fail(`the default of '${name.text}' must be a constant`, initialiser.span);
   const variable = {
     name: name.text,
     type: type.ir,
@@ -35,7 +36,7 @@ function checkParameter(context: Context, { modifiers, type: typeSyntax, declara
     modifiers,
     span: name,
     variable,
-    fallback: value && { type, ir: value, span: name },
+    fallback: initial && { type, ir: fromNumbers(type.ir, initial), span: name },
   };
 }
 

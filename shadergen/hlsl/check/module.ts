@@ -70,7 +70,7 @@ export function checkModule(
           'A file without an entry point can only be included.';
         fail(`there is no function '${entryName}' to start from`, { file, start: 0, end: 0 }, { hint });
       }
-      context.functions.set(entry.signature, [...context.output, ...context.functions.get(entry.signature)!]);
+      context.functions.set(entry.signature, [...context.opening, ...context.functions.get(entry.signature)!]);
       functions = orderCalls(context.functions, entry.signature);
     });
   }

@@ -76,11 +76,12 @@ function defineStruct(context: Context, syntax: StructSyntax, span: Span): Struc
   // WGSL and GLSL have no empty struct.
   if (fields.length === 0)
     fields.push({ name: PADDING, type: vector('float', 1), semantic: undefined, modifiers: new Set(), span });
-  const type: Struct = {
-    kind: 'struct',
-    fields,
-    ir: { kind: 'struct', name, members: fields.map((field) => ({ name: field.name, type: field.type.ir })) },
-  };
+  const members = fields.map((field) => ({
+    name: field.name,
+    type: field.type.ir,
+    rowMajor: field.modifiers.has('row_major'),
+  }));
+  const type: Struct = { kind: 'struct', fields, ir: { kind: 'struct', name, members } };
   STRUCT_DEPTHS.set(type, 1 + fields.reduce((deepest, field) => Math.max(deepest, depthOf(field.type)), 0));
   withinLimits(type, span);
   if (syntax.name) defineTypeName(context, name, type, span);

@@ -1,9 +1,9 @@
 /** Declarations of variables: locals, statics and uniforms. */
-import { assign, construct, declare, FALSE, fromNumbers, reference, TRUE, unary, when, zero } from '../../ir/build.ts';
+import { assign, construct, declare, fromNumbers, reference, zero } from '../../ir/build.ts';
 import { evaluate } from '../../ir/evaluate.ts';
-import { someNode } from '../../ir/inspect.ts';
-import type { Expression, Variable } from '../../ir/nodes.ts';
-import { BOOL, containsSampler, isFlat, partTypes, type Type } from '../../ir/types.ts';
+import { declaredBy, isGlobal, nodesOf, someNode } from '../../ir/inspect.ts';
+import type { Block, Expression, Variable } from '../../ir/nodes.ts';
+import { containsSampler, isFlat, partTypes, type Type } from '../../ir/types.ts';
 import type { Token } from '../../preprocess/token.ts';
 import { fail } from '../errors.ts';
 import type { DeclaratorSyntax, RegisterSyntax, VariablesSyntax } from '../parse/ast.ts';
@@ -31,7 +31,7 @@ export function bindName(context: Context, name: Token, binding: Binding): void 
 }
 
 /** The type of a declarator, and its initialiser converted to that. */
-export function checkDeclarator(
+function checkDeclarator(
   context: Context,
   element: HlslType,
   { name, sizes, initialiser }: DeclaratorSyntax,
@@ -44,6 +44,19 @@ export function checkDeclarator(
   if (given !== sizeOf(type))
     fail(`${describe(type)} takes ${sizeOf(type)} components, not ${given}`, initialiser.span);
   return { type, value: assemble(context, type, items) };
+}
+
+/** As {@link checkDeclarator}, but hands back the statements that the initialiser needs in place of emitting them. */
+function checkApart(
+  context: Context,
+  element: HlslType,
+  declarator: DeclaratorSyntax,
+): { type: HlslType; value?: Expression; preparation: Block } {
+  let checked: ReturnType<typeof checkDeclarator> | undefined;
+  const preparation = context.collect(() => {
+    checked = checkDeclarator(context, element, declarator);
+  });
+  return { ...checked!, preparation };
 }
 
 function checkRegister({ name }: RegisterSyntax, type: HlslType): void {
@@ -70,30 +83,20 @@ function uniformLeaves(name: string, type: Type, span: Token, leaves: Variable[]
   );
 }
 
-/** Folds an initialiser together with any temporaries that checking it made. */
-function checkDefault(
+/** Folds the default of a uniform or a parameter, together with any temporaries that checking it made. */
+export function checkDefault(
   context: Context,
   element: HlslType,
   declarator: DeclaratorSyntax,
 ): { type: HlslType; initial: readonly number[] | undefined } {
-  let checked: ReturnType<typeof checkDeclarator> | undefined;
-  const temporaries = context.collect(() => {
-    checked = checkDeclarator(context, element, declarator);
-  });
-  const { type, value } = checked!;
+  const { type, value, preparation } = checkApart(context, element, declarator);
   if (!value) return { type, initial: undefined };
   const known = (variable: Variable): readonly number[] | undefined => {
-    const made = temporaries.find((statement) => statement.kind === 'declare' && statement.variable === variable);
+    const made = preparation.find((statement) => statement.kind === 'declare' && statement.variable === variable);
     if (made?.kind === 'declare') return made.value && evaluate(made.value, known);
     return context.uniforms.find(({ leaves }) => leaves[0] === variable)?.initial ?? evaluate(reference(variable));
   };
-  const initial = evaluate(value, known);
-  if (!initial)
-    context.warn(
-      `the default of '${declarator.name.text}' is not a constant, so it has none`,
-      declarator.initialiser!.span,
-    );
-  return { type, initial };
+  return { type, initial: evaluate(value, known) };
 }
 
 export function declareUniform(
@@ -102,8 +105,10 @@ export function declareUniform(
   element: HlslType,
   declarator: DeclaratorSyntax,
 ): void {
-  const { name, registers } = declarator;
+  const { name, registers, initialiser } = declarator;
   const { type, initial } = checkDefault(context, element, declarator);
+  if (initialiser && !initial)
+    context.warn(`the default of '${name.text}' is not a constant, so it has none`, initialiser.span);
   context.spellsOut(type, name);
   for (const register of registers) checkRegister(register, type);
   const leaves: Variable[] = [];
@@ -137,74 +142,63 @@ function constantInitialiser(value: Expression, numbers: readonly number[]): Exp
   return keepsForm ? value : fromNumbers(value.type, numbers);
 }
 
-function declareStatic(
-  context: Context,
-  name: Token,
-  type: Type,
-  value: Expression | undefined,
-  isConst: boolean,
-): Variable {
+/** A static gets its first value as the shader starts, even if it stands inside a function. */
+function declareStatic(context: Context, isConst: boolean, element: HlslType, declarator: DeclaratorSyntax): void {
+  const { name } = declarator;
+  const { type, value, preparation } = checkApart(context, element, declarator);
+  context.spellsOut(type, name);
   const numbers = value && evaluate(value);
-  const first = numbers ? constantInitialiser(value, numbers) : zero(type);
-  const variable: Variable = {
+  const ir = reference({
     name: name.text,
-    type,
+    type: type.ir,
     space: isConst && (numbers || !value) ? 'constant' : 'private',
-    value: first,
+    value: numbers ? constantInitialiser(value, numbers) : zero(type.ir),
     span: name,
-  };
-  if (!value || numbers) return variable;
-  const initialise = assign(reference(variable), value);
-  if (!context.function) {
-    context.emit(initialise);
-    return variable;
+  });
+  const initialisation = value && !numbers ? [...preparation, assign(ir, value)] : preparation;
+  const own = new Set(preparation.map(declaredBy));
+  for (const node of nodesOf(initialisation)) {
+    if (node.kind === 'variable' && !isGlobal(node.variable) && !own.has(node.variable))
+      fail(`a static cannot start from the local '${node.variable.name}'`, node.span ?? name);
   }
-  const ready = reference({ name: `${name.text}Ready`, type: BOOL, space: 'private', value: FALSE, generated: true });
-  context.emitEffect(when(unary('!', ready), [initialise, assign(ready, TRUE)]));
-  return variable;
+  for (const statement of initialisation) context.opening.push(statement);
+  bindName(context, name, { kind: 'value', type, ir, writable: !isConst, span: name });
 }
 
-function declareVariable(
+function declareLocal(
   context: Context,
-  syntax: VariablesSyntax,
+  isConst: boolean,
   element: HlslType,
   declarator: DeclaratorSyntax,
   counter: boolean,
 ): void {
   const { name } = declarator;
-  const isConst = syntax.modifiers.has('const');
   const { type, value } = checkDeclarator(context, element, declarator);
   context.spellsOut(type, name);
-  let variable: Variable;
-  if (syntax.modifiers.has('static')) {
-    variable = declareStatic(context, name, type.ir, value, isConst);
-  } else {
-    if (isConst && !value) fail(`const '${name.text}' needs a value`, name);
-    variable = {
-      name: name.text,
-      type: type.ir,
-      space: 'local',
-      value: isConst && value && evaluate(value) ? value : undefined,
-      span: name,
-    };
-    const last = context.output.at(-1);
-    // `float x = f(out y)` needs no variable in between.
-    if (
-      last?.kind === 'invoke' &&
-      value?.kind === 'variable' &&
-      last.result === value.variable &&
-      value.variable.generated
-    ) {
-      context.output[context.output.length - 1] = { ...last, result: variable };
-    } else {
-      context.emit(declare(variable, value));
-    }
-  }
+  if (isConst && !value) fail(`const '${name.text}' needs a value`, name);
+  const variable: Variable = {
+    name: name.text,
+    type: type.ir,
+    space: 'local',
+    value: isConst && value && evaluate(value) ? value : undefined,
+    span: name,
+  };
+  const last = context.output.at(-1);
+  // `float x = f(out y)` needs no variable in between.
+  if (
+    last?.kind === 'invoke' &&
+    value?.kind === 'variable' &&
+    last.result === value.variable &&
+    value.variable.generated
+  )
+    context.output[context.output.length - 1] = { ...last, result: variable };
+  else context.emit(declare(variable, value));
   bindName(context, name, { kind: 'value', type, ir: reference(variable), writable: !isConst, counter, span: name });
 }
 
 /** Checks a declaration at any level. `counter` says that it opens a `for`. */
 export function checkVariables(context: Context, syntax: VariablesSyntax, counter = false): void {
+  const isConst = syntax.modifiers.has('const');
   const markBroken = (name: Token): void => {
     if (!context.scope.own('values', name.text)) context.scope.set('values', name.text, { kind: 'broken', span: name });
   };
@@ -223,8 +217,8 @@ export function checkVariables(context: Context, syntax: VariablesSyntax, counte
         } else if (element.kind === 'opaque') {
           if (element.name === 'void') fail('a variable cannot be void', name);
           bindName(context, name, { kind: 'opaque', span: name });
-        } else if (context.function || syntax.modifiers.has('static'))
-          declareVariable(context, syntax, element, declarator, counter);
+        } else if (syntax.modifiers.has('static')) declareStatic(context, isConst, element, declarator);
+        else if (context.function) declareLocal(context, isConst, element, declarator, counter);
         else declareUniform(context, syntax, element, declarator);
       });
       if (!declared) markBroken(name);

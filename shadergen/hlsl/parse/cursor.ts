@@ -25,6 +25,8 @@ export class Cursor {
   readonly typeNames = new Set<string>();
   /** What `#pragma pack_matrix` last said. */
   rowMajor = false;
+  /** Whether each typedef is row-major, for those that say either way. */
+  readonly packedTypes = new Map<string, boolean>();
   #position = -1;
   #previous: Token;
   #depth = 0;

@@ -78,8 +78,10 @@ function parseBracedDeclarations(cursor: Cursor): DeclarationSyntax[] {
 function parseSpecifier(cursor: Cursor): { modifiers: Set<string>; type: TypeSyntax } {
   const modifiers = new Set<string>();
   while (cursor.atModifier()) modifiers.add(cursor.next().text);
-  if (cursor.rowMajor && !modifiers.has('column_major')) modifiers.add('row_major');
+  const byPragma = cursor.rowMajor;
   const type = cursor.atStruct() ? parseStruct(cursor) : parseTypeName(cursor);
+  const rowMajor = (type.kind === 'named' ? cursor.packedTypes.get(type.name) : undefined) ?? byPragma;
+  if (rowMajor && !modifiers.has('column_major')) modifiers.add('row_major');
   if (cursor.accept('const')) modifiers.add('const');
   return { modifiers, type };
 }
@@ -143,7 +145,12 @@ function parseDeclarators(cursor: Cursor, modifiers: ReadonlySet<string>, type: 
     while (cursor.accept(','));
   }
   cursor.expect(';');
-  if (modifiers.has('typedef')) for (const { name } of declarators) cursor.typeNames.add(name.text);
+  for (const { name } of modifiers.has('typedef') ? declarators : []) {
+    cursor.typeNames.add(name.text);
+    if (modifiers.has('row_major') || modifiers.has('column_major'))
+      cursor.packedTypes.set(name.text, modifiers.has('row_major'));
+    else cursor.packedTypes.delete(name.text);
+  }
   return { kind: 'variables', modifiers, type, declarators };
 }
 

@@ -4,16 +4,7 @@
  *     if (done) break;  rest     ->     if (done) left = true; else rest
  */
 import { assign, binary, declare, FALSE, reference, TRUE, temporary, unary, when, zero } from '../../ir/build.ts';
-import {
-  blocksOf,
-  declaredBy,
-  fallsThrough,
-  hasJump,
-  mentions,
-  someNode,
-  someStatement,
-  variablesWritten,
-} from '../../ir/inspect.ts';
+import { blocksOf, fallsThrough, hasJump, someNode, someStatement, variablesWritten } from '../../ir/inspect.ts';
 import type { Block, Expression, Loop, Signature, Statement, Variable } from '../../ir/nodes.ts';
 import { rewriteBlock } from '../../ir/rewrite.ts';
 import { BOOL } from '../../ir/types.ts';
@@ -95,11 +86,11 @@ function conjuncts(condition: Expression): Expression[] {
 
 /**
  * Has every pixel run every round of a loop, as Microsoft's compiler did by unrolling it. Returns nothing when no part of
- * the loop's condition bounds it alike for all pixels. `outside` is the rest of the function.
+ * the loop's condition bounds it alike for all pixels.
  */
-export function evenOutLoop(loop: Loop, outside: Block, uniformity: Uniformity): Block | undefined {
+export function evenOutLoop(loop: Loop, uniformity: Uniformity): Block | undefined {
   const tests = loop.condition ? conjuncts(loop.condition) : [];
-  const [counters, changed] = [variablesWritten(loop.step), new Set(uniformity.changedBy(loop.body))];
+  const [counters, changed] = [new Set(uniformity.changedBy(loop.step)), new Set(uniformity.changedBy(loop.body))];
   const reads = (test: Expression, variables: ReadonlySet<Variable>): boolean =>
     someNode(test, (node) => node.kind === 'variable' && variables.has(node.variable));
   const bounds = tests.filter((test) => !uniformity.varies(test) && reads(test, counters) && !reads(test, changed));
@@ -115,12 +106,7 @@ export function evenOutLoop(loop: Loop, outside: Block, uniformity: Uniformity):
   const taken = reference(hasJump(body, 'continue') ? skipped : left);
   // The step goes on for a pixel that has left, so its counters are put back afterwards.
   const kept = [...counters]
-    .filter(
-      (counter) =>
-        breaks &&
-        !loop.step.some((one) => declaredBy(one) === counter) &&
-        (counter.space !== 'local' || mentions(outside, counter)),
-    )
+    .filter((counter) => breaks && (counter.space !== 'local' || uniformity.readAfterLoop.has(counter)))
     .map((counter) => ({ counter: reference(counter), copy: temporary(`${counter.name}OnExit`, counter.type) }));
   const onBreak = [assign(reference(left), TRUE), ...kept.map(({ counter, copy }) => assign(reference(copy), counter))];
   const guarded = guard(body, {

@@ -9,10 +9,11 @@
  */
 import { fail } from '../../hlsl/errors.ts';
 import { MAX_PARTIAL_EXITS } from '../../hlsl/limits.ts';
-import { assign, declare, reference, temporary, unary, when } from '../../ir/build.ts';
-import { declaredBy, hasJump, someExpression, someStatement } from '../../ir/inspect.ts';
+import { assign, binary, declare, int, reference, temporary, unary, when } from '../../ir/build.ts';
+import { declaredBy, hasJump, rootOf, someExpression, someStatement } from '../../ir/inspect.ts';
 import type { Block, Expression, If, Loop, Shader, Statement, Variable } from '../../ir/nodes.ts';
 import { mapBodies, rewriteBlock, type Site } from '../../ir/rewrite.ts';
+import { INT } from '../../ir/types.ts';
 import type { Span } from '../../source/span.ts';
 import { removeDeadCode } from '../dead-code.ts';
 import { initialiseVariables } from '../initialisation.ts';
@@ -31,6 +32,30 @@ function scoped(block: Block): Block {
   return block.some(declaredBy) ? [{ kind: 'block', body: block }] : block;
 }
 
+/** Direct3D 9 ended a loop after this many rounds. */
+const MAX_ROUNDS = 255;
+const ROUNDS = 'rounds';
+
+/** A loop may never end for the pixels that its branch was meant to keep out, as in `if (d > 0) while (x < 1) x += d;` */
+function limitRounds(block: Block, uniformity: Uniformity): Block {
+  const isLimit = (one: Statement): boolean =>
+    one.kind === 'assign' && !!rootOf(one.target)?.generated && rootOf(one.target)?.name === ROUNDS;
+  return rewriteBlock(block, {
+    statement(loop) {
+      if (loop.kind !== 'loop' || loop.repeatIf?.kind === 'literal' || loop.step.some(isLimit)) return undefined;
+      if (loop.condition && !uniformity.varies(loop.condition)) return undefined;
+      const counter = temporary(ROUNDS, INT);
+      const rounds = reference(counter);
+      const within = binary('<', rounds, int(MAX_ROUNDS));
+      const condition = loop.condition ? binary('&&', loop.condition, within) : within;
+      return [
+        declare(counter, int(0)),
+        { ...loop, condition, step: [...loop.step, assign(rounds, binary('+', rounds, int(1)))] },
+      ];
+    },
+  });
+}
+
 function runBothSides(statement: If, uniformity: Uniformity, derivatives: Derivatives): Block {
   const { condition, accept, reject } = statement;
   if (!derivatives.inBlock(accept))
@@ -44,20 +69,17 @@ function runBothSides(statement: If, uniformity: Uniformity, derivatives: Deriva
     };
   };
   const before = copies(uniformity.changedBy(accept), 'Before');
-  const opening = [declare(taken, condition), ...before.save, ...scoped(accept)];
+  const opening = [declare(taken, condition), ...before.save, ...scoped(limitRounds(accept, uniformity))];
   if (!derivatives.inBlock(reject))
     return [...opening, when(unary('!', reference(taken)), [...before.restore, ...reject])];
   const ifTaken = copies(uniformity.changedBy([...accept, ...reject]), 'IfTaken');
-  return [...opening, ...ifTaken.save, ...before.restore, ...scoped(reject), when(reference(taken), ifTaken.restore)];
-}
-
-/** Replaces loops, innermost first. `change` is also given the function without the loop. */
-function mapLoops(body: Block, change: (loop: Loop, outside: () => Block) => Block): Block {
-  const without = (loop: Loop): Block =>
-    rewriteBlock(body, { statement: (one) => (one.kind === 'loop' && one.span === loop.span ? [] : undefined) });
-  return rewriteBlock(body, {
-    statement: (one) => (one.kind === 'loop' ? change(one, () => without(one)) : undefined),
-  });
+  return [
+    ...opening,
+    ...ifTaken.save,
+    ...before.restore,
+    ...scoped(limitRounds(reject, uniformity)),
+    when(reference(taken), ifTaken.restore),
+  ];
 }
 
 /** `unbounded` are the loops in which derivatives stay undefined. Microsoft's compiler could not unroll them either. */
@@ -76,7 +98,7 @@ export function flattenAroundDerivatives(original: Shader): { shader: Shader; un
     statement.kind === 'if' &&
     uniformity.varies(statement.condition) &&
     derivatives.inBlock([...statement.accept, ...statement.reject]);
-  const isUneven = (statement: Statement): boolean =>
+  const isUneven = (statement: Statement): statement is Loop =>
     statement.kind === 'loop' &&
     derivatives.inBlock([statement]) &&
     (uniformity.varies(statement.condition) ||
@@ -113,15 +135,14 @@ export function flattenAroundDerivatives(original: Shader): { shader: Shader; un
 
   shader = mapBodies(shader, (body, signature) => {
     if (!derivatives.functions.has(signature)) return body;
-    const evened = mapLoops(
-      returnsEarly(body) ? removeEarlyReturns(body, signature, uniformity) : body,
-      (loop, outside) => {
-        if (!isUneven(loop)) return [loop];
-        const even = evenOutLoop(loop, outside(), uniformity);
+    const evened = rewriteBlock(returnsEarly(body) ? removeEarlyReturns(body, signature, uniformity) : body, {
+      statement(loop) {
+        if (!isUneven(loop)) return undefined;
+        const even = evenOutLoop(loop, uniformity);
         if (!even && loop.span) unbounded.push(loop.span);
-        return even ?? [loop];
+        return even;
       },
-    );
+    });
     const flattened = rewriteBlock(evened, {
       statement: (one) => (splits(one) && canFlatten(one) ? runBothSides(one, uniformity, derivatives) : undefined),
     });

@@ -1,18 +1,56 @@
 /** HLSL for Direct3D 9 itself: one self-contained file for each stage, with the registers that the author declared. */
 import { fromNumbers } from '../../ir/build.ts';
 import type { Sample } from '../../ir/nodes.ts';
+import { memoise } from '../../ir/retype.ts';
+import { containsType, isFlat, type StructMember, type StructType, type Type } from '../../ir/types.ts';
 import type { LinkedProgram } from '../../link/program.ts';
 import { registersFor } from '../../link/registers.ts';
 import type { Port } from '../../link/wiring.ts';
 import type { Stage } from '../../reflection.ts';
 import { applied, type Code } from '../code.ts';
+import { distinctNames } from '../names.ts';
+import { RESERVED_IN_HLSL } from '../reserved.ts';
 import { HlslWriter } from './writer.ts';
 
 const UNNUMBERED = /^(VPOS|VFACE|PSIZE|FOG|DEPTH)0$/;
 
 const semanticText = ({ semantic }: Port): string => (UNNUMBERED.test(semantic) ? semantic.slice(0, -1) : semantic);
 
+function packing(type: Type, rowMajor: boolean | undefined): string {
+  return rowMajor && (type.kind === 'array' ? type.element : type).kind === 'matrix' ? 'row_major ' : '';
+}
+
 class Model3Writer extends HlslWriter {
+  /** The engine finds a uniform by its name, so that stays even where another target or the other stage has taken it. */
+  readonly #uniformNames = new Map<string, string>();
+  readonly #memberNames = memoise((type: StructType) => distinctNames(type.members, RESERVED_IN_HLSL));
+
+  constructor(program: LinkedProgram, stage: Stage) {
+    super(program);
+    const { constants, samplers } = program.resources;
+    const uniforms = [
+      ...constants.filter(({ uses }) => uses.get(stage)?.allotment),
+      ...samplers.filter((sampler) => sampler.stage === stage),
+    ];
+    for (const [i, own] of distinctNames(uniforms, RESERVED_IN_HLSL).entries()) {
+      const { identifier } = uniforms[i]!;
+      this.#uniformNames.set(identifier, own);
+      if (own !== identifier) this.moduleNames.claim(own);
+    }
+  }
+
+  protected override uniformName(identifier: string): string {
+    return this.#uniformNames.get(identifier)!;
+  }
+
+  protected override memberName(type: StructType, position: number): string {
+    return this.#memberNames(type)[position]!;
+  }
+
+  protected override memberDeclarator(member: StructMember, name: string): string {
+    return packing(member.type, member.rowMajor) + super.memberDeclarator(member, name);
+  }
+
   protected resourceParagraphs(): string[] {
     const { stage } = this.stage.shader;
     const constants = this.program.resources.constants.flatMap(({ uses, identifier, rowMajor, initial }) => {
@@ -25,17 +63,18 @@ class Model3Writer extends HlslWriter {
           .map(({ name, offset }) => [name.text[0]!.toLowerCase(), Number(name.text.slice(1)) + offset]),
       );
       // A float's register is pinned even when the compiler chose it, as the uniforms that we drop may have decided it.
-      const element = type.kind === 'array' ? type.element : type;
-      if (banks.size === 0 && (element.kind === 'matrix' || ('scalar' in element && element.scalar === 'float')))
-        banks.set('c', allotment.register);
+      const onlyFloats = !containsType(type, (part) => isFlat(part) && part.scalar !== 'float');
+      const alone = allotment.leaves.length === 1;
+      if (banks.size === 0 && onlyFloats && alone) banks.set('c', allotment.register);
       const registers = [...banks].map(([bank, register]) => ` : register(${bank}${register})`).join('');
       const value = initial ? ` = ${this.initialiserText(fromNumbers(type, initial))}` : '';
-      return `uniform ${rowMajor && element.kind === 'matrix' ? 'row_major ' : ''}${this.declarator(type, identifier)}${registers}${value};`;
+      return `uniform ${packing(type, rowMajor)}${this.declarator(type, this.uniformName(identifier))}${registers}${value};`;
     });
     const samplers = this.program.resources.samplers
       .filter((sampler) => sampler.stage === stage)
       .map(
-        ({ identifier, register, dimension }) => `uniform sampler${dimension} ${identifier} : register(s${register});`,
+        ({ identifier, register, dimension }) =>
+          `uniform sampler${dimension} ${this.uniformName(identifier)} : register(s${register});`,
       );
     return [[...constants, ...samplers].join('\n')];
   }
@@ -75,5 +114,8 @@ class Model3Writer extends HlslWriter {
 export function writeHlsl3(program: LinkedProgram): { stage: Stage; contents: string }[] {
   return program
     .stagesFor('d3d9')
-    .map((stage) => ({ stage: stage.shader.stage, contents: new Model3Writer(program).write(stage) }));
+    .map((stage) => ({
+      stage: stage.shader.stage,
+      contents: new Model3Writer(program, stage.shader.stage).write(stage),
+    }));
 }

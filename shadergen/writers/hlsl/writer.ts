@@ -2,7 +2,7 @@
 import { declare, isZero, reference, temporary, unsplat } from '../../ir/build.ts';
 import type { Block, Emit, Expression, IntrinsicCall, Shader, Signature, Variable } from '../../ir/nodes.ts';
 import { type Rules, rewriteShader, type Site } from '../../ir/rewrite.ts';
-import { type StructType, type Type, typeName } from '../../ir/types.ts';
+import { type StructMember, type StructType, type Type, typeName } from '../../ir/types.ts';
 import type { WiredStage } from '../../link/entry.ts';
 import type { LinkedProgram } from '../../link/program.ts';
 import type { Port } from '../../link/wiring.ts';
@@ -10,7 +10,6 @@ import { selectByBranch } from '../../passes/selects.ts';
 import { applied, type Code, conditional, prefixed, primary } from '../code.ts';
 import { braced, CodeWriter, listed } from '../code-writer.ts';
 import { HEADER, paragraphs } from '../module-writer.ts';
-import { memberNames } from '../names.ts';
 import { HLSL_FUNCTIONS, RESERVED_IN_HLSL } from '../reserved.ts';
 
 const isAggregate = ({ kind }: Type): boolean => kind === 'struct' || kind === 'array';
@@ -78,6 +77,10 @@ export abstract class HlslWriter extends CodeWriter {
       : `${this.typeText(type)} ${name}`;
   }
 
+  protected memberDeclarator({ type }: StructMember, name: string): string {
+    return this.declarator(type, name);
+  }
+
   protected portMember({ type, name, centroid }: Port, semantic: string): string {
     return `${centroid ? 'centroid ' : ''}${this.declarator(type, name)} : ${semantic}`;
   }
@@ -95,7 +98,7 @@ export abstract class HlslWriter extends CodeWriter {
   protected structDeclaration(type: StructType, name: string): string {
     return braced(
       `struct ${name}`,
-      type.members.map((member, i) => `${this.declarator(member.type, memberNames(type)[i]!)};`),
+      type.members.map((member, i) => `${this.memberDeclarator(member, this.memberName(type, i))};`),
       '};',
     );
   }
@@ -167,6 +170,11 @@ export abstract class HlslWriter extends CodeWriter {
       ({ name }, i) => `${this.#outputName}.${name} = ${this.code(values[i]!).text};`,
     );
     return [`${this.#outputType} ${this.#outputName};`, ...stores, `return ${this.#outputName};`];
+  }
+
+  /** Microsoft's compiler cannot always unroll a loop whose step has moved into its body. */
+  protected override fitsLoopHead(step: Block): boolean {
+    return step.every((statement) => statement.kind === 'assign' || (statement.kind === 'invoke' && !statement.result));
   }
 
   protected override productCode({ args }: Expression): Code {
