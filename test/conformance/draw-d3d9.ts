@@ -1,8 +1,8 @@
 import { shaderModelNumber } from '../../shadergen/engine/macros.ts';
 import { virtualInclude } from '../../shadergen/engine/virtual-includes.ts';
-import type { ProgramRequest } from '../../shadergen/program.ts';
+import type { OutputFile, ProgramRequest } from '../../shadergen/program.ts';
 import type { Stage } from '../../shadergen/reflection.ts';
-import type { SourceFile } from '../../shadergen/source/source-file.ts';
+import { SourceFile } from '../../shadergen/source/source-file.ts';
 import { type Constant, declarations } from './reference/bytecode.ts';
 import { ADDRESS, CMP, type Reference, type Shader, type Texture } from './reference/reference.ts';
 import { CLEAR, type Scene } from './scene.ts';
@@ -71,6 +71,30 @@ export async function compileDirect3d(
     shaders.push(withSamplerTypes(shader, request[stage]!));
   }
   return { vertex: shaders[0]!, pixel: shaders[1]!, alphaTest: request.alphaTest };
+}
+
+/**
+ * Builds our `hlsl9` files. A uniform that kept its name is fed by that; the parts of one that we had to take apart or
+ * wrap are fed at the original's registers.
+ */
+export async function compileHlsl9(
+  reference: Reference,
+  files: readonly OutputFile[],
+  original: Direct3dProgram,
+  { shaderModel, alphaTest }: ProgramRequest,
+): Promise<Direct3dProgram | string> {
+  const [vertex, pixel] = files.map(({ suffix, contents }) => new SourceFile(`hlsl9${suffix}`, contents as string));
+  const program = await compileDirect3d(reference, { vertex, pixel, shaderModel, alphaTest });
+  if (typeof program === 'string') return program;
+  const fed = (stage: Stage): Shader => {
+    const ours = program[stage].constants;
+    const constants = original[stage].constants.flatMap((theirs) => {
+      const named = ours.filter(({ name }) => name === theirs.name);
+      return theirs.set === 'sampler' || named.length === 0 ? [theirs] : named;
+    });
+    return { ...program[stage], constants };
+  };
+  return { ...program, vertex: fed('vertex'), pixel: fed('pixel') };
 }
 
 function texturesOf(shader: Shader, scene: Scene): [string, Texture][] {

@@ -12,7 +12,7 @@ export const DRAWN_TARGETS = ['wgsl', 'glsl'] as const;
 export type DrawnTarget = (typeof DRAWN_TARGETS)[number];
 
 export interface Drawing {
-  readonly target: DrawnTarget;
+  readonly target: DrawnTarget | 'hlsl9';
   /** One for each scene; none if the host refused the code. */
   readonly pictures: readonly Float32Array[];
   readonly refusal?: string;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { compileGuarded } from '../../materials/port/compile.ts';
 import type { CompiledProgram, ProgramRequest } from '../../shadergen/program.ts';
 import { chooseScenes, type Expectation, type SceneSearch } from './choose-scenes.ts';
-import { compileDirect3d, drawDirect3d } from './draw-d3d9.ts';
+import { compileDirect3d, compileHlsl9, type Direct3dProgram, drawDirect3d } from './draw-d3d9.ts';
 import { DRAWN_TARGETS, type Drawing, faultsOf, Hosts } from './hosts.ts';
 import { contactSheet, toBytes } from './picture.ts';
 import { openReference, type Reference } from './reference/reference.ts';
@@ -48,14 +48,15 @@ export class Judge {
   }
 
   async judge({ name, request }: Subject): Promise<Verdict> {
-    const expectations = await this.#expect(request);
-    if ('outcome' in expectations && expectations.outcome !== 'vacuous') return { name, ...expectations };
-    const compiled = await compileGuarded({ ...request, targets: DRAWN_TARGETS });
+    const expected = await this.#expect(request);
+    if ('outcome' in expected && expected.outcome !== 'vacuous') return { name, ...expected };
+    const compiled = await compileGuarded({ ...request, targets: [...DRAWN_TARGETS, 'hlsl9'] });
     if (!compiled.ok) {
-      const known = 'outcome' in expectations ? {} : { expectations };
+      const known = 'outcome' in expected ? {} : { expectations: expected.expectations };
       return { name, ...known, outcome: 'not compiled', details: describeErrors(compiled) };
     }
-    if ('outcome' in expectations) return { name, ...expectations };
+    if ('outcome' in expected) return { name, ...expected };
+    const { program, expectations } = expected;
 
     const drawings = await this.hosts.draw(
       compiled,
@@ -63,7 +64,8 @@ export class Judge {
     );
     const details = drawings.flatMap((drawing) => faultsOf(drawing, expectations));
     const evidence = { name, expectations, compiled, drawings };
-    if (details.length === 0) return { ...evidence, outcome: 'match', details };
+    if (details.length === 0)
+      return { ...evidence, ...(await this.#judgeHlsl9(request, compiled, program, expectations)) };
     if (drawings.some(({ refusal }) => refusal)) return { ...evidence, outcome: 'invalid', details };
     const setting = await this.#agreeingSetting(request, expectations, drawings);
     if (!setting) return { ...evidence, outcome: 'mismatch', details };
@@ -85,7 +87,8 @@ export class Judge {
     const program = await compileDirect3d(this.reference, request).catch(String);
     if (typeof program === 'string') return false;
     if (outcome === 'not compiled') return true;
-    const { target } = drawings.find((drawing) => faultsOf(drawing, expectations).length > 0)!;
+    const target = drawings.find((drawing) => faultsOf(drawing, expectations).length > 0)?.target;
+    if (!target || target === 'hlsl9') return false;
     const number = Number(/scene (\d+)/.exec(details[0]!)?.[1]);
     const { scene } = expectations.find(({ scene }) => scene.number === number) ?? expectations[0]!;
     const [floats, [drawing]] = await Promise.all([
@@ -100,12 +103,34 @@ export class Judge {
     await Promise.all([this.reference.close(), this.hosts.close()]);
   }
 
-  async #expect(request: ProgramRequest): Promise<Expectation[] | Omit<Finding, 'name'>> {
+  /** Our `hlsl9` goes through the same compiler and device as the original. */
+  async #judgeHlsl9(
+    request: ProgramRequest,
+    { outputs }: CompiledProgram,
+    original: Direct3dProgram,
+    expectations: readonly Expectation[],
+  ): Promise<Omit<Finding, 'name'>> {
+    try {
+      const program = await compileHlsl9(this.reference, outputs.hlsl9!, original, request);
+      if (typeof program === 'string') return { outcome: 'invalid', details: [`hlsl9 is refused: ${program}`] };
+      const pictures = await Promise.all(expectations.map(({ scene }) => drawDirect3d(this.reference, program, scene)));
+      const details = faultsOf({ target: 'hlsl9', pictures }, expectations);
+      return { outcome: details.length > 0 ? 'mismatch' : 'match', details };
+    } catch (error) {
+      return { outcome: 'reference failed', details: [(error as Error).message] };
+    }
+  }
+
+  async #expect(
+    request: ProgramRequest,
+  ): Promise<{ program: Direct3dProgram; expectations: Expectation[] } | Omit<Finding, 'name'>> {
     try {
       const program = await compileDirect3d(this.reference, request);
       if (typeof program === 'string') return { outcome: 'not Direct3D 9', details: [program] };
       const expectations = await chooseScenes(this.reference, program, this.search);
-      return typeof expectations === 'string' ? { outcome: 'vacuous', details: [expectations] } : expectations;
+      return typeof expectations === 'string'
+        ? { outcome: 'vacuous', details: [expectations] }
+        : { program, expectations };
     } catch (error) {
       return { outcome: 'reference failed', details: [(error as Error).message] };
     }
