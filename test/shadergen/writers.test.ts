@@ -195,3 +195,18 @@ test('fuzz: a damaged shader gives valid output or a located error, never a faul
     }),
   );
 });
+
+// A software rasteriser runs every lane of a branch, so no picture shows this.
+test('a branch on a counter is flattened once pixels have left its loop apart, and only then', async () => {
+  const derivativeIsInBranch = async (limit) => {
+    const { text } = await compiled({
+      pixel: `float u; float4 main(float4 v : TEXCOORD0) : COLOR { float4 t = v;
+        for (int i = 0; i < ${limit}; i++) t.z *= 0.5;
+        if (i < 2) t.w = ddx(t.z);
+        return t; }`,
+      targets: ['glsl'],
+    });
+    return /if \(i < 2\) \{\s*\S+ = dFdx/.test(text('glsl'));
+  };
+  expect([await derivativeIsInBranch('u'), await derivativeIsInBranch('t.x')]).toEqual([true, false]);
+});

@@ -112,10 +112,8 @@ class Model3Writer extends HlslWriter {
 }
 
 export function writeHlsl3(program: LinkedProgram): { stage: Stage; contents: string }[] {
-  return program
-    .stagesFor('d3d9')
-    .map((stage) => ({
-      stage: stage.shader.stage,
-      contents: new Model3Writer(program, stage.shader.stage).write(stage),
-    }));
+  return program.stagesFor('d3d9').map((stage) => ({
+    stage: stage.shader.stage,
+    contents: new Model3Writer(program, stage.shader.stage).write(stage),
+  }));
 }
