@@ -4,6 +4,7 @@ import { type CommandModule, type CommandResult, EXIT, type Invocation } from '.
 import { formatDiagnostics } from './report/diagnostics.ts';
 import { createProgress } from './report/progress.ts';
 import { colorsFor, printable, printableJson } from './report/terminal.ts';
+import { tuneForShortRun } from './short-run.ts';
 
 interface OutputOptions {
   readonly format?: string;
@@ -86,6 +87,7 @@ export async function runCommand<Options>(
   );
   process.on('uncaughtException', (error) => process.exit(fail(error)));
 
+  tuneForShortRun();
   try {
     const { run } = await load();
     const colors = colorsFor(process.stdout);

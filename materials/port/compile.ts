@@ -6,9 +6,13 @@ import { CannotRunError } from '../cannot-run.ts';
 
 export const INTERNAL_ERROR = 'internal-error';
 
+let compiler: Promise<{ compileProgram: Compile }> | undefined;
+
 /** Loads the compiler when it is first needed, which a run from the cache never does. */
-export const compileOnDemand: Compile = async (request) =>
-  (await import('../../shadergen/compile.ts')).compileProgram(request);
+export const compileOnDemand: Compile = async (request) => {
+  compiler ??= import('../../shadergen/compile.ts');
+  return (await compiler).compileProgram(request);
+};
 
 export function failedProgram(diagnostic: Diagnostic): CompiledProgram {
   return { ok: false, outputs: {}, reflection: null, diagnostics: [diagnostic] };

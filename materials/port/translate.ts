@@ -30,6 +30,17 @@ export interface TranslateOptions
 
 const DEFAULT_SHADER_MODEL = 3;
 
+const sourceFiles = new WeakMap<ShaderSource, SourceFile>();
+
+/** A caller that hands over the same object again, as for a shared include, has it lexed only once. */
+function sourceFileOf(source: ShaderSource): SourceFile {
+  const known = sourceFiles.get(source);
+  if (known?.path === source.path && known.text === source.text) return known;
+  const file = new SourceFile(source.path, source.text);
+  sourceFiles.set(source, file);
+  return file;
+}
+
 /**
  * Translates one Direct3D 9 shader, or links a vertex and a pixel shader. Faults in them are returned as diagnostics.
  *
@@ -47,8 +58,9 @@ export async function translate(options: TranslateOptions): Promise<CompiledProg
   const files = new Map<string, SourceFile>();
   const fileOf = (given: ShaderSource | string | undefined, defaultPath: string): SourceFile | undefined => {
     if (given === undefined || given instanceof SourceFile) return given;
-    const { path, text } = typeof given === 'string' ? { path: defaultPath, text: given } : given;
-    if (files.get(path)?.text !== text) files.set(path, new SourceFile(path, text));
+    const named = typeof given === 'string' ? { path: defaultPath, text: given } : given;
+    const { path, text } = named;
+    if (files.get(path)?.text !== text) files.set(path, sourceFileOf(named));
     return files.get(path);
   };
 

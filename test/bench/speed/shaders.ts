@@ -52,7 +52,10 @@ export async function benchmarkShaders({ dist, scratch, rounds }, folders) {
     const one = open();
     for (const { path } of shaders) await one(path);
   };
-  for (let i = 0; i < 30; i++) await warm();
+  const warmUp = async (times) => {
+    for (let i = 0; i < times; i++) await warm();
+  };
+  await warmUp(30);
 
   const output = join(scratch, 'translated');
   const command = [join(dist, 'cli.js'), 'translate', '-t', 'glsl', '-D', 'TORQUE_SM=30', '--no-cache', '-o', output];
@@ -65,7 +68,8 @@ export async function benchmarkShaders({ dist, scratch, rounds }, folders) {
         if (status !== 0 || !existsSync(output)) throw new Error(`translate failed:\n${stdout}`);
       },
     },
-    warm,
+    // While the peer ran, this process lay idle and gave its memory back.
+    warm: { before: () => warmUp(5), run: warm },
   });
   for (const [work, time, target] of [
     ['whole process', times.cold, 20],
