@@ -12,6 +12,7 @@ const entries = new Map<
   { readonly read: (text: string | null) => void; readonly write: () => string | null }
 >();
 let isWriteDue = false;
+let knownHash = location.hash;
 
 function parameters(): URLSearchParams {
   return new URLSearchParams(location.hash.slice(1));
@@ -19,15 +20,19 @@ function parameters(): URLSearchParams {
 
 function writeUrl(): void {
   isWriteDue = false;
+  // A link has just been followed, and its event is still to come: writing now would undo it.
+  if (location.hash !== knownHash) return;
   const pairs = [...entries].flatMap(([name, { write }]) => {
     const text = write();
     return text === null ? [] : [[name, text]];
   });
   const fragment = String(new URLSearchParams(pairs)).replaceAll('%2C', ',');
   history.replaceState(null, '', fragment ? `#${fragment}` : location.pathname + location.search);
+  knownHash = location.hash;
 }
 
 addEventListener('hashchange', () => {
+  knownHash = location.hash;
   const given = parameters();
   for (const [name, { read }] of entries) read(given.get(name));
 });
