@@ -8,7 +8,7 @@ function runs(command: string): boolean {
 
 function missingPackages(): string[] {
   return [
-    ...(findChromium().length > 0 && findSwiftShader() ? [] : ['chromium', 'libvulkan1', 'fonts-dejavu-core']),
+    ...(findChromium().length > 0 && findSwiftShader() ? [] : ['chromium', 'fonts-dejavu-core']),
     ...(runs('glslangValidator') ? [] : ['glslang-tools']),
     ...(runs('spirv-val') ? [] : ['spirv-tools']),
   ];
