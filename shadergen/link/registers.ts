@@ -63,8 +63,12 @@ function firstGap(taken: ReadonlyMap<number, unknown>, from: number, count: numb
   return start;
 }
 
-function allotBank(allotments: readonly Allotment[], bank: Bank): void {
-  const size = ({ uniform }: Allotment): number => registerCount(uniform.type, uniform.rowMajor, bank);
+function allotBank(allotments: readonly Allotment[], bank: Bank, usedLeaves: ReadonlySet<Variable>): void {
+  // An array of samplers that the compiler places ends at its last used element.
+  const size = ({ uniform, declared, leaves }: Allotment): number =>
+    bank === 's' && !declared
+      ? leaves.findLastIndex((leaf) => usedLeaves.has(leaf)) + 1
+      : registerCount(uniform.type, uniform.rowMajor, bank);
   const owners = new Map<number, Allotment>();
   for (const one of allotments) {
     // Boolean and integer registers are banks of their own.
@@ -123,8 +127,9 @@ export function allotRegisters(
   allotBank(
     allotments.filter(({ bank }) => bank === 'c'),
     'c',
+    usedLeaves,
   );
-  allotBank(samplers, 's');
+  allotBank(samplers, 's', usedLeaves);
   const units = new Set<number>();
   for (const { uniform, register, leaves } of samplers) {
     for (const unit of range(leaves.length, register).filter((_, i) => usedLeaves.has(leaves[i]!))) {

@@ -170,11 +170,12 @@ export abstract class CodeWriter extends ModuleWriter {
   /** A loop that is no `for` or `while`. */
   protected irregularLoopLines(loop: Loop): string[] {
     const { condition, body, step, repeatIf } = loop;
-    if (repeatIf && step.length === 0 && !condition) {
+    const stepEndsBody = step.length === 0 || (!step.some(declaredBy) && !hasJump(body, 'continue'));
+    if (repeatIf && stepEndsBody && !condition) {
       return [
         braced(
           `${this.attributeText(loop.attribute)}do`,
-          this.blockLines(body),
+          this.blockLines([...body, ...step]),
           `} while ${this.conditionText(repeatIf)};`,
         ),
       ];

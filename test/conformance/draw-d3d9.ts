@@ -82,9 +82,10 @@ export async function compileHlsl9(
   files: readonly OutputFile[],
   original: Direct3dProgram,
   { shaderModel, alphaTest }: ProgramRequest,
+  flags = 0,
 ): Promise<Direct3dProgram | string> {
   const [vertex, pixel] = files.map(({ suffix, contents }) => new SourceFile(`hlsl9${suffix}`, contents as string));
-  const program = await compileDirect3d(reference, { vertex, pixel, shaderModel, alphaTest });
+  const program = await compileDirect3d(reference, { vertex, pixel, shaderModel, alphaTest }, flags);
   if (typeof program === 'string') return program;
   const fed = (stage: Stage): Shader => {
     const ours = program[stage].constants;

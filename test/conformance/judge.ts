@@ -110,15 +110,26 @@ export class Judge {
     original: Direct3dProgram,
     expectations: readonly Expectation[],
   ): Promise<Omit<Finding, 'name'>> {
-    try {
-      const program = await compileHlsl9(this.reference, outputs.hlsl9!, original, request);
-      if (typeof program === 'string') return { outcome: 'invalid', details: [`hlsl9 is refused: ${program}`] };
-      const pictures = await Promise.all(expectations.map(({ scene }) => drawDirect3d(this.reference, program, scene)));
-      const details = faultsOf({ target: 'hlsl9', pictures }, expectations);
-      return { outcome: details.length > 0 ? 'mismatch' : 'match', details };
-    } catch (error) {
-      return { outcome: 'reference failed', details: [(error as Error).message] };
+    const judgeBuild = async (flags: number): Promise<Omit<Finding, 'name'>> => {
+      try {
+        const program = await compileHlsl9(this.reference, outputs.hlsl9!, original, request, flags);
+        if (typeof program === 'string') return { outcome: 'invalid', details: [`hlsl9 is refused: ${program}`] };
+        const pictures = await Promise.all(
+          expectations.map(({ scene }) => drawDirect3d(this.reference, program, scene)),
+        );
+        const details = faultsOf({ target: 'hlsl9', pictures }, expectations);
+        return { outcome: details.length > 0 ? 'mismatch' : 'match', details };
+      } catch (error) {
+        return { outcome: 'reference failed', details: [(error as Error).message] };
+      }
+    };
+    const finding = await judgeBuild(0);
+    if (finding.outcome !== 'mismatch') return finding;
+    for (const [setting, flags] of Object.entries(NEUTRAL_FLAGS)) {
+      if ((await judgeBuild(flags)).outcome !== 'match') continue;
+      return { outcome: 'reference at odds', details: [...finding.details, `hlsl9 matches when compiled ${setting}`] };
     }
+    return finding;
   }
 
   async #expect(

@@ -5,7 +5,7 @@ import { compiled, PASS_POSITION } from './compiling.ts';
 
 const byName = (items, field) => Object.fromEntries(items.map((item) => [item.name, item[field]]));
 
-// The registers in the next two tests are those in the constant table of Microsoft's compiler.
+// The registers in the next three tests are those in the constant table of Microsoft's compiler.
 test('undeclared constant registers go largest first, around the declared ones', async () => {
   const { reflection } = await compiled({
     pixel: `float a; float4x4 m; float4 b; float3x3 n; float4 c[2]; float4 idle; float4 r : register(c2);
@@ -22,6 +22,14 @@ test('undeclared samplers go in order, around declared registers even of unused 
       { return tex2D(a, t) + tex2D(b, t) + tex2D(y, t) + tex2D(z, t) + tex2D(q, t); }`,
   });
   expect(byName(reflection.samplers, 'unit')).toEqual({ z: 1, q: 2, b: 3, y: 4, a: 5 });
+});
+
+test('an undeclared array of samplers ends at its last used element', async () => {
+  const { reflection } = await compiled({
+    pixel:
+      'sampler2D first, maps[2], last; float4 main() : COLOR { return tex2D(first, 0) + tex2D(maps[0], 0) + tex2D(last, 0); }',
+  });
+  expect(byName(reflection.samplers, 'unit')).toEqual({ first: 0, 'maps[0]': 1, last: 2 });
 });
 
 test('a declared register wins over samplerUnits, and a vertex sampler counts from 16', async () => {
