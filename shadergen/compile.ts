@@ -5,6 +5,7 @@ import { reflect } from './link/reflect.ts';
 import { type CompiledProgram, DEFAULT_TARGETS, type OutputFile, type ProgramRequest, type Target } from './program.ts';
 import type { Stage } from './reflection.ts';
 import { type Diagnostic, diagnose, hasErrors, SourceError, uniqueDiagnostics } from './source/diagnostic.ts';
+import { renamedInGlsl120, reshapedInHlsl9 } from './writers/engine-limits.ts';
 import { writeGlsl } from './writers/glsl/writer.ts';
 import { writeHlsl3 } from './writers/hlsl/model3.ts';
 import { writeHlsl5 } from './writers/hlsl/model5.ts';
@@ -60,17 +61,6 @@ async function writeFromWgsl(
   };
 }
 
-/** The engine finds a constant by its name. Its samplers it finds through `samplerNames`, which may say anything. */
-function reportRenamedForEngine({ resources }: LinkedProgram, diagnostics: Diagnostic[]): void {
-  for (const { name, identifier, uses } of resources.constants) {
-    const span = [...uses.values()][0]?.allotment?.uniform.nameSpan;
-    if (name === identifier || !span) continue;
-    const message = `'${name}' is '${identifier}' in glsl120, where the engine will not find it`;
-    const hint = 'The name is reserved, or the two stages declare it differently.';
-    diagnostics.push(diagnose('warning', 'target-limit', message, span, { hint }));
-  }
-}
-
 async function writeTargets(
   program: LinkedProgram,
   targets: readonly Target[],
@@ -95,7 +85,8 @@ async function writeTargets(
       );
     }
   }
-  if (outputs.glsl120) reportRenamedForEngine(program, diagnostics);
+  if (outputs.glsl120) diagnostics.push(...renamedInGlsl120(program));
+  if (outputs.hlsl9) diagnostics.push(...reshapedInHlsl9(program));
   return outputs;
 }
 

@@ -106,7 +106,7 @@ export class Judge {
   /** Our `hlsl9` goes through the same compiler and device as the original. */
   async #judgeHlsl9(
     request: ProgramRequest,
-    { outputs }: CompiledProgram,
+    { outputs, diagnostics }: CompiledProgram,
     original: Direct3dProgram,
     expectations: readonly Expectation[],
   ): Promise<Omit<Finding, 'name'>> {
@@ -125,6 +125,8 @@ export class Judge {
     };
     const finding = await judgeBuild(0);
     if (finding.outcome !== 'mismatch') return finding;
+    const warned = diagnostics.find(({ rule }) => rule === 'target-limit');
+    if (warned) return { outcome: 'hlsl9 differs as warned', details: [warned.message] };
     for (const [setting, flags] of Object.entries(NEUTRAL_FLAGS)) {
       if ((await judgeBuild(flags)).outcome !== 'match') continue;
       return { outcome: 'reference at odds', details: [...finding.details, `hlsl9 matches when compiled ${setting}`] };

@@ -13,6 +13,8 @@ const OUTCOMES = {
   'beyond Direct3D 9': false,
   'reference failed': false,
   'reference at odds': false,
+  /** WGSL and GLSL match, and the compiler said that hlsl9 would not. */
+  'hlsl9 differs as warned': false,
   mismatch: true,
   /** A host or a validator refuses our code. */
   invalid: true,

@@ -79,6 +79,11 @@ test('a target that cannot express a program is left out by name', async () => {
   expect(diagnostics).toMatchObject([{ rule: 'target-limit', message: expect.stringContaining('glsl120') }]);
 });
 
+test.each(['bool2x2 u;', 'float1x2 u;', 'float u[2][2];'])('hlsl9 warns that it reshapes %s', async (uniform) => {
+  const { diagnostics } = await compiled({ source: uniform + main('return u[0][1];'), targets: ['hlsl9'] });
+  expect(diagnostics).toMatchObject([{ rule: 'target-limit', line: 1, message: expect.stringContaining("'u'") }]);
+});
+
 describe('past a limit', () => {
   const chain = (count, make) => Array.from({ length: count }, (_, i) => make(i)).join('\n');
   test.each([
