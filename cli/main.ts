@@ -18,7 +18,7 @@ import {
   withCacheOptions,
   withOutputOptions,
 } from './options.ts';
-import { withPreviewOptions } from './preview/options.ts';
+import { withPreviewOptions } from './preview-options.ts';
 import { withRenderOptions } from './render/options.ts';
 
 const program = new Command('retorque')

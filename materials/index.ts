@@ -1,5 +1,8 @@
 /** `retorque`: loads a game's scripts, ports its materials and translates shaders, in Node or in a browser. */
-export type { PortManifest } from '../gfx/port/format.ts';
+
+export type { FileSystem, FolderEntry } from '../assets/files/file-system.ts';
+export { MemoryFileSystem } from '../assets/files/memory-file-system.ts';
+export type { PortManifest } from '../gfx/core/port/format.ts';
 export type { Dialect } from '../shadergen/engine/dialect.ts';
 export type { CustomFeature } from '../shadergen/features/declaration.ts';
 export type { CompiledProgram, Target } from '../shadergen/program.ts';
@@ -7,8 +10,6 @@ export type { Reflection } from '../shadergen/reflection.ts';
 export { type Diagnostic, hasErrors } from '../shadergen/source/diagnostic.ts';
 export { CannotRunError } from './cannot-run.ts';
 export type { Definition } from './classes/definition.ts';
-export type { FileSystem, FolderEntry } from './files/file-system.ts';
-export { MemoryFileSystem } from './files/memory-file-system.ts';
 export type { Game, LoadOptions } from './game/game.ts';
 export { loadGame } from './game/load-game.ts';
 export { lint } from './lint/lint.ts';

@@ -3,12 +3,12 @@ import { builtinModules } from 'node:module';
 import { posix } from 'node:path';
 import { expect, test } from 'vitest';
 
-const LAYERS = ['cli', 'materials', 'gfx', 'shadergen'];
+const LAYERS = ['cli', 'preview', 'materials', 'gfx', 'assets', 'shadergen'];
 const IMPORT = /\b(?:import|export)\s+(type\s)?[^;'"]*?\bfrom\s+'([^']+)'|\bimport\s*\(?\s*'([^']+)'/g;
 
 const root = new URL('../', import.meta.url);
 const layerOf = (path) => LAYERS.indexOf(path.split('/')[0]);
-const runsInNode = (path) => path.includes('/node/') || (path.startsWith('cli/') && !path.includes('/page/'));
+const runsInNode = (path) => /^cli\/|^preview\/server\/|\/node\//.test(path);
 
 /** What is wrong with the imports of a source file. */
 function faults(path, text) {

@@ -2,8 +2,8 @@ import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type BuildOptions, build } from 'esbuild';
-import { bundlePage } from '../cli/preview/bundle-page.ts';
 import { fingerprintSources } from '../materials/node/fingerprint.ts';
+import { bundlePage } from '../preview/server/bundle-page.ts';
 import { type LaterEntries, startOptions } from './bundle-start.ts';
 
 export const PROJECT_ROOT = fileURLToPath(new URL('..', import.meta.url));

@@ -1,6 +1,6 @@
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { type GfxDiagnostic, unknownName } from '../../gfx/errors.ts';
+import { type GfxDiagnostic, unknownName } from '../../gfx/core/errors.ts';
 import { type Dawn, GpuUnavailableError, openDawn } from '../../gfx/node/dawn.ts';
 import { CannotRunError } from '../../materials/cannot-run.ts';
 import type { Game } from '../../materials/game/game.ts';

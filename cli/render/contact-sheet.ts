@@ -1,4 +1,4 @@
-import type { Rgb } from '../../gfx/showroom/background.ts';
+import type { Rgb } from '../../gfx/viewer/background.ts';
 import { CannotRunError } from '../../materials/cannot-run.ts';
 import { CELL } from './font.ts';
 import { Picture, type Size } from './picture.ts';

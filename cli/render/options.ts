@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { SHAPES, type Shape } from '../../gfx/mesh/shapes.ts';
-import { BACKGROUND_NAMES, type Background, parseBackground } from '../../gfx/showroom/background.ts';
+import { SHAPES, type Shape } from '../../gfx/core/mesh/shapes.ts';
+import { BACKGROUND_NAMES, type Background, parseBackground } from '../../gfx/viewer/background.ts';
 import type { GameFlags } from '../game-options.ts';
 import { defineOption, dialectOption, withCacheOptions } from '../options.ts';
 import type { Size } from './picture.ts';

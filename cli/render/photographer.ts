@@ -1,11 +1,11 @@
-import { type GfxDiagnostic, GfxError } from '../../gfx/errors.ts';
-import { Gfx } from '../../gfx/gfx.ts';
-import type { FileReader } from '../../gfx/port/file-reader.ts';
-import type { Port } from '../../gfx/port/port.ts';
-import { type Background, backgroundAt } from '../../gfx/showroom/background.ts';
-import type { StandIn } from '../../gfx/showroom/exhibit.ts';
-import { readPixels } from '../../gfx/showroom/read-pixels.ts';
-import { Showroom, type ShowSettings } from '../../gfx/showroom/showroom.ts';
+import { type GfxDiagnostic, GfxError } from '../../gfx/core/errors.ts';
+import type { FileReader } from '../../gfx/core/port/file-reader.ts';
+import { type Background, backgroundAt } from '../../gfx/viewer/background.ts';
+import { readPixels } from '../../gfx/viewer/read-pixels.ts';
+import type { StandIn } from '../../gfx/viewer/viewed-material.ts';
+import { Viewer, type ViewSettings } from '../../gfx/viewer/viewer.ts';
+import { Gfx } from '../../gfx/webgpu/gfx.ts';
+import type { Port } from '../../gfx/webgpu/port.ts';
 import { Picture, type Size } from './picture.ts';
 
 /** `empty`: only the background is seen. `black`: all that covers it is black. */
@@ -18,7 +18,7 @@ export interface Photograph {
   readonly diagnostics: readonly GfxDiagnostic[];
 }
 
-type Settings = ShowSettings & { readonly background: Background };
+type Settings = ViewSettings & { readonly background: Background };
 
 const NEARLY_BLACK = 4;
 
@@ -36,7 +36,7 @@ function lookOf({ width, height, data }: Picture, background: Background): Look 
 /** Takes pictures of one port's materials, one at a time. A material that cannot be drawn costs only itself. */
 export class Photographer {
   private constructor(
-    private readonly showroom: Showroom,
+    private readonly viewer: Viewer,
     private readonly port: Port,
     private readonly device: GPUDevice,
     private readonly target: GPUTexture,
@@ -48,21 +48,21 @@ export class Photographer {
     const gfx = new Gfx(device, { onDiagnostic: (diagnostic) => heard.push(diagnostic) });
     const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC;
     const target = device.createTexture({ size: [width, height], format: 'rgba8unorm', usage });
-    return new Photographer(await Showroom.open(gfx), await gfx.loadPort(read), device, target, heard);
+    return new Photographer(await Viewer.open(gfx), await gfx.loadPort(read), device, target, heard);
   }
 
   async take(material: string, settings: Settings): Promise<Photograph> {
     let shot: Photograph['shot'] = null;
     let standIns: readonly StandIn[] = [];
     try {
-      const exhibit = await this.#checked(() => this.showroom.exhibit(this.port, material));
-      standIns = exhibit.standIns;
+      const viewed = await this.#checked(() => this.viewer.load(this.port, material));
+      standIns = viewed.standIns;
       try {
-        await this.#checked(async () => this.showroom.draw(this.target, exhibit, settings));
+        await this.#checked(async () => this.viewer.draw(this.target, viewed, settings));
         const picture = new Picture(this.target, await readPixels(this.device, this.target));
         shot = { picture, look: lookOf(picture, settings.background) };
       } finally {
-        exhibit.dispose();
+        viewed.dispose();
       }
     } catch (error) {
       if (!(error instanceof GfxError)) throw error;

@@ -1,4 +1,4 @@
-import type { Rgb } from '../../gfx/showroom/background.ts';
+import type { Rgb } from '../../gfx/viewer/background.ts';
 import { CELL, inkOf } from './font.ts';
 
 export interface Size {

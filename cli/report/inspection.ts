@@ -1,4 +1,4 @@
-import type { PassTexture, PortPass, RenderState } from '../../gfx/port/format.ts';
+import type { PassTexture, PortPass, RenderState } from '../../gfx/core/port/format.ts';
 import type { FieldDescription } from '../../materials/inspect/describe-fields.ts';
 import type { Inspection } from '../../materials/inspect/inspect.ts';
 import { counted } from '../../materials/wording.ts';

@@ -1,7 +1,7 @@
+import { expandScriptPath, fileNameOf } from '../../assets/files/paths.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import type { DiagnosticDetails, Severity } from '../../shadergen/source/diagnostic.ts';
 import type { Span } from '../../shadergen/source/span.ts';
-import { expandScriptPath, fileNameOf } from '../files/paths.ts';
 import { coerce, formatValue, type PlainValue } from './coerce.ts';
 import type { Declaration } from './definition.ts';
 import type { ClassName, FieldSpec } from './field.ts';

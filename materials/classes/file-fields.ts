@@ -1,6 +1,6 @@
+import type { FileLookup, GameFiles } from '../../assets/files/game-files.ts';
+import { folderOf, joinPath } from '../../assets/files/paths.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
-import type { FileLookup, GameFiles } from '../files/game-files.ts';
-import { folderOf, joinPath } from '../files/paths.ts';
 import type { Draft } from './draft.ts';
 import type { FileKind } from './field.ts';
 import { SPECIAL_TEXTURES } from './material-fields.ts';

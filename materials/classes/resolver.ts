@@ -1,6 +1,6 @@
+import type { GameFiles, MissingFile } from '../../assets/files/game-files.ts';
+import { expandScriptPath } from '../../assets/files/paths.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
-import type { GameFiles, MissingFile } from '../files/game-files.ts';
-import { expandScriptPath } from '../files/paths.ts';
 import type { Definition, NamedSampler } from './definition.ts';
 import { type Draft, defaultValue, namesObject, type Report, type Slot } from './draft.ts';
 import type { ClassName, FieldSpec, FileKind, ObjectType } from './field.ts';

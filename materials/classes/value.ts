@@ -1,5 +1,5 @@
+import type { FileLookup } from '../../assets/files/game-files.ts';
 import type { Span } from '../../shadergen/source/span.ts';
-import type { FileLookup } from '../files/game-files.ts';
 
 /** Where the parts of `name[index] = value;` are written. */
 export interface AssignmentSpans {

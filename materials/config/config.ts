@@ -1,8 +1,8 @@
+import type { GameFiles } from '../../assets/files/game-files.ts';
 import type { CustomFeature, CustomFeatures } from '../../shadergen/features/declaration.ts';
 import { type Diagnostic, diagnose, SourceError } from '../../shadergen/source/diagnostic.ts';
 import type { SourceFile } from '../../shadergen/source/source-file.ts';
 import type { Span } from '../../shadergen/source/span.ts';
-import type { GameFiles } from '../files/game-files.ts';
 import type { CustomBlendOp } from '../plan/plan.ts';
 import { parseVariant } from '../plan/variant.ts';
 import { mapValues } from '../records.ts';

@@ -1,11 +1,12 @@
 /** Helpful answers for a folder that is not quite a game, and for files that are not quite where a script says. */
+
+import type { GameFiles, MissingFile } from '../../assets/files/game-files.ts';
+import { fileNameOf, folderOf, isArchivePath } from '../../assets/files/paths.ts';
+import { withoutImageExtension } from '../../assets/files/texture-search.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
 import { SPECIAL_TEXTURES } from '../classes/material-fields.ts';
 import type { Assignment } from '../classes/value.ts';
-import type { GameFiles, MissingFile } from '../files/game-files.ts';
-import { fileNameOf, folderOf, isArchivePath } from '../files/paths.ts';
-import { withoutImageExtension } from '../files/texture-search.ts';
 
 const DSO_HINT = 'A .dso is compiled and cannot be read. Get the scripts from the authors, or use a DSO decompiler.';
 

@@ -1,7 +1,7 @@
+import type { GameFiles } from '../../assets/files/game-files.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import type { ClassName } from '../classes/field.ts';
 import { classNamed, knownFields } from '../classes/schema.ts';
-import type { GameFiles } from '../files/game-files.ts';
 import { literalText, type ObjectDeclaration, type Script } from '../script/syntax/ast.ts';
 
 export interface DetectedDialect {

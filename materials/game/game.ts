@@ -1,8 +1,8 @@
+import type { GameFiles } from '../../assets/files/game-files.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
 import type { SourceFile } from '../../shadergen/source/source-file.ts';
 import type { AnyMaterial, Definition, ShaderData } from '../classes/definition.ts';
-import type { GameFiles } from '../files/game-files.ts';
 import type { SkippedDeclaration } from '../script/run/object-table.ts';
 
 export interface LoadOptions {

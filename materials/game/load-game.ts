@@ -1,8 +1,8 @@
+import type { FileSystem } from '../../assets/files/file-system.ts';
+import { GameFiles } from '../../assets/files/game-files.ts';
+import { compareNames } from '../../assets/files/paths.ts';
 import { type Diagnostic, diagnose, uniqueDiagnostics } from '../../shadergen/source/diagnostic.ts';
 import type { AnyMaterial } from '../classes/definition.ts';
-import type { FileSystem } from '../files/file-system.ts';
-import { GameFiles } from '../files/game-files.ts';
-import { compareNames } from '../files/paths.ts';
 import type { Script } from '../script/syntax/ast.ts';
 import { dialectErrors } from '../script/syntax/dialect-errors.ts';
 import { adviseOnScripts } from './advice.ts';

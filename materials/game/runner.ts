@@ -1,7 +1,7 @@
+import type { GameFiles } from '../../assets/files/game-files.ts';
+import { fileNameOf } from '../../assets/files/paths.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import type { Span } from '../../shadergen/source/span.ts';
-import type { GameFiles } from '../files/game-files.ts';
-import { fileNameOf } from '../files/paths.ts';
 import { isInModFolder } from '../script/built-ins/files.ts';
 import { LimitError } from '../script/run/budget.ts';
 import { invoke } from '../script/run/calls.ts';

@@ -1,4 +1,4 @@
-import { expandScriptPath, extensionOf, fileNameOf, foldName, normalizePath } from '../files/paths.ts';
+import { expandScriptPath, extensionOf, fileNameOf, foldName, normalizePath } from '../../assets/files/paths.ts';
 import type { Script } from '../script/syntax/ast.ts';
 import { SCRIPT_EXTENSIONS } from './script-set.ts';
 

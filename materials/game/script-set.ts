@@ -1,7 +1,7 @@
+import type { GameFiles } from '../../assets/files/game-files.ts';
+import { extensionOf, foldName } from '../../assets/files/paths.ts';
 import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
 import type { SourceFile } from '../../shadergen/source/source-file.ts';
-import type { GameFiles } from '../files/game-files.ts';
-import { extensionOf, foldName } from '../files/paths.ts';
 import { SCRIPT_LIMITS } from '../script/limits.ts';
 import type { Script } from '../script/syntax/ast.ts';
 import { parseScript, type TokenAllowance } from '../script/syntax/parse-script.ts';

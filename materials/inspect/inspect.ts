@@ -1,4 +1,4 @@
-import type { PortPass, RenderBin } from '../../gfx/port/format.ts';
+import type { PortPass, RenderBin } from '../../gfx/core/port/format.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import type { Reflection } from '../../shadergen/reflection.ts';
 import { type Diagnostic, uniqueDiagnostics } from '../../shadergen/source/diagnostic.ts';

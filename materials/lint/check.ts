@@ -1,8 +1,8 @@
+import type { FileSystem } from '../../assets/files/file-system.ts';
+import { GameFiles } from '../../assets/files/game-files.ts';
+import { compareNames } from '../../assets/files/paths.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import { type Diagnostic, uniqueDiagnostics } from '../../shadergen/source/diagnostic.ts';
-import type { FileSystem } from '../files/file-system.ts';
-import { GameFiles } from '../files/game-files.ts';
-import { compareNames } from '../files/paths.ts';
 import type { Game } from '../game/game.ts';
 import { loadGame } from '../game/load-game.ts';
 import { checkConstantNames } from './checks/constant-names.ts';

@@ -1,5 +1,5 @@
+import type { GameFiles } from '../../assets/files/game-files.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
-import type { GameFiles } from '../files/game-files.ts';
 import type { Game } from '../game/game.ts';
 import type { EngineSource } from './engine/engine-source.ts';
 import type { LintOptions } from './options.ts';

@@ -1,5 +1,5 @@
+import type { FileSystem } from '../../assets/files/file-system.ts';
 import { locate } from '../../shadergen/source/diagnostic.ts';
-import type { FileSystem } from '../files/file-system.ts';
 import type { Checked } from './check.ts';
 import { type Finding, finding } from './finding.ts';
 import { FixBatch } from './fixes/select.ts';

@@ -1,6 +1,6 @@
+import type { FileSystem } from '../../assets/files/file-system.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import type { Diagnostic, Location, Severity } from '../../shadergen/source/diagnostic.ts';
-import type { FileSystem } from '../files/file-system.ts';
 import type { LoadOptions } from '../game/game.ts';
 import type { PortSettings, ProgressListener } from '../port/options.ts';
 import type { Safety } from './finding.ts';

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
+import { isArchivePath } from '../../assets/files/paths.ts';
 import { CannotRunError } from '../cannot-run.ts';
-import { isArchivePath } from '../files/paths.ts';
 import { type GameLocation, locateGame } from './disk-game.ts';
 
 export function refuseArchive(path: string): void {

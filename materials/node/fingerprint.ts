@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 /** Set by the build. */
 declare const RETORQUE_FINGERPRINT: string | undefined;
 
-const LIBRARY_FOLDERS = ['shadergen', 'gfx', 'materials'];
+const LIBRARY_FOLDERS = ['shadergen', 'assets', 'gfx', 'materials'];
 
 /** A hash of the library's code and templates, and of package.json, which pins naga. */
 export function fingerprintSources(projectRoot: string): string {

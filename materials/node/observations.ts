@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import type { FileSystem, FolderEntry } from '../../assets/files/file-system.ts';
 import { sha256 } from '../../shadergen/node/cache-store.ts';
-import type { FileSystem, FolderEntry } from '../files/file-system.ts';
 
 /**
  * A file as a run saw it. `signature` is null if the file was too fresh for its times to be trusted, and `digest` is

@@ -1,14 +1,14 @@
+import type { FileSystem } from '../../assets/files/file-system.ts';
+import { GameFiles } from '../../assets/files/game-files.ts';
+import { DiskFileSystem } from '../../assets/node/disk-file-system.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
 import { CannotRunError } from '../cannot-run.ts';
 import { CONFIG_NAME, type Config, loadConfig } from '../config/config.ts';
-import type { FileSystem } from '../files/file-system.ts';
-import { GameFiles } from '../files/game-files.ts';
 import type { Game } from '../game/game.ts';
 import { loadGame } from '../game/load-game.ts';
 import type { PortOptions, PortSettings } from '../port/options.ts';
 import { type CacheOptions, type Compiler, openCompiler } from './compiler.ts';
-import { DiskFileSystem } from './disk-file-system.ts';
 import type { GameLocation } from './disk-game.ts';
 import { findGame } from './find-game.ts';
 import { readPack } from './pack-file.ts';

@@ -1,3 +1,7 @@
+import type { FileSystem } from '../../assets/files/file-system.ts';
+import { GameFiles } from '../../assets/files/game-files.ts';
+import { MemoryFileSystem } from '../../assets/files/memory-file-system.ts';
+import { fileNameOf, folderOf, normalizePath } from '../../assets/files/paths.ts';
 import { createStamp, mainFiles } from '../../shadergen/cache/dependencies.ts';
 import { type Pack, type PackEntry, packKey } from '../../shadergen/cache/pack.ts';
 import { restoreProgram } from '../../shadergen/cache/stored-program.ts';
@@ -5,10 +9,6 @@ import { sha256 } from '../../shadergen/node/cache-store.ts';
 import { type CompiledProgram, DEFAULT_TARGETS, type ProgramRequest } from '../../shadergen/program.ts';
 import { diagnose } from '../../shadergen/source/diagnostic.ts';
 import { CannotRunError } from '../cannot-run.ts';
-import type { FileSystem } from '../files/file-system.ts';
-import { GameFiles } from '../files/game-files.ts';
-import { MemoryFileSystem } from '../files/memory-file-system.ts';
-import { fileNameOf, folderOf, normalizePath } from '../files/paths.ts';
 import { failedProgram } from '../port/compile.ts';
 import { VERSION } from '../version.ts';
 import type { Compiler } from './compiler.ts';

@@ -1,12 +1,12 @@
 // Imports little: when nothing has changed, this file and the run record are all that a port loads.
 import { resolve } from 'node:path';
+import { DiskFileSystem } from '../../assets/node/disk-file-system.ts';
 import type { CacheCounts } from '../../shadergen/cache/program-cache.ts';
 import { DiskCacheStore } from '../../shadergen/node/cache-store.ts';
 import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
 import type { ProgressListener } from '../port/options.ts';
 import type { PortSummary } from '../port/summary.ts';
 import type { Compiler } from './compiler.ts';
-import { DiskFileSystem } from './disk-file-system.ts';
 import { findGame } from './find-game.ts';
 import { ObservedFileSystem, type SeenFile } from './observations.ts';
 import type { OpenGameOptions } from './open-game.ts';

@@ -2,10 +2,10 @@
 // wrote, lets the next run find that there is nothing to do without parsing a script or loading the compiler.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { FileSystem } from '../../assets/files/file-system.ts';
 import { type EnvelopeFormat, seal, unseal } from '../../shadergen/cache/envelope.ts';
 import { type CacheStore, canonicalJson } from '../../shadergen/cache/store.ts';
 import { sha256 } from '../../shadergen/node/cache-store.ts';
-import type { FileSystem } from '../files/file-system.ts';
 import { codeFingerprint } from './fingerprint.ts';
 import { foldersAreUnchanged, recheckFiles, type SeenFile, type SeenFolder } from './observations.ts';
 

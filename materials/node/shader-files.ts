@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { FILE_LIMITS } from '../../assets/files/game-files.ts';
+import { foldName } from '../../assets/files/paths.ts';
 import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
 import { SourceFile } from '../../shadergen/source/source-file.ts';
-import { FILE_LIMITS } from '../files/game-files.ts';
-import { foldName } from '../files/paths.ts';
 import { diagnoseEngineCsf, isEngineCsf } from '../port/engine-csf.ts';
 import { locateGame } from './disk-game.ts';
 import { pathWithin, realPath } from './output/placement.ts';

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import type { PortProgram } from '../../gfx/port/format.ts';
+import type { PortProgram } from '../../gfx/core/port/format.ts';
 import type { CacheCounts } from '../../shadergen/cache/program-cache.ts';
 import type { CompiledProgram } from '../../shadergen/program.ts';
 import type { Reflection } from '../../shadergen/reflection.ts';

@@ -1,5 +1,5 @@
+import type { PortProgram } from '../../gfx/core/port/format.ts';
 import { type Dawn, GpuUnavailableError, openDawn } from '../../gfx/node/dawn.ts';
-import type { PortProgram } from '../../gfx/port/format.ts';
 import { validatePrograms } from '../../shadergen/node/validate.ts';
 import type { WrittenProgram } from '../../shadergen/node/validation.ts';
 import type { Target } from '../../shadergen/program.ts';

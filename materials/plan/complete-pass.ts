@@ -1,5 +1,5 @@
-import type { PassTexture, PortPass, TextureSource } from '../../gfx/port/format.ts';
-import { SAMPLER_DEFAULTS } from '../../gfx/state/sampler-state.ts';
+import type { PassTexture, PortPass, TextureSource } from '../../gfx/core/port/format.ts';
+import { SAMPLER_DEFAULTS } from '../../gfx/core/state/sampler-state.ts';
 import type { EngineConstantId } from '../../shadergen/engine/constants.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import type { ConstantReflection, Reflection, SamplerReflection } from '../../shadergen/reflection.ts';

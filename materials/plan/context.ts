@@ -1,6 +1,6 @@
+import type { GameFiles } from '../../assets/files/game-files.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import type { ShaderGenerator } from '../../shadergen/features/generator.ts';
-import type { GameFiles } from '../files/game-files.ts';
 import type { Findings } from './findings.ts';
 import type { Variant } from './variant.ts';
 

@@ -1,4 +1,4 @@
-import type { RenderBin, RenderState, TextureSource } from '../../gfx/port/format.ts';
+import type { RenderBin, RenderState, TextureSource } from '../../gfx/core/port/format.ts';
 import { diagnose } from '../../shadergen/source/diagnostic.ts';
 import type { AnyMaterial, CustomMaterial } from '../classes/definition.ts';
 import type { TextureReference } from '../classes/value.ts';

@@ -1,4 +1,4 @@
-import type { TextureSource } from '../../gfx/port/format.ts';
+import type { TextureSource } from '../../gfx/core/port/format.ts';
 import {
   type Combiner,
   isStageOperation,

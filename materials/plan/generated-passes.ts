@@ -1,4 +1,4 @@
-import type { RenderState, TextureAnimation, TextureSource } from '../../gfx/port/format.ts';
+import type { RenderState, TextureAnimation, TextureSource } from '../../gfx/core/port/format.ts';
 import type { Feature } from '../../shadergen/features/assemble.ts';
 import { type LayerOp, MODIFIERS } from '../../shadergen/features/declaration.ts';
 import { diagnose } from '../../shadergen/source/diagnostic.ts';

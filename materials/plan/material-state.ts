@@ -1,5 +1,5 @@
-import type { RenderState } from '../../gfx/port/format.ts';
-import { STATE_DEFAULTS } from '../../gfx/state/state-block.ts';
+import type { RenderState } from '../../gfx/core/port/format.ts';
+import { STATE_DEFAULTS } from '../../gfx/core/state/state-block.ts';
 import type { AnyMaterial, CustomMaterial } from '../classes/definition.ts';
 import { type BlendOp, isManualsBlendOp } from '../classes/material-fields.ts';
 import type { Value } from '../classes/value.ts';

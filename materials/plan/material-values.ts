@@ -1,4 +1,4 @@
-import type { TextureAnimation } from '../../gfx/port/format.ts';
+import type { TextureAnimation } from '../../gfx/core/port/format.ts';
 import type { MaterialConstantId } from '../../shadergen/engine/constants.ts';
 import { scanNumbers } from '../classes/coerce.ts';
 import type { AnyMaterial } from '../classes/definition.ts';

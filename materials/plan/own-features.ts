@@ -1,8 +1,8 @@
-import type { TextureSource } from '../../gfx/port/format.ts';
+import { expandScriptPath, folderOf, joinPath } from '../../assets/files/paths.ts';
+import type { TextureSource } from '../../gfx/core/port/format.ts';
 import type { Feature } from '../../shadergen/features/assemble.ts';
 import type { AnyMaterial } from '../classes/definition.ts';
 import type { DynamicField } from '../classes/value.ts';
-import { expandScriptPath, folderOf, joinPath } from '../files/paths.ts';
 import type { PlanContext } from './context.ts';
 import { placeOf } from './findings.ts';
 import { numbersOf } from './material-values.ts';

@@ -1,4 +1,10 @@
-import type { RenderBin, RenderState, SamplerState, TextureAnimation, TextureSource } from '../../gfx/port/format.ts';
+import type {
+  RenderBin,
+  RenderState,
+  SamplerState,
+  TextureAnimation,
+  TextureSource,
+} from '../../gfx/core/port/format.ts';
 import type { EngineConstantId } from '../../shadergen/engine/constants.ts';
 import type { CustomFeatures } from '../../shadergen/features/declaration.ts';
 import type { GeneratedProgram } from '../../shadergen/features/generator.ts';

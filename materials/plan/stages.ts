@@ -1,4 +1,4 @@
-import type { TextureSource } from '../../gfx/port/format.ts';
+import type { TextureSource } from '../../gfx/core/port/format.ts';
 import type { AnyMaterial } from '../classes/definition.ts';
 import { STAGE_COUNT } from '../classes/material-fields.ts';
 import type { Color } from '../classes/value.ts';

@@ -1,5 +1,5 @@
-import type { AddressMode, RenderState, SamplerState } from '../../gfx/port/format.ts';
-import { SAMPLER_DEFAULTS, samplerBlock } from '../../gfx/state/sampler-state.ts';
+import type { AddressMode, RenderState, SamplerState } from '../../gfx/core/port/format.ts';
+import { SAMPLER_DEFAULTS, samplerBlock } from '../../gfx/core/state/sampler-state.ts';
 import type { GFXSamplerStateData, GFXStateBlockData } from '../classes/definition.ts';
 import { STATE_GROUPS } from '../classes/state-fields.ts';
 import { blendComponent } from './blend-ops.ts';

@@ -1,8 +1,8 @@
-import type { SamplerState, TextureSource } from '../../gfx/port/format.ts';
-import { SAMPLER_DEFAULTS } from '../../gfx/state/sampler-state.ts';
+import type { GameFiles } from '../../assets/files/game-files.ts';
+import type { SamplerState, TextureSource } from '../../gfx/core/port/format.ts';
+import { SAMPLER_DEFAULTS } from '../../gfx/core/state/sampler-state.ts';
 import type { AnyMaterial } from '../classes/definition.ts';
 import type { TextureReference } from '../classes/value.ts';
-import type { GameFiles } from '../files/game-files.ts';
 import type { PlanContext } from './context.ts';
 import type { PlannedTexture } from './plan.ts';
 

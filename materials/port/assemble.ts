@@ -1,4 +1,9 @@
-import { PORT_FORMAT_VERSION, type PortManifest, type PortMaterial, type PortPass } from '../../gfx/port/format.ts';
+import {
+  PORT_FORMAT_VERSION,
+  type PortManifest,
+  type PortMaterial,
+  type PortPass,
+} from '../../gfx/core/port/format.ts';
 import type { CompiledProgram } from '../../shadergen/program.ts';
 import { type Diagnostic, diagnose, uniqueDiagnostics } from '../../shadergen/source/diagnostic.ts';
 import type { AnyMaterial, ShaderData } from '../classes/definition.ts';

@@ -1,4 +1,4 @@
-import { extensionOf, fileNameOf, folderOf, joinPath } from '../files/paths.ts';
+import { extensionOf, fileNameOf, folderOf, joinPath } from '../../assets/files/paths.ts';
 
 const MAX_STEM_LENGTH = 64;
 const MAX_EXTENSION_LENGTH = 12;

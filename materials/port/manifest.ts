@@ -1,4 +1,4 @@
-import type { PassTexture, PortManifest, PortPass } from '../../gfx/port/format.ts';
+import type { PassTexture, PortManifest, PortPass } from '../../gfx/core/port/format.ts';
 import { printableJson } from '../printable.ts';
 import { mapValues } from '../records.ts';
 

@@ -1,4 +1,4 @@
-import type { PortManifest, PortProgram } from '../../gfx/port/format.ts';
+import type { PortManifest, PortProgram } from '../../gfx/core/port/format.ts';
 
 export const OPENGL_FIELDS_PATH = 'glsl120/ShaderData-fields.txt';
 

@@ -1,8 +1,8 @@
+import type { MissingFile } from '../../assets/files/game-files.ts';
 import { type Diagnostic, locate } from '../../shadergen/source/diagnostic.ts';
 import { type Span, writtenSpan } from '../../shadergen/source/span.ts';
 import type { Definition } from '../classes/definition.ts';
 import type { Value } from '../classes/value.ts';
-import type { MissingFile } from '../files/game-files.ts';
 import type { Game, SkippedDeclaration } from '../game/game.ts';
 import type { PlanNote } from '../plan/plan.ts';
 import type { PortOutcome } from './result.ts';

@@ -1,8 +1,8 @@
-import type { PassTexture, PortProgram } from '../../gfx/port/format.ts';
+import type { GameFiles } from '../../assets/files/game-files.ts';
+import type { PassTexture, PortProgram } from '../../gfx/core/port/format.ts';
 import { storeProgram } from '../../shadergen/cache/stored-program.ts';
 import type { CompiledProgram } from '../../shadergen/program.ts';
 import { CannotRunError } from '../cannot-run.ts';
-import type { GameFiles } from '../files/game-files.ts';
 import { mapValues } from '../records.ts';
 import { FileNamer } from './file-names.ts';
 import { relocateTexture } from './manifest.ts';

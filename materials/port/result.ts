@@ -1,4 +1,4 @@
-import type { PortManifest } from '../../gfx/port/format.ts';
+import type { PortManifest } from '../../gfx/core/port/format.ts';
 import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
 import type { ClassName } from '../classes/field.ts';
 

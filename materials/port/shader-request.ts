@@ -1,3 +1,4 @@
+import { extensionOf, fileNameOf, folderOf } from '../../assets/files/paths.ts';
 import { readRegisterHeader } from '../../shadergen/engine/constants.ts';
 import type { EngineBinding } from '../../shadergen/engine/dialect.ts';
 import { engineMacros, parseDefines } from '../../shadergen/engine/macros.ts';
@@ -8,7 +9,6 @@ import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts'
 import { SourceFile } from '../../shadergen/source/source-file.ts';
 import type { ShaderData } from '../classes/definition.ts';
 import type { FileReference, Value } from '../classes/value.ts';
-import { extensionOf, fileNameOf, folderOf } from '../files/paths.ts';
 import type { Game } from '../game/game.ts';
 import { samplerUnitsOf } from '../plan/sampler-units.ts';
 import { diagnoseEngineCsf, isEngineCsf } from './engine-csf.ts';

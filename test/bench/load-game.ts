@@ -1,5 +1,5 @@
 // Shows how loading scales with the number of materials: `npx tsx test/bench/load-game.ts`.
-import { MemoryFileSystem } from '../../materials/files/memory-file-system.ts';
+import { MemoryFileSystem } from '../../assets/files/memory-file-system.ts';
 import { loadGame } from '../../materials/game/load-game.ts';
 
 const COUNTS = [1875, 3750, 7500, 15_000, 30_000];

@@ -11,7 +11,7 @@ import {
   plainPng,
   startPreview,
   tintShader,
-} from '../cli/preview/support.ts';
+} from '../preview/support.ts';
 import { launchBrowser } from '../support/browser.ts';
 import setUpFolders from '../support/run-folder.ts';
 import { scratchFolder, writeTree } from '../support/scratch.ts';

@@ -1,6 +1,6 @@
 import { mat4, vec3 } from 'wgpu-matrix';
-import { decodeImage } from '../../gfx/image/decode.ts';
-import { uploadImage } from '../../gfx/texture/texture.ts';
+import { decodeImage } from '../../assets/image/decode.ts';
+import { uploadImage } from '../../gfx/webgpu/texture/texture.ts';
 
 const STRIDE_FLOATS = 128;
 

@@ -2,11 +2,11 @@
 import { setTimeout } from 'node:timers/promises';
 import { encode } from 'fast-png';
 import { mat4, vec3 } from 'wgpu-matrix';
+import { MemoryFileSystem } from '../../assets/files/memory-file-system.ts';
+import { inEngineFormat } from '../../gfx/core/mesh/engine-formats.ts';
 import { Gfx, lookAt } from '../../gfx/index.ts';
-import { inEngineFormat } from '../../gfx/mesh/engine-formats.ts';
 import { openDawn } from '../../gfx/node/dawn.ts';
-import { readPixels } from '../../gfx/showroom/read-pixels.ts';
-import { MemoryFileSystem } from '../../materials/files/memory-file-system.ts';
+import { readPixels } from '../../gfx/viewer/read-pixels.ts';
 import { loadGame } from '../../materials/game/load-game.ts';
 import { port } from '../../materials/port/port.ts';
 import { drawByHand } from './runtime-by-hand.ts';

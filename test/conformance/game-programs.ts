@@ -1,5 +1,5 @@
+import { DiskFileSystem } from '../../assets/node/disk-file-system.ts';
 import { loadGame } from '../../materials/game/load-game.ts';
-import { DiskFileSystem } from '../../materials/node/disk-file-system.ts';
 import { planPort } from '../../materials/port/jobs.ts';
 import type { SceneSearch } from './choose-scenes.ts';
 import type { Subject } from './judge.ts';

@@ -1,7 +1,8 @@
 /** Gives each HLSL file of a folder alone to both compilers, and our output in every target to its validator. */
+
+import { GameFiles } from '../../assets/files/game-files.ts';
+import { DiskFileSystem } from '../../assets/node/disk-file-system.ts';
 import { openDawn } from '../../gfx/node/dawn.ts';
-import { GameFiles } from '../../materials/files/game-files.ts';
-import { DiskFileSystem } from '../../materials/node/disk-file-system.ts';
 import { compileGuarded } from '../../materials/port/compile.ts';
 import { validatePrograms } from '../../shadergen/node/validate.ts';
 import { type CompiledProgram, type ProgramRequest, TARGETS } from '../../shadergen/program.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { GameFiles } from '../../assets/files/game-files.ts';
+import { MemoryFileSystem } from '../../assets/files/memory-file-system.ts';
 import { loadConfig } from '../../materials/config/config.ts';
-import { GameFiles } from '../../materials/files/game-files.ts';
-import { MemoryFileSystem } from '../../materials/files/memory-file-system.ts';
 import { docExamples, runShellExample } from '../support/doc-examples.ts';
 
 const examples = ['docs/porting.md', 'docs/commands.md', 'docs/cache.md', 'samples/README.md'].flatMap((page) =>

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { mat4d, vec3d } from 'wgpu-matrix';
+import { FRAME_FEEDERS, OBJECT_FEEDERS } from '../../gfx/core/material/feeders.ts';
+import { textureMatrix } from '../../gfx/core/material/texture-matrix.ts';
 import { lookAt } from '../../gfx/index.ts';
-import { FRAME_FEEDERS, OBJECT_FEEDERS } from '../../gfx/material/feeders.ts';
-import { textureMatrix } from '../../gfx/material/texture-matrix.ts';
 import { ENGINE_CONSTANTS } from '../../shadergen/engine/constants.ts';
 import { createTarget, customMaterial, expectNear, openStudio, png, unlit, validated } from './studio.ts';
 

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { vec3d } from 'wgpu-matrix';
+import { inEngineFormat } from '../../gfx/core/mesh/engine-formats.ts';
+import { vec3At } from '../../gfx/core/mesh/geometry.ts';
+import { SHAPES } from '../../gfx/core/mesh/shapes.ts';
+import { tangentFrames } from '../../gfx/core/mesh/tangents.ts';
 import { shape } from '../../gfx/index.ts';
-import { inEngineFormat } from '../../gfx/mesh/engine-formats.ts';
-import { vec3At } from '../../gfx/mesh/geometry.ts';
-import { SHAPES } from '../../gfx/mesh/shapes.ts';
-import { tangentFrames } from '../../gfx/mesh/tangents.ts';
 import { customMaterial, expectNear, openStudio, rectangle } from './studio.ts';
 
 describe.each(SHAPES)('the %s', (name) => {

@@ -1,9 +1,9 @@
 import { encode } from 'fast-png';
 import { onTestFinished } from 'vitest';
+import { MemoryFileSystem } from '../../assets/files/memory-file-system.ts';
+import { IDENTITY } from '../../gfx/core/scene/matrix.ts';
 import { Gfx } from '../../gfx/index.ts';
-import { IDENTITY } from '../../gfx/scene/matrix.ts';
-import { readPixels } from '../../gfx/showroom/read-pixels.ts';
-import { MemoryFileSystem } from '../../materials/files/memory-file-system.ts';
+import { readPixels } from '../../gfx/viewer/read-pixels.ts';
 import { loadGame } from '../../materials/game/load-game.ts';
 import { port as portGame } from '../../materials/port/port.ts';
 import { testDevice } from '../support/gpu.ts';

@@ -1,8 +1,8 @@
 import { describe, expect, it, vi } from 'vitest';
-import { decodeImage } from '../../gfx/image/decode.ts';
+import { decodeImage } from '../../assets/image/decode.ts';
 import { openDawn } from '../../gfx/node/dawn.ts';
+import { CUBE, dds, le, RECORDED_NAMES, recorded, VOLUME } from '../assets/image/files.ts';
 import { testDevice } from '../support/gpu.ts';
-import { CUBE, dds, le, RECORDED_NAMES, recorded, VOLUME } from './image/files.ts';
 import { createTarget, customMaterial, expectNear, FLAT_CAMERA, openStudio, png, solid, unlit } from './studio.ts';
 
 const reading = (file, color, sampler = 'sampler2D') => ({

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { symlinkSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { chunk, dds, jng, png } from '../gfx/image/files.ts';
+import { chunk, dds, jng, png } from '../assets/image/files.ts';
 import { runCli } from '../support/cli.ts';
 import { scratchFolder, writeTree } from '../support/scratch.ts';
 import { pixelShader, SMALL_GAME, shaderData, smallGameWith } from '../support/small-game.ts';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { decodeImage } from '../../gfx/image/decode.ts';
+import { decodeImage } from '../../assets/image/decode.ts';
 import { EFFECTS } from '../../tools/sample-art/effects.ts';
 import { paintTexel } from '../../tools/sample-art/paint.ts';
 import { SHORE } from '../../tools/sample-art/shore.ts';

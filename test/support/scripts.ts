@@ -1,4 +1,4 @@
-import { MemoryFileSystem } from '../../materials/files/memory-file-system.ts';
+import { MemoryFileSystem } from '../../assets/files/memory-file-system.ts';
 import { loadGame } from '../../materials/game/load-game.ts';
 
 /** Loads a game from its files, or from the text of its one script, `mod/data/materials.cs`. */

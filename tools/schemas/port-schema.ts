@@ -1,5 +1,5 @@
-// The JSON Schema of port.json, whose types are in gfx/port/format.ts. Objects are open: later versions may add fields.
-import { PORT_FORMAT_VERSION } from '../../gfx/port/format.ts';
+// The JSON Schema of port.json, whose types are in gfx/core/port/format.ts. Objects are open: later versions may add fields.
+import { PORT_FORMAT_VERSION } from '../../gfx/core/port/format.ts';
 import { BLEND_FACTORS, BLEND_OPERATIONS } from '../../materials/config/settings.ts';
 import { DIALECTS } from '../../shadergen/engine/dialect.ts';
 import { TARGETS } from '../../shadergen/program.ts';

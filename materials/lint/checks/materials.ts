@@ -1,9 +1,9 @@
-import { imageHasAlpha } from '../../../gfx/image/has-alpha.ts';
+import type { FoundFile } from '../../../assets/files/game-files.ts';
+import { withoutImageExtension } from '../../../assets/files/texture-search.ts';
+import { imageHasAlpha } from '../../../assets/image/has-alpha.ts';
 import type { Reflection } from '../../../shadergen/reflection.ts';
 import type { Diagnostic } from '../../../shadergen/source/diagnostic.ts';
 import type { AnyMaterial, CustomMaterial, Material, ShaderData } from '../../classes/definition.ts';
-import type { FoundFile } from '../../files/game-files.ts';
-import { withoutImageExtension } from '../../files/texture-search.ts';
 import { completePass } from '../../plan/complete-pass.ts';
 import { placeOf } from '../../plan/findings.ts';
 import type { MaterialPlan } from '../../plan/plan.ts';

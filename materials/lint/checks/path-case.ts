@@ -1,7 +1,7 @@
+import type { FoundFile } from '../../../assets/files/game-files.ts';
 import type { Span } from '../../../shadergen/source/span.ts';
 import type { Definition } from '../../classes/definition.ts';
 import type { Assignment, TextureReference, Value } from '../../classes/value.ts';
-import type { FoundFile } from '../../files/game-files.ts';
 import type { LintContext } from '../context.ts';
 import { type Finding, finding, groupBy, placeKey, replacement, textOf } from '../finding.ts';
 import { literalSpan } from '../fixes/script-edits.ts';

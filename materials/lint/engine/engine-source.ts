@@ -1,10 +1,10 @@
+import type { FileSystem } from '../../../assets/files/file-system.ts';
+import { GameFiles } from '../../../assets/files/game-files.ts';
 import { lex } from '../../../shadergen/preprocess/lexer.ts';
 import { PREPROCESSOR_LIMITS } from '../../../shadergen/preprocess/limits.ts';
 import type { Token } from '../../../shadergen/preprocess/token.ts';
 import { type Diagnostic, diagnose } from '../../../shadergen/source/diagnostic.ts';
 import { SourceFile } from '../../../shadergen/source/source-file.ts';
-import type { FileSystem } from '../../files/file-system.ts';
-import { GameFiles } from '../../files/game-files.ts';
 import { ENGINE_PREFIX } from '../options.ts';
 import { CppFile } from './cpp-file.ts';
 

@@ -1,6 +1,6 @@
+import { folderOf, joinPath } from '../../../assets/files/paths.ts';
 import type { CompiledProgram } from '../../../shadergen/program.ts';
 import type { ShaderData } from '../../classes/definition.ts';
-import { folderOf, joinPath } from '../../files/paths.ts';
 import { safeName } from '../../port/file-names.ts';
 import { samplerEntries, samplerStatement } from '../checks/samplers.ts';
 import type { GameContext } from '../context.ts';

@@ -1,6 +1,6 @@
+import type { FileSystem, FolderEntry } from '../../../assets/files/file-system.ts';
+import { compareNames, joinPath } from '../../../assets/files/paths.ts';
 import { decodeText, encodeText } from '../../../shadergen/source/encoding.ts';
-import type { FileSystem, FolderEntry } from '../../files/file-system.ts';
-import { compareNames, joinPath } from '../../files/paths.ts';
 import type { Fix } from '../finding.ts';
 import { ENGINE_PREFIX, type FileChange } from '../options.ts';
 import { applyEdits, type FixBatch } from './select.ts';

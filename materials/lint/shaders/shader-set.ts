@@ -1,3 +1,5 @@
+import type { GameFiles } from '../../../assets/files/game-files.ts';
+import { fileNameOf, folderOf, joinPath } from '../../../assets/files/paths.ts';
 import type { Dialect, EngineBinding } from '../../../shadergen/engine/dialect.ts';
 import { engineMacros } from '../../../shadergen/engine/macros.ts';
 import { virtualInclude } from '../../../shadergen/engine/virtual-includes.ts';
@@ -7,8 +9,6 @@ import type { ProgramRequest } from '../../../shadergen/program.ts';
 import type { Diagnostic } from '../../../shadergen/source/diagnostic.ts';
 import type { SourceFile } from '../../../shadergen/source/source-file.ts';
 import type { AnyMaterial, CustomMaterial, ShaderData } from '../../classes/definition.ts';
-import type { GameFiles } from '../../files/game-files.ts';
-import { fileNameOf, folderOf, joinPath } from '../../files/paths.ts';
 import type { Game } from '../../game/game.ts';
 import { FIXED_FUNCTION_PIXEL, ShaderRequests } from '../../port/shader-request.ts';
 import { groupBy } from '../finding.ts';

@@ -1,12 +1,12 @@
 import { statSync } from 'node:fs';
 import { join, sep } from 'node:path';
+import { DiskFileSystem } from '../../../assets/node/disk-file-system.ts';
 import type { Dialect } from '../../../shadergen/engine/dialect.ts';
 import { uniqueDiagnostics } from '../../../shadergen/source/diagnostic.ts';
 import { CannotRunError } from '../../cannot-run.ts';
 import type { Config } from '../../config/config.ts';
 import { lint } from '../../lint/lint.ts';
 import { ENGINE_PREFIX, type LintDiagnostic, type LintOptions } from '../../lint/options.ts';
-import { DiskFileSystem } from '../disk-file-system.ts';
 import { readConfig } from '../open-game.ts';
 import { pathWithin, realPath } from '../output/placement.ts';
 import { findTargets, type LintTarget } from './targets.ts';

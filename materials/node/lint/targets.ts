@@ -1,12 +1,12 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import type { FileSystem } from '../../../assets/files/file-system.ts';
+import { DiskFileSystem } from '../../../assets/node/disk-file-system.ts';
 import { SourceFile } from '../../../shadergen/source/source-file.ts';
 import { CannotRunError } from '../../cannot-run.ts';
-import type { FileSystem } from '../../files/file-system.ts';
 import { groupBy } from '../../lint/finding.ts';
 import { IncludeGraph } from '../../lint/shaders/includes.ts';
 import { isShaderPath } from '../../lint/shaders/shader-set.ts';
-import { DiskFileSystem } from '../disk-file-system.ts';
 import { type GameLocation, locateGame } from '../disk-game.ts';
 import { refuseArchive } from '../find-game.ts';
 import { pathWithin, realPath } from '../output/placement.ts';

@@ -1,7 +1,7 @@
 import { lstatSync, mkdirSync, readdirSync, readFileSync, rmdirSync, type Stats, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { folderOf } from '../../../assets/files/paths.ts';
 import { CannotRunError } from '../../cannot-run.ts';
-import { folderOf } from '../../files/paths.ts';
 
 function isPlainPath(path: string): boolean {
   return path.split('/').every((part) => part !== '' && part !== '.' && part !== '..' && !/[\\:\0]/.test(part));

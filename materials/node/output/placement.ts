@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import type { FileSystem } from '../../../assets/files/file-system.ts';
+import { joinPath } from '../../../assets/files/paths.ts';
 import { CannotRunError } from '../../cannot-run.ts';
-import type { FileSystem } from '../../files/file-system.ts';
-import { joinPath } from '../../files/paths.ts';
 
 /** Where an output folder keeps its ledger, locks and unfinished files. */
 export const OWN_FOLDER = '.retorque';

@@ -9,10 +9,10 @@
 import { randomBytes } from 'node:crypto';
 import { constants, copyFileSync, existsSync, linkSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileNameOf } from '../../../assets/files/paths.ts';
 import { sha256 } from '../../../shadergen/node/cache-store.ts';
 import { type Diagnostic, diagnose } from '../../../shadergen/source/diagnostic.ts';
 import { CannotRunError } from '../../cannot-run.ts';
-import { fileNameOf } from '../../files/paths.ts';
 import { MANIFEST_NAME, relocateManifest, serializeManifest } from '../../port/manifest.ts';
 import type { PortResult } from '../../port/result.ts';
 import { ConfinedFolder } from './confined-folder.ts';

@@ -1,6 +1,6 @@
 import type Handlebars from 'handlebars';
 import runtime from 'handlebars/runtime.js';
-import type { PortMaterial, PortProgram } from '../../../gfx/port/format.ts';
+import type { PortMaterial, PortProgram } from '../../../gfx/core/port/format.ts';
 import type { Diagnostic, Severity } from '../../../shadergen/source/diagnostic.ts';
 import { printable } from '../../printable.ts';
 import { counted } from '../../wording.ts';

@@ -1,6 +1,6 @@
+import { expandScriptPath } from '../../../assets/files/paths.ts';
 import { SourceFile } from '../../../shadergen/source/source-file.ts';
 import { mentionsDeclaration } from '../../classes/schema.ts';
-import { expandScriptPath } from '../../files/paths.ts';
 import { callByName } from '../run/calls.ts';
 import { UNKNOWN_HINT } from '../run/fields.ts';
 import type { Machine } from '../run/machine.ts';

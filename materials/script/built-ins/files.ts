@@ -1,4 +1,11 @@
-import { expandScriptPath, extensionOf, fileNameOf, folderOf, foldName, normalizePath } from '../../files/paths.ts';
+import {
+  expandScriptPath,
+  extensionOf,
+  fileNameOf,
+  folderOf,
+  foldName,
+  normalizePath,
+} from '../../../assets/files/paths.ts';
 import type { Machine } from '../run/machine.ts';
 import { type BuiltIn, onText } from './built-in.ts';
 

@@ -1,3 +1,4 @@
+import type { GameFiles } from '../../../assets/files/game-files.ts';
 import type { Dialect } from '../../../shadergen/engine/dialect.ts';
 import {
   type Diagnostic,
@@ -7,7 +8,6 @@ import {
 } from '../../../shadergen/source/diagnostic.ts';
 import type { SourceFile } from '../../../shadergen/source/source-file.ts';
 import type { Span } from '../../../shadergen/source/span.ts';
-import type { GameFiles } from '../../files/game-files.ts';
 import type { FunctionDeclaration, ObjectDeclaration, Range } from '../syntax/ast.ts';
 import { Budget } from './budget.ts';
 import { FunctionTable, type ScriptFunction } from './functions.ts';

@@ -1,9 +1,9 @@
 import { Ajv } from 'ajv';
 import { describe, expect, test } from 'vitest';
+import { GameFiles } from '../../../assets/files/game-files.ts';
+import { MemoryFileSystem } from '../../../assets/files/memory-file-system.ts';
 import { loadConfig } from '../../../materials/config/config.ts';
 import { CONFIG_SCHEMA } from '../../../materials/config/settings.ts';
-import { GameFiles } from '../../../materials/files/game-files.ts';
-import { MemoryFileSystem } from '../../../materials/files/memory-file-system.ts';
 import published from '../../../schemas/config.schema.json' with { type: 'json' };
 
 const load = (config, others = {}) =>

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { MemoryFileSystem } from '../../../materials/files/memory-file-system.ts';
+import { MemoryFileSystem } from '../../../assets/files/memory-file-system.ts';
 import { ENGINE_RULES } from '../../../materials/lint/rules/engine-rules.ts';
 import { edited, type Files, lintFiles, POND } from './fixtures.ts';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { MemoryFileSystem } from '../../../materials/files/memory-file-system.ts';
+import { MemoryFileSystem } from '../../../assets/files/memory-file-system.ts';
 import { lint } from '../../../materials/lint/lint.ts';
 import { encodeText, type TextFormat } from '../../../shadergen/source/encoding.ts';
 import { edited, type Files, lintFiles, POND } from './fixtures.ts';

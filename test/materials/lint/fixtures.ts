@@ -1,5 +1,5 @@
 import { encode } from 'fast-png';
-import { MemoryFileSystem } from '../../../materials/files/memory-file-system.ts';
+import { MemoryFileSystem } from '../../../assets/files/memory-file-system.ts';
 import { lint } from '../../../materials/lint/lint.ts';
 import type { LintOptions } from '../../../materials/lint/options.ts';
 import { decodeText } from '../../../shadergen/source/encoding.ts';

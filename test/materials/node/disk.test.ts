@@ -1,8 +1,8 @@
 import { realpathSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { DiskFileSystem } from '../../../assets/node/disk-file-system.ts';
 import { loadGame } from '../../../materials/game/load-game.ts';
-import { DiskFileSystem } from '../../../materials/node/disk-file-system.ts';
 import { locateGame } from '../../../materials/node/disk-game.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { namesOf } from '../../support/scripts.ts';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { GameFiles } from '../../../assets/files/game-files.ts';
+import { MemoryFileSystem } from '../../../assets/files/memory-file-system.ts';
 import { loadConfig } from '../../../materials/config/config.ts';
-import { GameFiles } from '../../../materials/files/game-files.ts';
-import { MemoryFileSystem } from '../../../materials/files/memory-file-system.ts';
 import { DIALECTS } from '../../../shadergen/engine/dialect.ts';
 import { expectColor } from './drawing.ts';
 import { blending, featuresOf, planFields, planScript } from './planning.ts';

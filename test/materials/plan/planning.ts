@@ -1,4 +1,4 @@
-import { MemoryFileSystem } from '../../../materials/files/memory-file-system.ts';
+import { MemoryFileSystem } from '../../../assets/files/memory-file-system.ts';
 import { loadGame } from '../../../materials/game/load-game.ts';
 import { completePass } from '../../../materials/plan/complete-pass.ts';
 import { planMaterial } from '../../../materials/plan/plan-material.ts';

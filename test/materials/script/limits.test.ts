@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { FILE_LIMITS } from '../../../materials/files/game-files.ts';
+import { FILE_LIMITS } from '../../../assets/files/game-files.ts';
 import { fuzz } from '../../support/fuzz.ts';
 import { load, namesOf } from '../../support/scripts.ts';
 

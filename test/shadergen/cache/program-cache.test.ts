@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { GameFiles } from '../../../materials/files/game-files.ts';
-import { MemoryFileSystem } from '../../../materials/files/memory-file-system.ts';
+import { GameFiles } from '../../../assets/files/game-files.ts';
+import { MemoryFileSystem } from '../../../assets/files/memory-file-system.ts';
 import { ProgramCache } from '../../../shadergen/cache/program-cache.ts';
 import { sha256 } from '../../../shadergen/node/cache-store.ts';
 import { preprocess } from '../../../shadergen/preprocess/preprocess.ts';

@@ -1,0 +1,78 @@
+import type { Dialect } from '../../../shadergen/engine/dialect.ts';
+import type { Bounds, MeshData } from '../../webgpu/mesh/mesh.ts';
+import type { VertexAttribute } from '../../webgpu/mesh/vertex-layout.ts';
+import type { Vec3 } from '../scene/matrix.ts';
+import { countVertices, type Geometry, vec3At } from './geometry.ts';
+import { tangentFrames } from './tangents.ts';
+
+interface Column {
+  readonly width: 1 | 2 | 3 | 4;
+  readonly at: (vertex: number) => ArrayLike<number>;
+}
+
+function column(width: Column['width'], values: ArrayLike<number> | undefined): Column {
+  return { width, at: (vertex) => Array.from({ length: width }, (_, i) => values?.[vertex * width + i] ?? 0) };
+}
+
+/** The engine's attributes by semantic, in the order in which it stored them. */
+function columnsOf(geometry: Geometry, dialect: Dialect): Record<string, Column> {
+  const frames = tangentFrames(geometry);
+  const position = column(3, geometry.positions);
+  const normal = column(3, geometry.normals);
+  const uv = column(2, geometry.uvs);
+  const lightmapUv = column(2, geometry.lightmapUvs);
+  const tangent: Column = { width: 3, at: (vertex) => frames[vertex]!.tangent };
+  const color = geometry.colors && { COLOR0: column(4, geometry.colors) };
+  if (dialect === 't3d') {
+    return {
+      POSITION0: position,
+      TEXCOORD3: { width: 1, at: (vertex) => [frames[vertex]!.handedness] },
+      NORMAL0: normal,
+      TANGENT0: tangent,
+      TEXCOORD0: uv,
+      ...(geometry.lightmapUvs && { TEXCOORD1: lightmapUv }),
+      ...color,
+    };
+  }
+  return {
+    POSITION0: position,
+    NORMAL0: normal,
+    TEXCOORD0: uv,
+    TEXCOORD1: lightmapUv,
+    TEXCOORD2: tangent,
+    TEXCOORD3: { width: 3, at: (vertex) => frames[vertex]!.binormal },
+    ...(dialect === 'tgea1.7' && { TEXCOORD4: normal }),
+    ...color,
+  };
+}
+
+function boundsOf(positions: ArrayLike<number>): Bounds {
+  const min: [...Vec3] = [...vec3At(positions, 0)];
+  const max: [...Vec3] = [...min];
+  for (let i = 0; i < positions.length; i++) {
+    min[i % 3] = Math.min(min[i % 3]!, positions[i]!);
+    max[i % 3] = Math.max(max[i % 3]!, positions[i]!);
+  }
+  return { min, max };
+}
+
+/** Works out tangents, and interleaves the vertices as the dialect's shapes had them. */
+export function inEngineFormat(geometry: Geometry, dialect: Dialect): MeshData {
+  const count = countVertices(geometry);
+  const columns = Object.entries(columnsOf(geometry, dialect));
+  const floats = columns.reduce((sum, [, { width }]) => sum + width, 0);
+  const vertices = new Float32Array(count * floats);
+  const attributes: VertexAttribute[] = [];
+  let start = 0;
+  for (const [semantic, { width, at }] of columns) {
+    attributes.push({ semantic, format: width === 1 ? 'float32' : `float32x${width}`, offset: start * 4 });
+    for (let vertex = 0; vertex < count; vertex++) vertices.set(at(vertex), vertex * floats + start);
+    start += width;
+  }
+  return {
+    format: { stride: floats * 4, attributes },
+    vertices,
+    indices: count > 0xffff ? Uint32Array.from(geometry.indices) : Uint16Array.from(geometry.indices),
+    bounds: boundsOf(geometry.positions),
+  };
+}

@@ -1,0 +1,54 @@
+import { memo } from '../../core/memo.ts';
+import type { CompiledShader } from '../../core/shader/program.ts';
+import type { SamplerBlock } from '../../core/state/sampler-state.ts';
+import type { Texture } from '../texture/texture.ts';
+
+export interface BoundTexture {
+  readonly texture: Texture;
+  readonly sampler: SamplerBlock;
+}
+
+/** The layouts, samplers and bind groups of group 1. Programs with like samplers share them all. */
+export class BindingCache {
+  readonly #layouts = new Map<number, GPUBindGroupLayout>();
+  readonly #samplers = new Map<SamplerBlock, GPUSampler>();
+  readonly #groups = new Map<string, { readonly group: GPUBindGroup; readonly textures: readonly Texture[] }>();
+
+  constructor(private readonly device: GPUDevice) {}
+
+  layout({ samplerLayoutId, reflection }: CompiledShader): GPUBindGroupLayout {
+    return memo(this.#layouts, samplerLayoutId, () => {
+      const entries = reflection.samplers.flatMap(({ stages, dimension, textureBinding, samplerBinding }) => {
+        const visibility =
+          (stages.includes('vertex') ? GPUShaderStage.VERTEX : 0) |
+          (stages.includes('pixel') ? GPUShaderStage.FRAGMENT : 0);
+        return [
+          { binding: textureBinding, visibility, texture: { viewDimension: dimension } },
+          { binding: samplerBinding, visibility, sampler: {} },
+        ];
+      });
+      return this.device.createBindGroupLayout({ entries });
+    });
+  }
+
+  /** `bound` follows the order of the program's samplers. */
+  group(shader: CompiledShader, bound: readonly BoundTexture[]): GPUBindGroup {
+    const key = `${shader.samplerLayoutId}:${bound.map(({ texture, sampler }) => `${texture.id}/${sampler.hash}`)}`;
+    return memo(this.#groups, key, () => {
+      const entries = shader.reflection.samplers.flatMap(({ textureBinding, samplerBinding }, i) => [
+        { binding: textureBinding, resource: bound[i]!.texture.view },
+        { binding: samplerBinding, resource: this.sampler(bound[i]!.sampler) },
+      ]);
+      const group = this.device.createBindGroup({ layout: this.layout(shader), entries });
+      return { group, textures: bound.map(({ texture }) => texture) };
+    }).group;
+  }
+
+  sampler(block: SamplerBlock): GPUSampler {
+    return memo(this.#samplers, block, () => this.device.createSampler(block.descriptor));
+  }
+
+  forget(texture: Texture): void {
+    for (const [key, { textures }] of this.#groups) if (textures.includes(texture)) this.#groups.delete(key);
+  }
+}

@@ -1,0 +1,62 @@
+import { type GfxDiagnostic, GfxError } from '../../core/errors.ts';
+import { BindingCache } from './binding-cache.ts';
+import { ConstantArena } from './constant-arena.ts';
+import { PipelineCache } from './pipeline-cache.ts';
+
+/** Owns GPU memory, and knows how to make it again on another device. */
+export interface Resource {
+  restore(): void | Promise<void>;
+  dispose(): void;
+}
+
+export const DISPOSED = 'the Gfx was disposed of';
+
+/** What the parts of one `Gfx` share: the device in use, its caches, and everything that lives on it. */
+export class Context {
+  device!: GPUDevice;
+  bindings!: BindingCache;
+  pipelines!: PipelineCache;
+  arena!: ConstantArena;
+  /** Why nothing can be drawn just now. */
+  unusable: string | null = null;
+  /** Changes whenever a name or handle may have come to mean another texture, so that bind groups are looked up anew. */
+  textureEpoch = 0;
+  readonly resources = new Set<Resource>();
+  readonly #reported = new Set<string>();
+
+  constructor(readonly onDiagnostic: (diagnostic: GfxDiagnostic) => void) {}
+
+  attach(device: GPUDevice): void {
+    this.arena?.dispose();
+    this.pipelines?.dispose();
+    this.device = device;
+    this.arena = new ConstantArena(device);
+    this.bindings = new BindingCache(device);
+    this.pipelines = new PipelineCache(device, this.arena.layout, this.bindings);
+    this.textureEpoch++;
+  }
+
+  /** Throws once all has been disposed of, since nothing would free what is made after that. */
+  checkLive(): this {
+    if (this.unusable === DISPOSED) throw new GfxError(DISPOSED);
+    return this;
+  }
+
+  dispose(): void {
+    this.unusable = DISPOSED;
+    for (const resource of this.resources) resource.dispose();
+    this.arena.dispose();
+    this.pipelines.dispose();
+  }
+
+  checkUsable(): void {
+    if (this.unusable) throw new GfxError(`cannot draw: ${this.unusable}`);
+  }
+
+  /** Each message is passed on once, however many frames meet its cause. */
+  report(severity: GfxDiagnostic['severity'], rule: string, message: string): void {
+    if (this.#reported.has(message)) return;
+    this.#reported.add(message);
+    this.onDiagnostic({ rule, severity, message });
+  }
+}

@@ -1,0 +1,161 @@
+import type { SamplerReflection } from '../../shadergen/reflection.ts';
+import { GfxError, unknownName } from '../core/errors.ts';
+import { type Material, MaterialInstance } from '../core/material/material.ts';
+import { MaterialPass } from '../core/material/material-pass.ts';
+import { memo } from '../core/memo.ts';
+import { inEngineFormat } from '../core/mesh/engine-formats.ts';
+import type { Geometry } from '../core/mesh/geometry.ts';
+import type { FileReader } from '../core/port/file-reader.ts';
+import type { PassTexture, PortManifest, PortMaterial, PortPass } from '../core/port/format.ts';
+import { readText } from '../core/port/manifest.ts';
+import type { TextureBinding } from '../core/shader/constant-buffer.ts';
+import { CompiledShader, type Program } from '../core/shader/program.ts';
+import { samplerBlock } from '../core/state/sampler-state.ts';
+import type { Context } from './device/context.ts';
+import { GpuMesh, type Mesh } from './mesh/mesh.ts';
+import { FileTextures } from './texture/file-textures.ts';
+import type { TextureHandle } from './texture/texture.ts';
+
+/** A ported game. Its files are read as they are first needed. Names are matched in any letter case. */
+export interface Port {
+  readonly manifest: PortManifest;
+  /** A new instance of a material, found by its name or else by its `mapTo`, or given as its entry in the manifest. */
+  material(name: string | PortMaterial, options?: { readonly variant?: string | undefined }): Promise<Material>;
+  /** The program of a ShaderData. */
+  shader(name: string): Promise<Program>;
+  /** A handle to the texture at a path from `port.json`, or to the cube map of six (+X, -X, +Y, -Y, +Z, -Z). */
+  texture(path: string | readonly string[]): Promise<TextureHandle>;
+  /** A mesh with tangents, in the vertex format that this game's shaders expect. */
+  mesh(geometry: Geometry): Mesh;
+  /** Frees every texture read from the port. */
+  dispose(): void;
+}
+
+function sameName(a: string, b: string): boolean {
+  return a.toLowerCase() === b.toLowerCase();
+}
+
+function variantOf(material: PortMaterial, variant: string | undefined): readonly PortPass[] {
+  if (variant === undefined) return material.passes;
+  if (Object.hasOwn(material.variants, variant)) return material.variants[variant]!;
+  throw unknownName(`material '${material.name}'`, 'further variant', variant, Object.keys(material.variants));
+}
+
+export class LoadedPort implements Port {
+  readonly #programs = new Map<string, Promise<CompiledShader>>();
+  readonly #textures: FileTextures;
+
+  constructor(
+    private readonly context: Context,
+    private readonly read: FileReader,
+    readonly manifest: PortManifest,
+  ) {
+    this.#textures = new FileTextures(context, read);
+  }
+
+  async material(
+    name: string | PortMaterial,
+    { variant }: { readonly variant?: string | undefined } = {},
+  ): Promise<MaterialInstance> {
+    const entry = typeof name === 'string' ? this.#findMaterial(name) : name;
+    const { dialect } = this.manifest;
+    const sources = variantOf(entry, variant);
+    const shaders = await Promise.all(sources.map((pass) => this.#program(pass.program)));
+    const passes = sources.map((pass, i) => {
+      const label = `material '${entry.name}'${sources.length > 1 ? `, pass ${i + 1}` : ''}`;
+      return new MaterialPass(shaders[i]!, pass, dialect, label);
+    });
+    // All that can throw is done before the first texture is claimed.
+    const wanted = passes.flatMap(({ constants }, i) =>
+      sources[i]!.textures.map((source) => {
+        return {
+          constants,
+          source,
+          target: constants.shader.sampler(source.sampler),
+          block: samplerBlock(source.state),
+        };
+      }),
+    );
+    const owned: TextureHandle[] = [];
+    await Promise.all(
+      wanted.map(async ({ constants, source, target, block }) => {
+        const texture = target && (await this.#passTexture(source, target, constants.label));
+        if (!texture) return;
+        constants.bindTexture(target, texture, block);
+        if (typeof texture !== 'string') owned.push(texture);
+      }),
+    );
+    if (passes.length === 0) {
+      this.context.report('warning', 'empty-material', `material '${entry.name}' has no passes, so it draws nothing`);
+    }
+    return new MaterialInstance(entry.name, entry.bin, dialect, passes, owned);
+  }
+
+  #findMaterial(name: string): PortMaterial {
+    const { materials, mappings = {} } = this.manifest;
+    const named = (wanted: string): PortMaterial | undefined => materials.find((entry) => sameName(entry.name, wanted));
+    const texture = name.toLowerCase();
+    const found = named(name) ?? (Object.hasOwn(mappings, texture) ? named(mappings[texture]!) : undefined);
+    if (found) return found;
+    const known = materials.map((material) => material.name);
+    throw unknownName('the port', 'material', name, known);
+  }
+
+  async shader(name: string): Promise<Program> {
+    const names = Object.keys(this.manifest.shaders);
+    const found = names.find((candidate) => sameName(candidate, name));
+    if (found === undefined) throw unknownName('the port', 'ShaderData', name, names);
+    return this.#program(this.manifest.shaders[found]!);
+  }
+
+  texture(path: string | readonly string[]): Promise<TextureHandle> {
+    return typeof path === 'string' ? this.#textures.file(path, '2d') : this.#textures.cube(path);
+  }
+
+  mesh(geometry: Geometry): Mesh {
+    return new GpuMesh(this.context, inEngineFormat(geometry, this.manifest.dialect));
+  }
+
+  dispose(): void {
+    this.#textures.dispose();
+    this.#programs.clear();
+  }
+
+  #program(id: string): Promise<CompiledShader> {
+    return memo(this.#programs, id, () => {
+      const loading = this.#loadProgram(id);
+      // A read that failed may work at the next try.
+      loading.catch(() => this.#programs.delete(id));
+      return loading;
+    });
+  }
+
+  async #loadProgram(id: string): Promise<CompiledShader> {
+    const { programs } = this.manifest;
+    if (!Object.hasOwn(programs, id)) throw unknownName('the port', 'program', id, Object.keys(programs));
+    const { outputs, reflection } = programs[id]!;
+    const path = outputs.wgsl?.[0];
+    if (!path) throw new GfxError(`program '${id}' has no WGSL: port the game with the target 'wgsl'`);
+    return CompiledShader.compile(this.context, { name: id, wgsl: await readText(this.read, path), reflection });
+  }
+
+  /** Null for a sampler that the script leaves to the game's code. */
+  async #passTexture(source: PassTexture, target: SamplerReflection, owner: string): Promise<TextureBinding | null> {
+    const { dimension, name } = target;
+    const placeholder = (rule: string, why: string): Promise<TextureHandle> => {
+      this.context.report('warning', rule, `a placeholder is drawn for '$${name}' of ${owner}: ${why}`);
+      return this.#textures.placeholder(dimension);
+    };
+    if (source.kind === 'special') return source.name;
+    if (source.kind === 'missing') {
+      return source.name ? placeholder('missing-texture', `the game has no texture '${source.name}'`) : null;
+    }
+    const handle = await (source.kind === 'cube'
+      ? this.#textures.cube(source.faces)
+      : this.#textures.file(source.path, dimension));
+    if (handle.dimension === dimension) return handle;
+    const why = `it is a ${dimension} sampler, but the script gives it a ${handle.dimension} texture`;
+    handle.dispose();
+    return placeholder('texture-shape', why);
+  }
+}

@@ -1,0 +1,63 @@
+import type { SamplerReflection } from '../../../shadergen/reflection.ts';
+import { GfxError } from '../../core/errors.ts';
+import type { Placement } from '../../core/material/feed-state.ts';
+import type { ShaderConstants } from '../../core/shader/constant-buffer.ts';
+import type { BoundTexture } from '../device/binding-cache.ts';
+import type { Context } from '../device/context.ts';
+import { type SpecialTextures, specialName } from '../texture/special-textures.ts';
+import { CountedHandle, type Texture } from '../texture/texture.ts';
+
+type OwnTextures = Placement['textures'];
+
+function ownTexture(own: OwnTextures, name: string): unknown {
+  return Object.entries(own ?? {}).find(([key]) => specialName(key) === name)?.[1];
+}
+
+/** Turns a constant buffer's textures into a bind group, and says what is wrong when it cannot. */
+export class TextureBinder {
+  constructor(
+    private readonly context: Context,
+    private readonly specials: SpecialTextures,
+  ) {}
+
+  groupFor(constants: ShaderConstants, own: OwnTextures): GPUBindGroup {
+    const { context } = this;
+    const last = constants.lastGroup;
+    if (!own && last?.owner === context && last.epoch === context.textureEpoch) return last.group;
+    const bound = constants.shader.reflection.samplers.map((sampler) => this.#bind(constants, sampler, own));
+    const group = context.bindings.group(constants.shader, bound);
+    if (!own) constants.lastGroup = { group, owner: context, epoch: context.textureEpoch };
+    return group;
+  }
+
+  /** Whether drawing with these constants reads the copy of the frame. */
+  readsFrameCopy({ readsBackBuffer }: ShaderConstants, own: OwnTextures): boolean {
+    return readsBackBuffer && !this.specials.isReplaced('$backbuff') && !ownTexture(own, '$backbuff');
+  }
+
+  #bind(constants: ShaderConstants, target: SamplerReflection, own: OwnTextures): BoundTexture {
+    const subject = `the sampler '$${target.name}' of ${constants.label}`;
+    const setting = constants.textures.get(target);
+    if (!setting) throw new GfxError(`${subject} was never given a texture`);
+    const { sampler } = setting;
+    const given = typeof setting.texture === 'string' && ownTexture(own, setting.texture);
+    const texture = this.#resolve(given || setting.texture, target, subject);
+    if (texture.dimension !== target.dimension) {
+      throw new GfxError(
+        `${subject} takes a ${target.dimension} texture, but '${texture.label}' is ${texture.dimension}`,
+      );
+    }
+    for (const approximation of sampler.approximations) {
+      this.context.report('warning', 'approximated-sampler', `${subject}: ${approximation}, since WebGPU lacks it`);
+    }
+    return { texture, sampler };
+  }
+
+  #resolve(texture: unknown, target: SamplerReflection, subject: string): Texture {
+    if (texture instanceof CountedHandle) return texture.open(this.context);
+    if (typeof texture !== 'string') throw new GfxError(`${subject} was given no texture handle; is an await missing?`);
+    const special = this.specials.resolve(specialName(texture), target.dimension);
+    if (!special) throw new GfxError(`${subject} reads '${texture}', which was never set: see setSpecialTexture`);
+    return special;
+  }
+}

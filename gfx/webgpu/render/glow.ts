@@ -1,0 +1,108 @@
+import type { Dialect } from '../../../shadergen/engine/dialect.ts';
+import { memo } from '../../core/memo.ts';
+import { samplerBlock } from '../../core/state/sampler-state.ts';
+import type { Context } from '../device/context.ts';
+import type { Texture } from '../texture/texture.ts';
+import type { FrameEncoder } from './frame-encoder.ts';
+
+export const GLOW_FORMAT = 'rgba8unorm';
+const TGEA_GLOW_SIZE = 256;
+
+const WGSL = `
+@group(0) @binding(0) var source: texture_2d<f32>;
+@group(0) @binding(1) var bilinear: sampler;
+struct Corner { @builtin(position) position: vec4f, @location(0) uv: vec2f }
+
+@vertex fn cover(@builtin(vertex_index) index: u32) -> Corner {
+  let uv = vec2f(f32(index & 1u), f32(index >> 1u)) * 2;
+  return Corner(vec4f(uv.x * 2 - 1, 1 - uv.y * 2, 0, 1), uv);
+}
+fn read(uv: vec2f) -> vec4f { return textureSampleLevel(source, bilinear, uv, 0); }
+fn smear(uv: vec2f, x: f32, y: f32) -> vec4f {
+  let texel = vec2f(x, y) / vec2f(textureDimensions(source));
+  return 0.475 * read(uv + 0.5 * texel) + 0.375 * read(uv + 1.5 * texel)
+    + 0.275 * read(uv + 2.5 * texel) + 0.175 * read(uv + 3.5 * texel);
+}
+fn spread(uv: vec2f, x: f32, y: f32) -> vec4f {
+  let color = 0.5 * (smear(uv, x, y) + smear(uv, -x, -y)).rgb;
+  return vec4f(color, dot(color, vec3f(0.3, 0.59, 0.11)));
+}
+@fragment fn shrink(at: Corner) -> @location(0) vec4f { return read(at.uv); }
+@fragment fn right(at: Corner) -> @location(0) vec4f { return smear(at.uv, 1, 0); }
+@fragment fn left(at: Corner) -> @location(0) vec4f { return smear(at.uv, -1, 0); }
+@fragment fn down(at: Corner) -> @location(0) vec4f { return smear(at.uv, 0, 1); }
+@fragment fn up(at: Corner) -> @location(0) vec4f { return smear(at.uv, 0, -1); }
+@fragment fn vertical(at: Corner) -> @location(0) vec4f { return spread(at.uv, 0, 1); }
+@fragment fn horizontal(at: Corner) -> @location(0) vec4f { return spread(at.uv, 1, 0); }
+@fragment fn add(at: Corner) -> @location(0) vec4f {
+  let color = read(at.uv);
+  return select(vec4f(), color, color.a >= 0.5 / 255);
+}`;
+
+const ADD: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one' };
+
+/** Shrinks and blurs the glow buffer as the dialect did, and adds it to the frame. Belongs to one device. */
+export class GlowFilter {
+  readonly #module: GPUShaderModule;
+  readonly #groupLayout: GPUBindGroupLayout;
+  readonly #layout: GPUPipelineLayout;
+  readonly #sampler: GPUSampler;
+  readonly #pipelines = new Map<string, GPURenderPipeline>();
+  readonly #groups = new WeakMap<Texture, GPUBindGroup>();
+  readonly device: GPUDevice;
+
+  constructor({ device, bindings }: Context) {
+    this.device = device;
+    const visibility = GPUShaderStage.FRAGMENT;
+    this.#module = device.createShaderModule({ label: 'glow', code: WGSL });
+    this.#groupLayout = device.createBindGroupLayout({
+      entries: [
+        { binding: 0, visibility, texture: {} },
+        { binding: 1, visibility, sampler: {} },
+      ],
+    });
+    this.#layout = device.createPipelineLayout({ bindGroupLayouts: [this.#groupLayout] });
+    this.#sampler = bindings.sampler(samplerBlock({ addressModeU: 'clamp-to-edge', addressModeV: 'clamp-to-edge' }));
+  }
+
+  apply({ commands, surfaces, main }: FrameEncoder, glow: Texture, dialect: Dialect): void {
+    const isT3d = dialect === 't3d';
+    const steps = isT3d ? ['shrink', 'vertical', 'horizontal'] : ['shrink', 'right', 'left', 'down', 'up'];
+    const reduced = (size: number): number => (isT3d ? Math.max(1, size >> 1) : TGEA_GLOW_SIZE);
+    let source = glow;
+    for (const [i, step] of steps.entries()) {
+      const label = `${dialect} blur ${i % 2}`;
+      const next = surfaces.get(label, reduced(surfaces.width), reduced(surfaces.height), GLOW_FORMAT);
+      this.#run(commands, step, source, next.view, GLOW_FORMAT);
+      source = next;
+    }
+    this.#run(commands, 'add', source, main.view, main.format);
+  }
+
+  #run(commands: GPUCommandEncoder, step: string, from: Texture, view: GPUTextureView, format: GPUTextureFormat): void {
+    const module = this.#module;
+    const adds = step === 'add';
+    const pipeline = memo(this.#pipelines, `${step} ${format}`, () =>
+      this.device.createRenderPipeline({
+        layout: this.#layout,
+        vertex: { module },
+        fragment: {
+          module,
+          entryPoint: step,
+          targets: [{ format, ...(adds && { blend: { color: ADD, alpha: ADD } }) }],
+        },
+      }),
+    );
+    const group = memo(this.#groups, from, () => {
+      const entries = [from.view, this.#sampler].map((resource, binding) => ({ binding, resource }));
+      return this.device.createBindGroup({ layout: this.#groupLayout, entries });
+    });
+    const pass = commands.beginRenderPass({
+      colorAttachments: [{ view, loadOp: adds ? 'load' : 'clear', storeOp: 'store' }],
+    });
+    pass.setPipeline(pipeline);
+    pass.setBindGroup(0, group);
+    pass.draw(3);
+    pass.end();
+  }
+}

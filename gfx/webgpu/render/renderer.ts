@@ -1,0 +1,114 @@
+import { GfxError } from '../../core/errors.ts';
+import { FeedState } from '../../core/material/feed-state.ts';
+import { type View, viewOf } from '../../core/scene/view.ts';
+import type { Context } from '../device/context.ts';
+import type { SpecialTextures } from '../texture/special-textures.ts';
+import { TextureBinder } from './bind-textures.ts';
+import { asDrawable, type BinItem, type Drawable, fillBins, isFading } from './bins.ts';
+import { runDelegate } from './delegate.ts';
+import type { Bin, Frame } from './frame.ts';
+import { FrameEncoder } from './frame-encoder.ts';
+import { GLOW_FORMAT, GlowFilter } from './glow.ts';
+import { SurfaceCache } from './surfaces.ts';
+
+function checkTarget(target: GPUTexture): void {
+  if (!(target?.usage & GPUTextureUsage.RENDER_ATTACHMENT)) {
+    throw new GfxError('the target must be a GPUTexture with the usage GPUTextureUsage.RENDER_ATTACHMENT');
+  }
+  if (target.sampleCount > 1 || target.depthOrArrayLayers > 1) {
+    throw new GfxError('the target must have one sample and one layer');
+  }
+  if (target.format.endsWith('-srgb')) {
+    throw new GfxError(`the target is ${target.format}, but the engine shades and blends stored values: drop '-srgb'`);
+  }
+}
+
+function drawBatch(encoder: FrameEncoder, feed: FeedState, batch: readonly Drawable[]): void {
+  for (const pass of batch[0]!.material.passes) {
+    for (const object of batch) {
+      feed.place(object);
+      pass.feed(feed);
+      const state = isFading(object) && object.material.blendsToFade ? pass.fadingState : pass.state;
+      encoder.draw(pass.constants, state, object.mesh, object.textures);
+    }
+  }
+}
+
+function glowingObjects(bins: ReadonlyMap<Bin, readonly BinItem[]>): Drawable[] {
+  const batches = [...bins.values()].flatMap((items) => items.filter((item) => !('render' in item)));
+  return (batches as (readonly Drawable[])[]).filter((batch) => batch[0]!.material.glows).flat();
+}
+
+/** Draws whole frames, bin by bin. */
+export class Renderer {
+  readonly #binder: TextureBinder;
+  readonly #surfaces: SurfaceCache;
+  #glowFilter: GlowFilter | undefined;
+  #rendering = false;
+
+  constructor(
+    private readonly context: Context,
+    private readonly specials: SpecialTextures,
+  ) {
+    this.#binder = new TextureBinder(context, specials);
+    this.#surfaces = new SurfaceCache(context);
+  }
+
+  render(frame: Frame): void {
+    this.context.checkUsable();
+    if (this.#rendering) throw new GfxError('render was called from a delegate; draw other targets before the frame');
+    this.#rendering = true;
+    try {
+      this.#render(frame);
+    } finally {
+      this.#rendering = false;
+    }
+  }
+
+  #render(frame: Frame): void {
+    const { target, clear = [0, 0, 0] } = frame;
+    checkTarget(target);
+    const view = viewOf(frame, target.width, target.height);
+    const bins = fillBins(frame, view.eye);
+    const surfaces = this.#surfaces.for(target);
+    this.specials.beginFrame(view.fog, surfaces.backBuffer);
+    const encoder = new FrameEncoder(this.context, this.#binder, target, surfaces, {
+      view: target.createView({ mipLevelCount: 1 }),
+      format: target.format,
+      mirrored: view.mirrored,
+      clear,
+    });
+    const feed = new FeedState(view);
+    const glowing = view.mirrored ? [] : glowingObjects(bins);
+    const glowFollows = glowing[0]?.material.dialect === 't3d' ? 'translucent' : 'water';
+
+    for (const [bin, items] of bins) {
+      encoder.frameCopyIsStale = true;
+      for (const item of items) {
+        if ('render' in item) runDelegate(item, encoder, view, (one) => drawBatch(encoder, feed, [asDrawable(one)]));
+        else drawBatch(encoder, feed, item);
+      }
+      if (bin === glowFollows && glowing.length > 0) this.#glow(encoder, view, glowing);
+    }
+    encoder.submit();
+  }
+
+  /** TGEA draws the glowing passes again. Torque 3D draws all passes, the others in black, and leaves out the fog. */
+  #glow(encoder: FrameEncoder, view: View, objects: readonly Drawable[]): void {
+    const { dialect } = objects[0]!.material;
+    const buffer = encoder.surfaces.get('glow', view.width, view.height, GLOW_FORMAT);
+    const feed = new FeedState(dialect === 't3d' ? { ...view, fog: null } : view);
+    encoder.drawInto({ view: buffer.view, format: GLOW_FORMAT, mirrored: false, clear: [0, 0, 0, 0] });
+    for (const object of objects) {
+      feed.place(object);
+      for (const pass of object.material.passes) {
+        if (!pass.glows && dialect !== 't3d') continue;
+        pass.feed(feed);
+        encoder.draw(pass.constants, pass.glowState, object.mesh, object.textures);
+      }
+    }
+    encoder.drawInto(encoder.main);
+    if (this.#glowFilter?.device !== this.context.device) this.#glowFilter = new GlowFilter(this.context);
+    this.#glowFilter.apply(encoder, buffer, dialect);
+  }
+}

@@ -1,0 +1,67 @@
+import type { VNode } from 'preact';
+import type { BlendOp } from '../../../materials/classes/material-fields.ts';
+import type { GalleryRecipe } from '../../gallery.ts';
+import type { BlendStep, PixelStory, Rgba } from '../../worker/gallery/probe.ts';
+import { OP_LESSONS } from './lessons.ts';
+
+/** A place on a tile, from 0 to 1. */
+export interface Pointer {
+  readonly op: BlendOp;
+  readonly x: number;
+  readonly y: number;
+}
+
+/** `x` and `y` are in pixels. */
+export interface Reading extends Pointer {
+  readonly recipe: GalleryRecipe;
+  readonly story: PixelStory;
+}
+
+function Sample({ label, color, withAlpha = false }: { label: string; color: Rgba; withAlpha?: boolean }): VNode {
+  const rgb = color.slice(0, 3).join(' ');
+  return (
+    <span class="sample">
+      <i style={{ background: `rgb(${rgb})` }} />
+      <small>{label}</small>
+      <code>{withAlpha ? `${rgb} α ${color[3]}` : rgb}</code>
+    </span>
+  );
+}
+
+function verdictOn({ fate, source }: BlendStep, { op, recipe }: Reading): string {
+  if (fate === 'alpha-test') return `discarded: alpha ${source[3]} is below alphaRef ${recipe.alphaRef}`;
+  return fate === 'depth-test' ? 'hidden by the depth test' : OP_LESSONS[op].formula;
+}
+
+export function Readout({ reading }: { reading: Reading | null }): VNode {
+  if (!reading) {
+    return (
+      <section class="readout idle" aria-label="Pixel">
+        Point at a pixel to see its source S, destination D and result. α is the source’s alpha. Drag to orbit.
+      </section>
+    );
+  }
+  const { op, x, y, story } = reading;
+  return (
+    <section class="readout" aria-label="Pixel">
+      <h2>
+        {op} <small>{`at ${x}, ${y}`}</small>
+      </h2>
+      <ol>
+        {story.steps.map((step) => (
+          <li key={step.layer}>
+            <Sample label={`Source (${step.layer})`} color={step.source} withAlpha />
+            <Sample label="Destination" color={step.destination} />
+            <Sample label="Result" color={step.result} />
+            <span class={step.fate === 'blended' ? 'formula' : 'warning'}>{verdictOn(step, reading)}</span>
+          </li>
+        ))}
+        {story.steps.length === 0 && (
+          <li>
+            <Sample label="Background" color={story.result} />
+          </li>
+        )}
+      </ol>
+    </section>
+  );
+}

@@ -1,0 +1,84 @@
+import type { FileSystem } from '../../assets/files/file-system.ts';
+import type { GameFiles } from '../../assets/files/game-files.ts';
+import { CannotRunError } from '../../materials/cannot-run.ts';
+import type { GameLocation } from '../../materials/node/disk-game.ts';
+import { type OpenGameOptions, openLocatedGame } from '../../materials/node/open-game.ts';
+import { compileGuarded } from '../../materials/port/compile.ts';
+import { type PortWork, planPort } from '../../materials/port/jobs.ts';
+import type { PortOptions } from '../../materials/port/options.ts';
+import { storeProgram } from '../../shadergen/cache/stored-program.ts';
+import { filesNamedBy } from '../references.ts';
+import { requestKey, type Snapshot } from '../snapshot.ts';
+
+/** What a game turned out to need when it was loaded. */
+export interface GameNeeds {
+  readonly facts: Omit<Snapshot, 'files' | 'failure'>;
+  /** Scripts, templates and whatever else was read as text. */
+  readonly sources: ReadonlySet<string>;
+  /** Those that a ShaderData names, without their includes. */
+  readonly shaders: ReadonlySet<string>;
+  readonly textures: ReadonlySet<string>;
+  readonly materialCount: number;
+}
+
+/** These include the engine's own, such as the one that stands in for a missing texture. */
+function plannedTextures({ materials }: PortWork): string[] {
+  return materials
+    .flatMap(({ variants }) => variants.flatMap(({ plan }) => plan.passes.flatMap((pass) => pass.textures)))
+    .flatMap(({ source }) => (source.kind === 'file' ? [source.path] : source.kind === 'cube' ? source.faces : []));
+}
+
+async function unpack({ jobs }: PortWork, { compile, targets }: PortOptions): Promise<Snapshot['packed']> {
+  if (!targets?.includes('wgsl')) {
+    throw new CannotRunError('the preview draws with WGSL, which is not among the targets of the pack or the config', {
+      hint: 'Pack again with wgsl in --target.',
+    });
+  }
+  const entries = [];
+  for (const { request } of jobs) {
+    entries.push([requestKey(request), storeProgram(await compileGuarded(request, compile))] as const);
+  }
+  return Object.fromEntries(entries);
+}
+
+/** Loads and plans a game as `port` does, and notes what that reads. `files` is the game as it was then seen. */
+export async function learnNeeds(
+  location: GameLocation,
+  disk: FileSystem,
+  options: OpenGameOptions,
+): Promise<{ needs: GameNeeds; files: GameFiles }> {
+  const read = new Set<string>();
+  const noting: FileSystem = {
+    list: (folder) => disk.list(folder),
+    size: (path) => disk.size(path),
+    read: (path) => {
+      read.add(path);
+      return disk.read(path);
+    },
+  };
+  const { game, config, portOptions, diagnostics } = openLocatedGame(location, noting, { ...options, cache: false });
+  const work = await planPort(game, portOptions);
+  const { compile: _, ...settings } = portOptions;
+  const others = game.definitions.filter((definition) => definition.class !== 'ShaderData');
+  const textures = new Set([...others.flatMap(filesNamedBy), ...plannedTextures(work)]);
+  const needs: GameNeeds = {
+    facts: {
+      load: {
+        dialect: game.dialect,
+        scripts: location.scripts,
+        variables: config.variables,
+        blendOps: Object.keys(settings.blendOps ?? {}),
+      },
+      dialectReason: game.dialectReason,
+      settings,
+      lint: { ...config.lint, constants: config.constants },
+      diagnostics: [...diagnostics, ...game.files.diagnostics],
+      packed: options.forceLoadCsf === undefined ? undefined : await unpack(work, portOptions),
+    },
+    sources: new Set([...read].filter((path) => !textures.has(path))),
+    shaders: new Set(game.shaders.flatMap(filesNamedBy)),
+    textures,
+    materialCount: game.materials.length,
+  };
+  return { needs, files: game.files };
+}

@@ -1,0 +1,144 @@
+import { statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { type FSWatcher, watch } from 'chokidar';
+import { GameFiles } from '../../assets/files/game-files.ts';
+import { DiskFileSystem } from '../../assets/node/disk-file-system.ts';
+import { CannotRunError } from '../../materials/cannot-run.ts';
+import { isScriptPath } from '../../materials/game/script-set.ts';
+import type { GameLocation } from '../../materials/node/disk-game.ts';
+import type { OpenGameOptions } from '../../materials/node/open-game.ts';
+import { pathWithin, realPath } from '../../materials/node/output/placement.ts';
+import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
+import { SNAPSHOT_PATH, type Snapshot } from '../snapshot.ts';
+import { isImagePath, isShaderPath, type SharedFiles, shareFiles } from './game-files.ts';
+import { type GameNeeds, learnNeeds } from './game-needs.ts';
+
+/** An editor saves in several steps, and the watcher passes over a second change within 50 ms. */
+const SETTLE_MS = 60;
+/** Long enough for the page to have shown the save before the server gets busy. */
+const RELEARN_MS = 3000;
+
+export interface LiveListener {
+  onChange(): void;
+  onError(error: unknown): void;
+}
+
+function failureOf(error: unknown): Diagnostic[] {
+  if (error instanceof CannotRunError && error.diagnostics.length > 0) return [...error.diagnostics];
+  return [diagnose('error', 'cannot-run', error instanceof Error ? error.message : String(error), '.')];
+}
+
+/**
+ * A game on disk, kept up to date for the page. Loading a game takes a good part of a second and the page does it too,
+ * so a save is passed on at once. Only later is the game loaded here, in case it now needs a file of an unusual name.
+ */
+export class LiveGame {
+  #needs!: GameNeeds;
+  #shared!: SharedFiles;
+  #json = Buffer.alloc(0);
+  #failure: Diagnostic[] = [];
+  #watcher: FSWatcher | undefined;
+  #mustRelearn = false;
+  #timer: NodeJS.Timeout | undefined;
+  #work = Promise.resolve();
+
+  private constructor(
+    private readonly location: GameLocation,
+    private readonly options: OpenGameOptions,
+    private readonly listener: LiveListener,
+  ) {}
+
+  static async open(location: GameLocation, options: OpenGameOptions, listener: LiveListener): Promise<LiveGame> {
+    const game = new LiveGame(location, options, listener);
+    try {
+      // Watch first, so that no change can fall between the two.
+      await game.#watch();
+      await game.#refresh(true);
+    } catch (error) {
+      await game.close();
+      throw error;
+    }
+    game.#publish();
+    return game;
+  }
+
+  get needs(): GameNeeds {
+    return this.#needs;
+  }
+
+  /** Undefined for a path that is not the game's to answer. */
+  read(path: string): Uint8Array | undefined {
+    if (path === SNAPSHOT_PATH) return this.#json;
+    const source = this.#shared.art.get(path);
+    // Looked up afresh, since the file may have become a link.
+    return source === undefined ? undefined : new GameFiles(new DiskFileSystem(this.location.root)).bytes(source);
+  }
+
+  async close(): Promise<void> {
+    await this.#watcher?.close();
+    await this.#work;
+    clearTimeout(this.#timer);
+  }
+
+  async #watch(): Promise<void> {
+    const root = realPath(this.location.root);
+    const { forceLoadCsf } = this.options;
+    const watcher = watch([root, ...(forceLoadCsf ? [resolve(forceLoadCsf)] : [])], {
+      ignored: (path) => /(^|\/)\./.test(pathWithin(root, path) ?? ''),
+      ignoreInitial: true,
+      followSymlinks: false,
+    });
+    this.#watcher = watcher;
+    watcher.on('error', (error) => this.listener.onError(error));
+    await new Promise<void>((ready) => watcher.once('ready', ready));
+    watcher.on('all', (event, changed) => {
+      const path = pathWithin(root, changed) ?? changed;
+      const isUsual = isScriptPath(path) || isShaderPath(path) || isImagePath(path);
+      const isShared = this.#shared?.files.some((file) => file.path === path && (file.text ?? file.url) !== undefined);
+      const altersSettings = forceLoadCsf !== undefined || this.#failure.length > 0 || /\.(?:json|hbs)$/i.test(path);
+      // The running game writes its log all the time.
+      if (event === 'change' && !isUsual && !isShared && !altersSettings) return;
+      this.#mustRelearn ||= altersSettings;
+      this.#schedule(SETTLE_MS);
+    });
+  }
+
+  #schedule(delay: number): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => {
+      this.#work = this.#work.then(() => this.#update(this.#mustRelearn || delay === RELEARN_MS));
+    }, delay);
+  }
+
+  async #update(relearn: boolean): Promise<void> {
+    this.#mustRelearn = false;
+    if (!relearn) this.#schedule(RELEARN_MS);
+    try {
+      await this.#refresh(relearn);
+      if (relearn) this.#failure = [];
+    } catch (error) {
+      this.#failure = failureOf(error);
+    }
+    if (this.#needs && this.#publish()) this.listener.onChange();
+  }
+
+  async #refresh(relearn: boolean): Promise<void> {
+    const disk = new DiskFileSystem(this.location.root);
+    const { needs, files } = relearn
+      ? await learnNeeds(this.location, disk, this.options)
+      : { needs: this.#needs, files: new GameFiles(disk) };
+    this.#shared = shareFiles(files, needs, (path) => {
+      const stats = statSync(join(this.location.root, path), { throwIfNoEntry: false });
+      return `${stats?.size}-${stats?.mtimeMs}-${stats?.ctimeMs}`;
+    });
+    this.#needs = needs;
+  }
+
+  /** Whether the page would see a difference. */
+  #publish(): boolean {
+    const snapshot: Snapshot = { ...this.#needs.facts, files: this.#shared.files, failure: this.#failure };
+    const before = this.#json;
+    this.#json = Buffer.from(JSON.stringify(snapshot));
+    return !before.equals(this.#json);
+  }
+}

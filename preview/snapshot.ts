@@ -1,0 +1,52 @@
+/**
+ * What the page is told of a game. The page loads and ports it by itself, with the library that `port` uses, so a
+ * server and an exported site hand out the same few files.
+ */
+
+import type { LoadOptions } from '../materials/game/game.ts';
+import type { LintOptions } from '../materials/lint/options.ts';
+import type { PortSettings } from '../materials/port/options.ts';
+import { canonicalJson } from '../shadergen/cache/store.ts';
+import type { StoredProgram } from '../shadergen/cache/stored-program.ts';
+import type { ProgramRequest } from '../shadergen/program.ts';
+import type { Diagnostic } from '../shadergen/source/diagnostic.ts';
+
+export const SITE_PATH = 'site.json';
+export const SNAPSHOT_PATH = 'game.json';
+export const EVENTS_PATH = 'events';
+
+/** The contents of {@link SITE_PATH}. */
+export interface SiteInfo {
+  /** The name of the game's folder; null for the gallery alone. */
+  readonly game: string | null;
+  /** {@link EVENTS_PATH} tells of each change. */
+  readonly live: boolean;
+}
+
+/** With neither `text` nor `url`, only its name is known: scripts may ask whether it exists. */
+export interface SnapshotFile {
+  readonly path: string;
+  readonly text?: string;
+  /** Relative to the page. From a server, it changes whenever the file does. */
+  readonly url?: string;
+}
+
+/** The contents of {@link SNAPSHOT_PATH}. */
+export interface Snapshot {
+  readonly load: LoadOptions;
+  readonly dialectReason: string;
+  readonly settings: PortSettings;
+  readonly lint: Pick<LintOptions, 'constants' | 'fields' | 'rules' | 'exclude'>;
+  readonly files: readonly SnapshotFile[];
+  /** What only the disk shows, such as a link that was refused. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Why the last save could not be taken in, such as a broken config. The rest is then as it was before. */
+  readonly failure: readonly Diagnostic[];
+  /** Under `--force-load-csf`: what the pack gave, by {@link requestKey}. */
+  readonly packed?: Readonly<Record<string, StoredProgram>> | undefined;
+}
+
+/** Equal for requests that give the same program in each target, as long as their includes are the same. */
+export function requestKey({ vertex, pixel, source, resolveInclude, targets, ...settings }: ProgramRequest): string {
+  return canonicalJson([[vertex, pixel, source].map((file) => file && [file.path, file.text]), settings]);
+}

@@ -1,0 +1,120 @@
+import { transfer } from 'comlink';
+import { MemoryFileSystem } from '../../../assets/files/memory-file-system.ts';
+import { decodeImage } from '../../../assets/image/decode.ts';
+import type { PortMaterial } from '../../../gfx/core/port/format.ts';
+import type { ViewSettings } from '../../../gfx/viewer/viewer.ts';
+import type { BlendOp } from '../../../materials/classes/material-fields.ts';
+import { loadGame } from '../../../materials/game/load-game.ts';
+import { port } from '../../../materials/port/port.ts';
+import {
+  GALLERY_ART,
+  GALLERY_OPS,
+  type GalleryRecipe,
+  galleryMaterialName,
+  galleryScript,
+  SKY_SCRIPT,
+} from '../../gallery.ts';
+import { takeTurns } from '../../in-turn.ts';
+import { Painter, type Shot } from '../draw/painter.ts';
+import { bundleOf } from '../game/bundle.ts';
+import { ProgramMemory } from '../game/program-memory.ts';
+import { type Dissection, dissect, type PixelStory, sourceMaterial, storyAt } from './probe.ts';
+import { SCENES } from './scenes.ts';
+import { paintedTextures, SCENE_TEXTURES } from './textures.ts';
+
+/** All that decides the gallery's pictures. */
+export interface GalleryView {
+  readonly recipe: GalleryRecipe;
+  /** Counts the user's own textures; 0 for the scene's. */
+  readonly ownTexture: number;
+  readonly settings: ViewSettings;
+  readonly width: number;
+  readonly height: number;
+}
+
+const OWN_TEXTURE = 'own.png';
+
+async function download(path: string): Promise<[string, Uint8Array]> {
+  const response = await fetch(`gallery/${path}`);
+  if (!response.ok) throw new Error(`gallery/${path} gave status ${response.status}`);
+  return [path, new Uint8Array(await response.arrayBuffer())];
+}
+
+function shotOf(op: BlendOp, { recipe, settings, width, height }: GalleryView): Shot {
+  return { material: galleryMaterialName(op), layers: SCENES[recipe.scene], settings, width, height };
+}
+
+/** These textures do not tile, so wrapping would bleed each edge into the opposite one. The sphere repeats along u. */
+function withoutSeams(material: PortMaterial): PortMaterial {
+  const passes = material.passes.map((pass) => {
+    const addressModeU = pass.textures.some(({ kind }) => kind === 'cube') ? 'repeat' : 'clamp-to-edge';
+    const edges = { addressModeU, addressModeV: 'clamp-to-edge' } as const;
+    return {
+      ...pass,
+      textures: pass.textures.map((texture) => ({ ...texture, state: { ...texture.state, ...edges } })),
+    };
+  });
+  return { ...material, passes };
+}
+
+/** Ports and draws the blend ops. */
+export class Gallery {
+  readonly #inTurn = takeTurns();
+  readonly #painter = new Painter();
+  readonly #programs = new ProgramMemory();
+  readonly #files = new MemoryFileSystem(paintedTextures());
+  #preparedFor = '';
+  #dissection: { key: string; parts: Dissection } | undefined;
+
+  /** Null, or why there is no WebGPU. */
+  async start(): Promise<string | null> {
+    const [reason, art] = await Promise.all([this.#painter.start(), Promise.all(GALLERY_ART.map(download))]);
+    for (const [path, bytes] of art) this.#files.write(path, bytes);
+    return reason;
+  }
+
+  /** Rejects, and keeps the one before, if the file is no flat image. Its format is told from its contents. */
+  async setOwnTexture(bytes: Uint8Array): Promise<void> {
+    const { dimension } = await decodeImage(bytes);
+    if (dimension !== '2d') throw new Error('it is a cube map or a volume, not a flat image');
+    this.#files.write(OWN_TEXTURE, bytes);
+  }
+
+  /** A picture for each of {@link GALLERY_OPS}. */
+  draw(view: GalleryView): Promise<ImageBitmap[]> {
+    return this.#inTurn(async () => {
+      await this.#prepare(view);
+      const pictures = await Promise.all(GALLERY_OPS.map((op) => this.#painter.draw(shotOf(op, view))));
+      return transfer(pictures, pictures);
+    });
+  }
+
+  probe(view: GalleryView, op: BlendOp, x: number, y: number): Promise<PixelStory> {
+    return this.#inTurn(async () => {
+      await this.#prepare(view);
+      const key = JSON.stringify([view, op]);
+      if (this.#dissection?.key !== key)
+        this.#dissection = { key, parts: await dissect(this.#painter, shotOf(op, view)) };
+      return storyAt(this.#dissection.parts, x, y, view.recipe.alphaTest ? view.recipe.alphaRef : 0);
+    });
+  }
+
+  async #prepare({ recipe, ownTexture }: GalleryView): Promise<void> {
+    const key = JSON.stringify([recipe, ownTexture]);
+    if (key === this.#preparedFor) return;
+    const texture = ownTexture ? OWN_TEXTURE : SCENE_TEXTURES[recipe.scene];
+    this.#files.write(
+      'materials.cs',
+      SKY_SCRIPT + GALLERY_OPS.map((op) => galleryScript(op, recipe, texture)).join(''),
+    );
+    const game = loadGame(this.#files, { dialect: 'tgea1.8' });
+    const ported = await port(game, { targets: ['wgsl'], compile: this.#programs.compile });
+    const bundle = bundleOf(ported);
+    if (!bundle) throw new Error(ported.outcomes[0]!.reasons[0]);
+    const { manifest, files } = bundle;
+    const materials = [...manifest.materials, sourceMaterial(manifest.materials[0]!)].map(withoutSeams);
+    const { isShown, diagnostics } = await this.#painter.show({ manifest: { ...manifest, materials }, files }, false);
+    if (!isShown) throw new Error(diagnostics[0]!.message);
+    this.#preparedFor = key;
+  }
+}

@@ -1,0 +1,89 @@
+import type { AnyMaterial, Definition } from '../../../materials/classes/definition.ts';
+import { type PassWork, planPort } from '../../../materials/port/jobs.ts';
+import { port } from '../../../materials/port/port.ts';
+import type { PortOutcome } from '../../../materials/port/result.ts';
+import type { Stage } from '../../../shadergen/reflection.ts';
+import type { Diagnostic } from '../../../shadergen/source/diagnostic.ts';
+import { relativesOf } from '../../references.ts';
+import { type Bundle, bundleOf } from './bundle.ts';
+import { type EditableField, editableFields, scriptOf } from './fields.ts';
+import type { Workspace } from './workspace.ts';
+
+/** A file that the page shows. */
+export interface Listing {
+  readonly path: string;
+  readonly text: string;
+  /** Its text on disk. Absent when it cannot be edited: it is generated, built in, or compiled into a pack. */
+  readonly saved?: string | undefined;
+  readonly stage?: Stage;
+}
+
+/** The material's own declaration, or that of something it names. */
+export interface ScriptPlace {
+  readonly label: string;
+  readonly path: string;
+  readonly line: number;
+  readonly endLine: number;
+}
+
+export interface MaterialReport {
+  readonly outcome: PortOutcome;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly fields: readonly EditableField[];
+  /** For the clipboard. */
+  readonly script: string;
+  /** Its own comes first. */
+  readonly places: readonly ScriptPlace[];
+  readonly scripts: readonly Listing[];
+  /** The HLSL of each pass, also when it does not compile: the pixel shader, the vertex shader, their includes. */
+  readonly shaders: readonly (readonly Listing[])[];
+  readonly bundle: Bundle | null;
+}
+
+export function scriptPlaceOf({
+  name,
+  class: className,
+  declaration: { span, bodySpan = span },
+}: Definition): ScriptPlace {
+  const { file } = span;
+  const [line, endLine] = [span.start, bodySpan.end].map((offset) => file.positionAt(offset).line);
+  return { label: `${name} (${className})`, path: file.path, line: line!, endLine: endLine! };
+}
+
+export function listingOf(workspace: Workspace, path: string): Listing | null {
+  const saved = workspace.files.savedText(path);
+  return saved === undefined ? null : { path, saved, text: workspace.files.edits.get(path) ?? saved };
+}
+
+function shadersOf({ job, pass }: PassWork, workspace: Workspace): Listing[] {
+  if ('reason' in job) return [];
+  const { request } = job;
+  const stages = (['pixel', 'vertex'] as const).flatMap((stage) => {
+    const file = request[stage];
+    return file ? [{ path: file.path, text: file.text, stage }] : [];
+  });
+  const includes = new Map(workspace.programs.includesOf(request).map((file) => [file.path, file]));
+  const isEditable = pass.program.kind !== 'generated' && !workspace.snapshot.packed;
+  return [...stages, ...includes.values()].map((file) => ({
+    ...file,
+    saved: isEditable ? workspace.files.savedText(file.path) : undefined,
+  }));
+}
+
+export async function reportOn(material: AnyMaterial, variant: string, workspace: Workspace): Promise<MaterialReport> {
+  const { game } = workspace;
+  const options = workspace.optionsFor(material.name, variant);
+  const ported = await port(game, options);
+  const { passes } = (await planPort(game, options)).materials[0]!.variants[0]!;
+  const places = relativesOf(material).map(scriptPlaceOf);
+  return {
+    outcome: ported.outcomes[0]!,
+    diagnostics: ported.diagnostics,
+    fields: editableFields(material, game.dialect),
+    script: scriptOf(material, game.dialect),
+    places,
+    scripts: [...new Set(places.map(({ path }) => path))].flatMap((path) => listingOf(workspace, path) ?? []),
+    shaders: passes.map((pass) => shadersOf(pass, workspace)),
+    bundle: bundleOf(ported),
+  };
+}

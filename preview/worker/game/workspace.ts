@@ -1,0 +1,71 @@
+import type { Game } from '../../../materials/game/game.ts';
+import type { PortOptions } from '../../../materials/port/options.ts';
+import type { Target } from '../../../shadergen/program.ts';
+import { SNAPSHOT_PATH, type Snapshot } from '../../snapshot.ts';
+import { GameLoader } from './game-loader.ts';
+import { ProgramMemory } from './program-memory.ts';
+import { Downloads, SnapshotFiles } from './snapshot-files.ts';
+
+/** A file as it was changed in the page. It counts only while the file on disk is still `saved`. */
+export interface Edit {
+  readonly saved: string;
+  readonly text: string;
+}
+
+/** Which state of the game the page wants. */
+export interface Revision {
+  /** Counts the changes on disk. */
+  readonly disk: number;
+  readonly edits: ReadonlyMap<string, Edit>;
+}
+
+function sameTexts(a: ReadonlyMap<string, string>, b: ReadonlyMap<string, string>): boolean {
+  return a.size === b.size && [...a].every(([path, text]) => b.get(path) === text);
+}
+
+/** A game as the page has it: the snapshot, the edits, and the programs compiled so far. */
+export class Workspace {
+  readonly programs = new ProgramMemory();
+  readonly #downloads = new Downloads();
+  readonly #loader = new GameLoader();
+  #disk: number | undefined;
+  #json = '';
+  #game: Game | undefined;
+  snapshot!: Snapshot;
+  files!: SnapshotFiles;
+
+  get game(): Game {
+    this.#game ??= this.#loader.load(this.files, this.snapshot.load);
+    return this.#game;
+  }
+
+  async moveTo({ disk, edits }: Revision): Promise<void> {
+    if (disk !== this.#disk) {
+      const response = await fetch(SNAPSHOT_PATH, { cache: 'no-cache' });
+      if (!response.ok) throw new Error(`${SNAPSHOT_PATH} gave status ${response.status}`);
+      this.#take(await response.text());
+      this.#disk = disk;
+    }
+    const current = [...edits].filter(([path, { saved }]) => this.files.savedText(path) === saved);
+    const texts = new Map(current.map(([path, { text }]) => [path, text]));
+    if (sameTexts(texts, this.files.edits)) return;
+    this.files.edits = texts;
+    this.#game = undefined;
+  }
+
+  /** An empty `variant` is the game's first. */
+  optionsFor(material: string, variant: string, target: Target = 'wgsl'): PortOptions {
+    const { settings } = this.snapshot;
+    const variants = variant ? [variant] : settings.variants?.slice(0, 1);
+    return { ...settings, variants, targets: [target], only: [material], compile: this.programs.compile };
+  }
+
+  #take(json: string): void {
+    if (json === this.#json) return;
+    this.snapshot = JSON.parse(json);
+    this.files = new SnapshotFiles(this.snapshot.files, this.#downloads);
+    this.programs.packed = this.snapshot.packed;
+    this.#json = json;
+    this.#game = undefined;
+  }
+}

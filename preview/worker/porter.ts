@@ -1,0 +1,120 @@
+import type { AnyMaterial } from '../../materials/classes/definition.ts';
+import { placeOf } from '../../materials/inspect/describe-fields.ts';
+import { compileGuarded } from '../../materials/port/compile.ts';
+import { planPort } from '../../materials/port/jobs.ts';
+import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import type { OutputFile, Target } from '../../shadergen/program.ts';
+import { type Diagnostic, uniqueDiagnostics } from '../../shadergen/source/diagnostic.ts';
+import { setField } from './game/fields.ts';
+import { type Listing, listingOf, type MaterialReport, reportOn } from './game/report.ts';
+import { type Revision, Workspace } from './game/workspace.ts';
+
+export interface MaterialEntry {
+  readonly name: string;
+  readonly class: AnyMaterial['class'];
+  readonly mapTo: string;
+  readonly file: string;
+}
+
+export interface Overview {
+  readonly dialect: Dialect;
+  readonly dialectReason: string;
+  readonly variants: readonly string[];
+  readonly materials: readonly MaterialEntry[];
+  /** From loading the game. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Those of them that may have cost the game a part of itself. */
+  readonly breakages: readonly Diagnostic[];
+  /** The files whose edits no longer count, because they have changed on disk. */
+  readonly overtaken: readonly { readonly path: string; readonly saved: string | undefined }[];
+  /** The config's own. */
+  readonly blendOps: readonly string[];
+  /** What a texture field and an object field may be set to. */
+  readonly images: readonly string[];
+  readonly objects: readonly { readonly name: string; readonly class: string }[];
+}
+
+export interface Translation {
+  readonly files: readonly (OutputFile & { readonly name: string })[];
+  /** Why there are no files. */
+  readonly reason: string;
+}
+
+/** Loads and ports for the page.   */
+export class Porter {
+  readonly #workspace = new Workspace();
+
+  async open(revision: Revision): Promise<Overview> {
+    const workspace = this.#workspace;
+    await workspace.moveTo(revision);
+    const { game, snapshot, files } = workspace;
+    const syntaxErrors = game.diagnostics.filter(
+      ({ rule, severity }) => rule === 'script-syntax' && severity === 'error',
+    );
+    return {
+      dialect: game.dialect,
+      dialectReason: snapshot.dialectReason,
+      variants: snapshot.settings.variants ?? [],
+      materials: game.materials.map((material) => ({
+        name: material.name,
+        class: material.class,
+        mapTo: material.fields.mapTo.value,
+        file: placeOf(material.declaration.span).file,
+      })),
+      diagnostics: uniqueDiagnostics([...snapshot.failure, ...snapshot.diagnostics, ...game.diagnostics]),
+      breakages: [...snapshot.failure, ...syntaxErrors],
+      overtaken: [...revision.edits.keys()]
+        .filter((path) => !files.edits.has(path))
+        .map((path) => ({ path, saved: files.savedText(path) })),
+      blendOps: snapshot.load.blendOps ?? [],
+      images: snapshot.files.filter(({ url }) => url).map(({ path }) => path),
+      objects: game.definitions
+        .filter(({ isNamed }) => isNamed)
+        .map(({ name, class: kind }) => ({ name, class: kind })),
+    };
+  }
+
+  /** Null if the game has no such material. */
+  async report(name: string, variant: string): Promise<MaterialReport | null> {
+    const material = this.#material(name);
+    return material ? reportOn(material, variant, this.#workspace) : null;
+  }
+
+  listing(path: string): Listing | null {
+    return listingOf(this.#workspace, path);
+  }
+
+  /** What `port` writes for one pass in one target. */
+  async translate(name: string, variant: string, pass: number, target: Target): Promise<Translation> {
+    if (!this.#material(name)) return { files: [], reason: `the game has no material ${name}` };
+    const options = this.#workspace.optionsFor(name, variant, target);
+    const job = (await planPort(this.#workspace.game, options)).materials[0]!.variants[0]!.passes[pass]?.job;
+    if (!job || 'reason' in job) return { files: [], reason: job?.reason ?? 'this material has no passes' };
+    const { ok, outputs, diagnostics } = await compileGuarded(job.request, options.compile);
+    const cause = diagnostics.find(({ severity, rule }) => (ok ? rule === 'target-limit' : severity === 'error'));
+    const files = (outputs[target] ?? []).map((file) => ({ ...file, name: job.name + file.suffix }));
+    return { files, reason: cause?.message ?? `the pack holds no ${target}` };
+  }
+
+  /** The script with the field set. The page keeps the edit, and hands it back in its next revision. */
+  async setField(revision: Revision, name: string, field: string, value: string): Promise<Listing> {
+    await this.#workspace.moveTo(revision);
+    const material = this.#material(name);
+    if (!material) throw new Error(`the game has no material ${name} just now; mend its script first`);
+    const { path, text } = setField(material, this.#workspace.game.dialect, field, value);
+    const saved = this.#workspace.files.savedText(path)!;
+    if (!material.declaration.exact) {
+      // The assignment goes at the end of the script with the `eval`, which need not have been called by then.
+      await this.#workspace.moveTo({ ...revision, edits: new Map(revision.edits).set(path, { saved, text }) });
+      if (!this.#material(name)?.assignments.some(({ spans }) => spans.exact)) {
+        throw new Error(`${name} is made by eval only after ${path} has run; edit the script that makes it`);
+      }
+    }
+    return { path, text, saved };
+  }
+
+  #material(name: string): AnyMaterial | undefined {
+    const found = this.#workspace.game.find(name);
+    return found?.class === 'Material' || found?.class === 'CustomMaterial' ? found : undefined;
+  }
+}
