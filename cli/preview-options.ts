@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { DEFAULT_PORT } from '../preview/server/default-port.ts';
 import type { GameFlags } from './game-options.ts';
 import { defineOption, dialectOption, variantOption } from './options.ts';
 
@@ -7,9 +8,6 @@ export interface PreviewOptions extends GameFlags {
   readonly open: boolean;
   readonly export?: string;
 }
-
-/** The same from run to run, so that an open page finds its server again. */
-export const DEFAULT_PORT = 7117;
 
 function portNumber(value: string): number {
   if (!/^\d+$/.test(value) || Number(value) > 65535) throw new InvalidArgumentError('Expected 0 to 65535.');

@@ -2,9 +2,9 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extensionOf } from '../../assets/files/paths.ts';
-import { DEFAULT_PORT } from '../../cli/preview-options.ts';
 import { CannotRunError } from '../../materials/cannot-run.ts';
 import { EVENTS_PATH } from '../snapshot.ts';
+import { DEFAULT_PORT } from './default-port.ts';
 import { ART_FOLDER } from './game-files.ts';
 
 const LOOPBACK = '127.0.0.1';
