@@ -1,8 +1,10 @@
-import type { GameFiles } from '../../assets/files/game-files.ts';
+import type { FileSystem } from '../../assets/files/file-system.ts';
+import { GameFiles } from '../../assets/files/game-files.ts';
 import type { CustomFeature, CustomFeatures } from '../../shadergen/features/declaration.ts';
 import { type Diagnostic, diagnose, SourceError } from '../../shadergen/source/diagnostic.ts';
 import type { SourceFile } from '../../shadergen/source/source-file.ts';
 import type { Span } from '../../shadergen/source/span.ts';
+import { CannotRunError } from '../cannot-run.ts';
 import type { CustomBlendOp } from '../plan/plan.ts';
 import { parseVariant } from '../plan/variant.ts';
 import { mapValues } from '../records.ts';
@@ -110,4 +112,11 @@ export function loadConfig(files: GameFiles): LoadedConfig {
     if (error instanceof SourceError) return { config: {}, diagnostics: [error.toDiagnostic()] };
     throw error;
   }
+}
+
+/** {@link loadConfig} for a caller that cannot go on with a faulty config. */
+export function readConfig(fileSystem: FileSystem): Config {
+  const { config, diagnostics } = loadConfig(new GameFiles(fileSystem));
+  if (diagnostics.length > 0) throw new CannotRunError(`${CONFIG_NAME} cannot be used`, { diagnostics });
+  return config;
 }

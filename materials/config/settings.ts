@@ -3,6 +3,7 @@ import { DIALECTS } from '../../shadergen/engine/dialect.ts';
 import { LAYER_OPS, SAMPLER_TYPES, VECTOR_TYPES } from '../../shadergen/features/declaration.ts';
 import { TARGETS } from '../../shadergen/program.ts';
 import { LINT_RULES } from '../lint/rules/registry.ts';
+import type { GameOptions } from '../port/options.ts';
 import { mapValues } from '../records.ts';
 import { described, listOf, located, numeric, objectOf, oneOf, recordOf, scalarText, text } from './shape.ts';
 
@@ -58,8 +59,8 @@ const lint = objectOf({
   fields: described("Material fields that the game's own code reads.", listOf(text)),
 });
 
-export const SETTINGS = objectOf({
-  $schema: text,
+/** The settings that a caller's options may also give. The type checker holds this to `GameOptions`. */
+export const GAME_SETTINGS = {
   dialect: described('The engine version. Detected when not given.', oneOf(DIALECTS)),
   targets: described('The languages to write.', listOf(oneOf(TARGETS), { minItems: 1 })),
   variants: described(
@@ -77,6 +78,11 @@ export const SETTINGS = objectOf({
   ),
   blendOps: described('Blend ops by the name that scripts use. A built-in name is replaced.', recordOf(blendOp)),
   features: described('Feature templates by name. A built-in name is replaced.', recordOf(feature)),
+} satisfies Record<Exclude<keyof GameOptions, 'scripts' | 'only'>, unknown>;
+
+export const SETTINGS = objectOf({
+  $schema: text,
+  ...GAME_SETTINGS,
   constants: described("Uniforms that the game's own code feeds, so that lint does not report them.", listOf(text)),
   lint: described('What lint reports.', lint),
 });

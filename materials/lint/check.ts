@@ -4,7 +4,7 @@ import { compareNames } from '../../assets/files/paths.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import { type Diagnostic, uniqueDiagnostics } from '../../shadergen/source/diagnostic.ts';
 import type { Game } from '../game/game.ts';
-import { loadGame } from '../game/load-game.ts';
+import { openGameFiles } from '../game/open-game.ts';
 import { checkConstantNames } from './checks/constant-names.ts';
 import { checkConstants } from './checks/constants.ts';
 import { checkUnknownFields, withFieldFixes } from './checks/fields.ts';
@@ -35,15 +35,16 @@ export interface Checked {
 const RANKS = ['error', 'warning', 'info'];
 
 /** The whole game, since a script's meaning depends on the others; unless that passes over what was asked for. */
-function load(fileSystem: FileSystem, { dialect, variables, blendOps = {}, files = [] }: LintOptions): Game {
-  const options = { dialect, variables, blendOps: Object.keys(blendOps) };
-  const game = loadGame(fileSystem, options);
-  const scripts = files.filter((path) => !isShaderPath(path));
+function load(fileSystem: FileSystem, options: LintOptions, wholeGame: Game | undefined): Game {
+  const open = (scripts?: readonly string[]): Game =>
+    openGameFiles(fileSystem, { ...options, scripts }, { config: {} }).game;
+  const game = wholeGame ?? open();
+  const scripts = (options.files ?? []).filter((path) => !isShaderPath(path));
   const areRead = scripts.every((path) => {
     const file = game.files.source(path)!;
     return game.scripts.includes(file) && !game.skipped.some(({ declaration }) => declaration.script === file.path);
   });
-  return areRead ? game : loadGame(fileSystem, { ...options, scripts });
+  return areRead ? game : open(scripts);
 }
 
 function ownConstants(game: Game | undefined, { constants = [] }: LintOptions): Set<string> {
@@ -109,8 +110,8 @@ async function findAll(context: LintContext): Promise<Finding[]> {
 }
 
 /** Runs every check once, and applies the suppressions and the settings. */
-export async function check(fileSystem: FileSystem, options: LintOptions): Promise<Checked> {
-  const game = options.withoutGame ? undefined : load(fileSystem, options);
+export async function check(fileSystem: FileSystem, options: LintOptions, wholeGame?: Game): Promise<Checked> {
+  const game = options.withoutGame ? undefined : load(fileSystem, options, wholeGame);
   const files = game?.files ?? new GameFiles(fileSystem);
   const dialect = game?.dialect ?? options.dialect ?? 'tgea1.8';
   const shaders = new ShaderSet(files, game, dialect, options);

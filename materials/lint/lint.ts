@@ -1,5 +1,6 @@
 import type { FileSystem } from '../../assets/files/file-system.ts';
 import { locate } from '../../shadergen/source/diagnostic.ts';
+import type { Game } from '../game/game.ts';
 import type { Checked } from './check.ts';
 import { type Finding, finding } from './finding.ts';
 import { FixBatch } from './fixes/select.ts';
@@ -19,9 +20,9 @@ function asData({ fix, ...diagnostic }: Finding): LintDiagnostic {
   return { ...diagnostic, fix: { description, safety, edits, creates: [...(creates?.keys() ?? [])] } };
 }
 
-async function checkWorkspace(workspace: Workspace, options: LintOptions): Promise<Checked> {
+async function checkWorkspace(workspace: Workspace, options: LintOptions, wholeGame?: Game): Promise<Checked> {
   const { check } = await import('./check.ts');
-  const checked = await check(workspace.game, { ...options, engineSource: workspace.engine });
+  const checked = await check(workspace.game, { ...options, engineSource: workspace.engine }, wholeGame);
   const findings = checked.findings.map((one) =>
     one.fix && !workspace.canTake(one.fix) ? { ...one, fix: undefined } : one,
   );
@@ -39,9 +40,18 @@ function abandoned(cause: string): Finding {
  * @example
  * const { diagnostics, changes } = await lint(new MemoryFileSystem(files), { fix: 'safe' });
  */
-export async function lint(fileSystem: FileSystem, options: LintOptions = {}): Promise<LintResult> {
+export function lint(fileSystem: FileSystem, options: LintOptions = {}): Promise<LintResult> {
+  return lintLoaded(fileSystem, options, undefined);
+}
+
+/** {@link lint} for a caller that may have loaded the whole game already, from these files and with these options. */
+export async function lintLoaded(
+  fileSystem: FileSystem,
+  options: LintOptions,
+  wholeGame: Game | undefined,
+): Promise<LintResult> {
   let workspace = new Workspace(fileSystem, options.engineSource);
-  let checked = await checkWorkspace(workspace, options);
+  let checked = await checkWorkspace(workspace, options, wholeGame);
   const firstDialect = checked.dialect;
   const fixed: Finding[] = [];
   const remarks: Finding[] = [];

@@ -1,16 +1,15 @@
 import type { FileSystem } from '../../assets/files/file-system.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import type { Diagnostic, Location, Severity } from '../../shadergen/source/diagnostic.ts';
-import type { LoadOptions } from '../game/game.ts';
-import type { PortSettings, ProgressListener } from '../port/options.ts';
+import type { GameOptions, PortOptions } from '../port/options.ts';
 import type { Safety } from './finding.ts';
 
 /** Stands before the path of each file of `engineSource`. */
 export const ENGINE_PREFIX = 'engine:/';
 
 export interface LintOptions
-  extends Pick<LoadOptions, 'dialect' | 'variables'>,
-    Pick<PortSettings, 'variants' | 'defines' | 'deviceLevel' | 'blendOps' | 'features'> {
+  extends Omit<GameOptions, 'scripts' | 'only' | 'targets'>,
+    Pick<PortOptions, 'compile' | 'onProgress'> {
   /** Scripts and shaders, by path from the root: report on these alone, and on the shaders that these scripts name. */
   readonly files?: readonly string[] | undefined;
   /** `files` are shaders that belong to no game, so no script is read. The dialect is then `tgea1.8` by default. */
@@ -27,7 +26,6 @@ export interface LintOptions
   readonly exclude?: readonly string[] | undefined;
   /** Which fixes to make; `unsafe` includes the safe ones. They are made in memory, and returned as `changes`. */
   readonly fix?: Safety | undefined;
-  readonly onProgress?: ProgressListener | undefined;
 }
 
 export interface LintEdit extends Omit<Location, 'excerpt'> {

@@ -1,13 +1,10 @@
 import type { FileSystem } from '../../assets/files/file-system.ts';
-import { GameFiles } from '../../assets/files/game-files.ts';
 import { DiskFileSystem } from '../../assets/node/disk-file-system.ts';
-import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
-import { CannotRunError } from '../cannot-run.ts';
-import { CONFIG_NAME, type Config, loadConfig } from '../config/config.ts';
+import { type Config, readConfig } from '../config/config.ts';
 import type { Game } from '../game/game.ts';
-import { loadGame } from '../game/load-game.ts';
-import type { PortOptions, PortSettings } from '../port/options.ts';
+import { openGameFiles } from '../game/open-game.ts';
+import type { GameOptions, PortOptions } from '../port/options.ts';
 import { type CacheOptions, type Compiler, openCompiler } from './compiler.ts';
 import type { GameLocation } from './disk-game.ts';
 import { findGame } from './find-game.ts';
@@ -15,9 +12,7 @@ import { readPack } from './pack-file.ts';
 import { PackedCompiler } from './packed-compiler.ts';
 
 /** Each setting that is given wins over the game's config. */
-export interface OpenGameOptions extends PortSettings, CacheOptions {
-  /** Detected when neither this nor the config gives it. */
-  readonly dialect?: Dialect | undefined;
+export interface OpenGameOptions extends Omit<GameOptions, 'scripts'>, CacheOptions {
   /** The path of a pack from which to take compiled shaders. */
   readonly forceLoadCsf?: string | undefined;
 }
@@ -28,16 +23,10 @@ export interface OpenedGame {
   readonly game: Game;
   readonly config: Config;
   /** For `port`: the config and the options together, with `compile` going through the cache or the pack. */
-  readonly portOptions: PortOptions;
+  readonly portOptions: GameOptions & PortOptions;
   readonly compiler: Compiler;
   /** About the path that was given. The game has its own. */
   readonly diagnostics: readonly Diagnostic[];
-}
-
-export function readConfig(fileSystem: FileSystem): Config {
-  const { config, diagnostics } = loadConfig(new GameFiles(fileSystem));
-  if (diagnostics.length > 0) throw new CannotRunError(`${CONFIG_NAME} cannot be used`, { diagnostics });
-  return config;
 }
 
 /** {@link openGame} for a caller that brings its own view of the files, and perhaps a compiler that it keeps. */
@@ -51,24 +40,15 @@ export function openLocatedGame(
   const pack = options.forceLoadCsf === undefined ? undefined : readPack(options.forceLoadCsf);
   const packed = pack && new PackedCompiler(pack, fileSystem);
   const compiler = packed ?? keptCompiler ?? openCompiler(options);
-  const dialect = options.dialect ?? config.dialect ?? pack?.dialect;
-  const blendOps = { ...config.blendOps, ...options.blendOps };
-  const game = loadGame(packed?.fileSystem ?? fileSystem, {
-    dialect,
-    scripts,
-    variables: config.variables,
-    blendOps: Object.keys(blendOps),
-  });
-  const portOptions: PortOptions = {
-    targets: options.targets ?? config.targets ?? pack?.targets,
-    variants: options.variants ?? config.variants,
-    deviceLevel: options.deviceLevel ?? config.deviceLevel,
-    defines: { ...config.defines, ...options.defines },
-    blendOps,
-    features: { ...config.features, ...options.features },
-    only: options.only,
-    compile: compiler.compile,
-  };
+  const { game, options: merged } = openGameFiles(
+    packed?.fileSystem ?? fileSystem,
+    { ...options, scripts },
+    {
+      config,
+      defaults: { dialect: pack?.dialect, targets: pack?.targets, defines: {}, blendOps: {}, features: {} },
+    },
+  );
+  const portOptions = { ...merged, compile: compiler.compile };
   return { root, game, config, portOptions, compiler, diagnostics };
 }
 

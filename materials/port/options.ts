@@ -1,5 +1,6 @@
 import type { Compile } from '../../shadergen/cache/store.ts';
 import type { Target } from '../../shadergen/program.ts';
+import type { LoadOptions } from '../game/game.ts';
 import type { PlanOptions } from '../plan/plan.ts';
 
 export type ProgressListener = (label: string, done: number, total: number) => void;
@@ -15,6 +16,9 @@ export interface PortSettings extends Omit<PlanOptions, 'variant'> {
   /** Names of materials and ShaderData, in any letter case: port these and nothing else. */
   readonly only?: readonly string[] | undefined;
 }
+
+/** All that decides how a game is loaded and ported, as plain data. Every command and the preview take these. */
+export interface GameOptions extends Omit<LoadOptions, 'blendOps'>, PortSettings {}
 
 export interface PortOptions extends PortSettings {
   /** Stands in for the compiler, as a cache or a pack does. */

@@ -1,8 +1,8 @@
-import { compileProgram } from '../../../shadergen/compile.ts';
 import type { CompiledProgram } from '../../../shadergen/program.ts';
 import type { Reflection } from '../../../shadergen/reflection.ts';
 import type { Diagnostic } from '../../../shadergen/source/diagnostic.ts';
 import type { ShaderData } from '../../classes/definition.ts';
+import { compileGuarded } from '../../port/compile.ts';
 import { FIXED_FUNCTION_PIXEL } from '../../port/shader-request.ts';
 import type { GameContext, LintContext } from '../context.ts';
 import { type Finding, finding } from '../finding.ts';
@@ -76,7 +76,7 @@ export async function checkPrograms(context: GameContext): Promise<LinkedProgram
     const needsTwin = dialect !== 't3d' && hasNoTwin(shader);
     const compiled =
       request && hlsl.every(({ ok }) => ok)
-        ? await compileProgram({ ...request, targets: needsTwin ? ['glsl120'] : [] })
+        ? await compileGuarded({ ...request, targets: needsTwin ? ['glsl120'] : [] }, options.compile)
         : undefined;
     if (compiled?.reflection) reflections.set(shader, compiled.reflection);
     findings.push(...(compiled?.diagnostics.filter(isAuthors) ?? []));

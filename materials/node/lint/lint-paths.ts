@@ -4,16 +4,20 @@ import { DiskFileSystem } from '../../../assets/node/disk-file-system.ts';
 import type { Dialect } from '../../../shadergen/engine/dialect.ts';
 import { uniqueDiagnostics } from '../../../shadergen/source/diagnostic.ts';
 import { CannotRunError } from '../../cannot-run.ts';
-import type { Config } from '../../config/config.ts';
+import { readConfig } from '../../config/config.ts';
+import { lintSettings } from '../../config/merge.ts';
 import { lint } from '../../lint/lint.ts';
 import { ENGINE_PREFIX, type LintDiagnostic, type LintOptions } from '../../lint/options.ts';
-import { readConfig } from '../open-game.ts';
+import { type Compiler, openCompiler } from '../compiler.ts';
+import type { OpenGameOptions } from '../open-game.ts';
 import { pathWithin, realPath } from '../output/placement.ts';
 import { findTargets, type LintTarget } from './targets.ts';
 import type { DiskChange } from './write-changes.ts';
 
 /** Each wins over the game's config. */
-export interface LintPathsOptions extends Pick<LintOptions, 'dialect' | 'variants' | 'defines' | 'fix' | 'onProgress'> {
+export interface LintPathsOptions
+  extends Omit<OpenGameOptions, 'forceLoadCsf'>,
+    Pick<LintOptions, 'fix' | 'onProgress'> {
   /** A folder. */
   readonly engineSource?: string | undefined;
   /** Give paths from the working folder even for one game, whose paths are otherwise from its root. */
@@ -44,23 +48,23 @@ function withPaths(diagnostic: LintDiagnostic, shown: (path: string) => string):
 }
 
 function lintOptions({ fileSystem, files, withoutGame }: LintTarget, options: LintPathsOptions): LintOptions {
-  const config: Config = withoutGame ? {} : readConfig(fileSystem);
   return {
-    ...config,
-    ...config.lint,
+    ...lintSettings(withoutGame ? {} : readConfig(fileSystem), options),
     files,
     withoutGame,
-    dialect: options.dialect ?? config.dialect,
-    variants: options.variants ?? config.variants,
-    defines: { ...config.defines, ...options.defines },
     engineSource: options.engineSource === undefined ? undefined : new DiskFileSystem(options.engineSource),
     fix: options.fix,
     onProgress: options.onProgress,
   };
 }
 
-async function lintTarget(target: LintTarget, isAlone: boolean, options: LintPathsOptions): Promise<LintedPaths> {
-  const result = await lint(target.fileSystem, lintOptions(target, options));
+async function lintTarget(
+  target: LintTarget,
+  isAlone: boolean,
+  options: LintPathsOptions,
+  { compile }: Compiler,
+): Promise<LintedPaths> {
+  const result = await lint(target.fileSystem, { ...lintOptions(target, options), compile });
   const place = (path: string): Pick<DiskChange, 'root' | 'fullPath'> => {
     const isEngines = path.startsWith(ENGINE_PREFIX);
     const root = isEngines ? realPath(options.engineSource!) : target.root;
@@ -88,8 +92,10 @@ export async function lintPaths(paths: readonly string[], options: LintPathsOpti
     });
   }
   const targets = findTargets(paths);
+  const compiler = openCompiler(options);
   const results: LintedPaths[] = [];
-  for (const target of targets) results.push(await lintTarget(target, targets.length === 1, options));
+  for (const target of targets) results.push(await lintTarget(target, targets.length === 1, options, compiler));
+  compiler.trim();
   return {
     dialect: results[0]!.dialect,
     diagnostics: uniqueDiagnostics(results.flatMap(({ diagnostics }) => diagnostics)),
