@@ -7,7 +7,7 @@ import type { Definition, Reach } from '../classes/definition.ts';
 import type { ClassName } from '../classes/field.ts';
 import type { Game } from '../game/game.ts';
 import type { PortOptions } from '../port/options.ts';
-import { ScriptFindings } from '../port/outcomes.ts';
+import { ScriptDiagnostics } from '../port/outcomes.ts';
 import type { PortOutcome } from '../port/result.ts';
 import { describeFields, type FieldDescription, type Place, placeOf } from './describe-fields.ts';
 
@@ -107,7 +107,7 @@ export async function inspectDefinition(game: Game, name: string, options: PortO
     game.skipped.filter((other) => other.name.toLowerCase() === definition.name.toLowerCase()),
   );
   const common = { dialect: game.dialect, dialectReason: game.dialectReason, skipped };
-  const findings = new ScriptFindings(game).about(definition);
+  const findings = new ScriptDiagnostics(game).about(definition);
   if (definition.class !== 'Material' && definition.class !== 'CustomMaterial' && definition.class !== 'ShaderData') {
     return { ...common, definitions: [description], diagnostics: uniqueDiagnostics(findings) };
   }

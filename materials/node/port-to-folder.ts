@@ -7,8 +7,8 @@ import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
 import type { ProgressListener } from '../port/options.ts';
 import type { PortSummary } from '../port/summary.ts';
 import type { Compiler } from './compiler.ts';
+import { type SeenFile, TrackingFileSystem } from './file-tracking.ts';
 import { findGame } from './find-game.ts';
-import { ObservedFileSystem, type SeenFile } from './observations.ts';
 import type { OpenGameOptions } from './open-game.ts';
 import { checkIsFolderOrAbsent, withoutOutput } from './output/placement.ts';
 import { RunRecord } from './run-record.ts';
@@ -70,11 +70,11 @@ export async function portWith(
   if (replayed) return { ...replayed, diagnostics: [...location.diagnostics, ...replayed.diagnostics] };
 
   const [{ openLocatedGame }, { writePort }] = await Promise.all([import('./open-game.ts'), import('./write-port.ts')]);
-  const observed = record && new ObservedFileSystem(fileSystem, root);
-  const opened = openLocatedGame(location, observed ?? fileSystem, options, keptCompiler);
+  const tracking = record && new TrackingFileSystem(fileSystem, root);
+  const opened = openLocatedGame(location, tracking ?? fileSystem, options, keptCompiler);
   const { result, portDiagnostics, digests } = await writePort(opened, output, options);
 
-  const seen = observed?.seen;
+  const seen = tracking?.seen;
   if (record && seen && !portDiagnostics.some(({ rule }) => PASSING_FAULTS.includes(rule))) {
     const outputs = [...digests].map(([file, digest]): SeenFile => [file, null, digest]);
     record.save({ ...seen, outputs, result: asRepeated(result, portDiagnostics) });

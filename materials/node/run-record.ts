@@ -6,8 +6,8 @@ import type { FileSystem } from '../../assets/files/file-system.ts';
 import { type EnvelopeFormat, seal, unseal } from '../../shadergen/cache/envelope.ts';
 import { type CacheStore, canonicalJson } from '../../shadergen/cache/store.ts';
 import { sha256 } from '../../shadergen/node/cache-store.ts';
+import { foldersAreUnchanged, recheckFiles, type SeenFile, type SeenFolder } from './file-tracking.ts';
 import { codeFingerprint } from './fingerprint.ts';
-import { foldersAreUnchanged, recheckFiles, type SeenFile, type SeenFolder } from './observations.ts';
 
 export interface RunIdentity {
   readonly root: string;

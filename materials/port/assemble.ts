@@ -12,7 +12,7 @@ import { completePass } from '../plan/complete-pass.ts';
 import type { PassWork, PortWork, ProgramJob, VariantWork } from './jobs.ts';
 import { MANIFEST_NAME, serializeManifest } from './manifest.ts';
 import { OPENGL_FIELDS_PATH, openGlFields } from './opengl-fields.ts';
-import { OutcomeDraft, ScriptFindings, skippedOutcome } from './outcomes.ts';
+import { OutcomeDraft, ScriptDiagnostics, skippedOutcome } from './outcomes.ts';
 import { PortFiles } from './port-files.ts';
 import type { PortOutcome, PortResult } from './result.ts';
 import { FIXED_FUNCTION_PIXEL, type Refusal } from './shader-request.ts';
@@ -27,7 +27,7 @@ export class Assembler {
   readonly #game: Game;
   readonly #compiled: ReadonlyMap<ProgramJob, CompiledProgram>;
   readonly #files: PortFiles;
-  readonly #findings: ScriptFindings;
+  readonly #scriptDiagnostics: ScriptDiagnostics;
   readonly #outcomes: PortOutcome[] = [];
   readonly #diagnostics: Diagnostic[] = [];
 
@@ -35,7 +35,7 @@ export class Assembler {
     this.#game = game;
     this.#compiled = compiled;
     this.#files = new PortFiles(game.files);
-    this.#findings = new ScriptFindings(game);
+    this.#scriptDiagnostics = new ScriptDiagnostics(game);
   }
 
   /** With `isWholeGame` false, the scripts' diagnostics are cut down to those about what was ported. */
@@ -79,7 +79,7 @@ export class Assembler {
     const draft = new OutcomeDraft(shader);
     const isUsable = this.#check(job, shader, draft);
     const id = isUsable ? this.#addProgram(job, draft) : undefined;
-    const findings = this.#findings.about(shader);
+    const findings = this.#scriptDiagnostics.about(shader);
     // A missing file is already the cause of the failure.
     this.#report(
       findings.filter(({ rule }) => isUsable || rule !== 'missing-file'),
@@ -101,7 +101,7 @@ export class Assembler {
       this.#report(plan.diagnostics, draft);
       draft.addNotes(plan.notes);
     }
-    this.#report(this.#findings.about(material), draft);
+    this.#report(this.#scriptDiagnostics.about(material), draft);
     const ported = draft.hasFailed ? undefined : this.#portMaterial(material, variants, draft);
     this.#outcomes.push(draft.finish());
     return ported;

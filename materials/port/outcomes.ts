@@ -36,7 +36,7 @@ function isMissingFile(value: unknown): value is MissingFile {
 }
 
 /** Finds what loading a game said about one of its definitions. */
-export class ScriptFindings {
+export class ScriptDiagnostics {
   readonly #byLine = new Map<string, Diagnostic[]>();
   readonly #madeAt = new Map<string, number>();
 

@@ -1,5 +1,5 @@
 /**
- * Joins the author's entry point to its ports: parameters read the stage's inputs, and each `return` gives the outputs.
+ * Joins the author's entry point to its stage: parameters read the inputs, and each `return` gives the outputs.
  * What Direct3D 9 did between and after the stages happens here too: the clamp of colours and the alpha test.
  */
 import {
@@ -24,7 +24,7 @@ import { Rewriter, type Site } from '../ir/rewrite.ts';
 import { FLOAT, flatType, isFlat } from '../ir/types.ts';
 import type { StageInterface } from './interface.ts';
 import { gather, type Slot, scatter } from './semantics.ts';
-import type { Port, Wiring } from './wiring.ts';
+import type { IoVariable, Wiring } from './wiring.ts';
 
 export interface EntryOptions {
   /** Before shader model 3, colours were clamped to 0..1 as they left the vertex shader. */
@@ -35,7 +35,7 @@ export interface EntryOptions {
 /** A stage whose entry point has no parameters: it reads `input` variables and ends in `emit`. */
 export interface WiredStage extends Wiring {
   readonly shader: Shader;
-  readonly portOf: ReadonlyMap<Variable, Port>;
+  readonly ioVariableOf: ReadonlyMap<Variable, IoVariable>;
   /** What the author called the struct of inputs, where targets that have one may call it the same. */
   readonly inputName: string;
 }
@@ -93,18 +93,21 @@ function isReadInPlace(parameter: Variable, body: Block, written: ReadonlySet<Va
 export function wireEntry(shader: Shader, io: StageInterface, wiring: Wiring, options: EntryOptions): WiredStage {
   const { parameters } = shader.entry;
   const body = shader.functions.get(shader.entry)!;
-  const portOf = new Map(
-    wiring.inputs.map((port): [Variable, Port] => [{ name: port.name, type: port.type, space: 'input' }, port]),
+  const ioVariableOf = new Map(
+    wiring.inputs.map((declared): [Variable, IoVariable] => [
+      { name: declared.name, type: declared.type, space: 'input' },
+      declared,
+    ]),
   );
 
   const opening: Statement[] = [];
 
   function readSlot(slot: Slot): Expression {
     const { size } = slot.type;
-    const [input, port] = [...portOf].find(([, { semantic }]) => semantic === slot.semantic) ?? [];
+    const [input, declared] = [...ioVariableOf].find(([, { semantic }]) => semantic === slot.semantic) ?? [];
     if (!input) return splat(float(Number(options.oldColors && slot.semantic === 'COLOR0' && io.used.has(slot))), size);
-    if (port?.builtIn === 'frontFacing') return splat(select(reference(input), float(1), float(-1)), size);
-    if (port?.builtIn !== 'pixelPosition') return resize(reference(input), size);
+    if (declared?.builtIn === 'frontFacing') return splat(select(reference(input), float(1), float(-1)), size);
+    if (declared?.builtIn !== 'pixelPosition') return resize(reference(input), size);
     // Direct3D 9 counted pixels from their corners, not their centres.
     const corner = temporary(slot.name, input.type);
     opening.push(declare(corner, intrinsic('floor', [reference(input)])));
@@ -147,5 +150,5 @@ export function wireEntry(shader: Shader, io: StageInterface, wiring: Wiring, op
   const functions = new Map([...shader.functions].filter(([signature]) => signature !== shader.entry));
   functions.set(entry, [...opening, ...rewriter.block(closed)]);
   const inputName = [...inPlace.keys()].find(({ type }) => type.kind === 'struct')?.name ?? 'input';
-  return { ...wiring, shader: { ...shader, entry, functions }, portOf, inputName };
+  return { ...wiring, shader: { ...shader, entry, functions }, ioVariableOf, inputName };
 }

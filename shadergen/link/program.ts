@@ -13,7 +13,7 @@ import { NameSet } from '../writers/names.ts';
 import { METAL_STAGES, RESERVED_IN_ANY_TARGET } from '../writers/reserved.ts';
 import { type EntryOptions, type WiredStage, wireEntry } from './entry.ts';
 import { Resources } from './resources.ts';
-import { type Port, type Stages, unwrittenInputs, type Wiring, wireStages } from './wiring.ts';
+import { type IoVariable, type Stages, unwrittenInputs, type Wiring, wireStages } from './wiring.ts';
 
 /**
  * Which of Direct3D 9's ways the code itself must supply: all, for today's APIs; all but the alpha test, for the
@@ -31,8 +31,8 @@ export class LinkedProgram {
   readonly checked: readonly CheckedStage[];
   /** In the WGSL, where both stages share a module. */
   readonly entryPoints: Readonly<Record<Stage, string>>;
-  /** GLSL has no structs of inputs and outputs, so each port is a global there. */
-  readonly portIdentifiers = new Map<Port, string>();
+  /** GLSL has no structs of inputs and outputs, so each of them is a global there. */
+  readonly ioIdentifiers = new Map<IoVariable, string>();
   readonly #entryOptions: EntryOptions;
   readonly #lowered = new Map<CheckedStage, Shader>();
   readonly #wired = new Map<Host, WiredStage[]>();
@@ -57,14 +57,13 @@ export class LinkedProgram {
     };
     this.entryPoints = { vertex: entryPoint('vertex'), pixel: entryPoint('pixel') };
     const { vertex, pixel } = this.wiring;
-    for (const [prefix, ports] of [
+    for (const [prefix, variables] of [
       ['a', vertex.inputs],
       ['v', [...vertex.outputs, ...pixel.inputs]],
       ['o', pixel.outputs],
     ] as const) {
-      for (const port of ports) {
-        if (!port.builtIn && !this.portIdentifiers.has(port))
-          this.portIdentifiers.set(port, names.claim(`${prefix}_${port.name}`));
+      for (const io of variables) {
+        if (!io.builtIn && !this.ioIdentifiers.has(io)) this.ioIdentifiers.set(io, names.claim(`${prefix}_${io.name}`));
       }
     }
     this.#reportUnwrittenInputs();

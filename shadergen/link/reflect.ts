@@ -42,15 +42,15 @@ function reflectSampler(sampler: Sampler): SamplerReflection {
 export function reflect(program: LinkedProgram, alphaTest: GPUCompareFunction | undefined): Reflection {
   const { resources, wiring, checked } = program;
   const stage = (kind: Stage) => checked.find(({ shader }) => shader.stage === kind);
-  const attributes = wiring.vertex.inputs.map((port): AttributeReflection => {
+  const attributes = wiring.vertex.inputs.map((input): AttributeReflection => {
     const { io } = stage('vertex')!;
-    const { name, typeName: type } = io.inputs.find((slot) => slot.semantic === port.semantic && io.used.has(slot))!;
+    const { name, typeName: type } = io.inputs.find((slot) => slot.semantic === input.semantic && io.used.has(slot))!;
     return {
-      semantic: port.semantic,
-      location: port.location,
+      semantic: input.semantic,
+      location: input.location,
       name,
       type,
-      identifier: program.portIdentifiers.get(port)!,
+      identifier: program.ioIdentifiers.get(input)!,
     };
   });
   const declared = checked.flatMap(({ allotments }) =>

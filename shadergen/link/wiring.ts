@@ -13,7 +13,7 @@ import type { Slot } from './semantics.ts';
 export type BuiltIn = 'position' | 'pointSize' | 'pixelPosition' | 'frontFacing' | 'depth';
 
 /** An input or output of a stage as a target declares it. */
-export interface Port {
+export interface IoVariable {
   readonly semantic: string;
   readonly name: string;
   readonly type: FlatType;
@@ -24,8 +24,8 @@ export interface Port {
 }
 
 export interface Wiring {
-  readonly inputs: readonly Port[];
-  readonly outputs: readonly Port[];
+  readonly inputs: readonly IoVariable[];
+  readonly outputs: readonly IoVariable[];
 }
 
 export interface Stages<Item> {
@@ -39,21 +39,21 @@ const MAX_LOCATIONS = 16;
 /** Where a lone shader keeps a semantic, so that two translated apart still fit together. Others count down from 15. */
 const LONE_LOCATIONS = [...range(10).map((i) => `TEXCOORD${i}`), 'COLOR0', 'COLOR1', 'FOG0'];
 
-function builtInPort(semantic: string, builtIn: BuiltIn, type: FlatType): Port {
+function builtInVariable(semantic: string, builtIn: BuiltIn, type: FlatType): IoVariable {
   return { semantic, name: builtIn, type, builtIn, location: -1, centroid: false };
 }
 
-const POSITION = builtInPort('POSITION0', 'position', FLOAT4);
-const POINT_SIZE = builtInPort('PSIZE0', 'pointSize', flatType('float', 1));
-const DEPTH = builtInPort('DEPTH0', 'depth', flatType('float', 1));
+const POSITION = builtInVariable('POSITION0', 'position', FLOAT4);
+const POINT_SIZE = builtInVariable('PSIZE0', 'pointSize', flatType('float', 1));
+const DEPTH = builtInVariable('DEPTH0', 'depth', flatType('float', 1));
 const PIXEL_INPUTS = [
-  builtInPort('VPOS0', 'pixelPosition', flatType('float', 2)),
-  builtInPort('VFACE0', 'frontFacing', BOOL),
+  builtInVariable('VPOS0', 'pixelPosition', flatType('float', 2)),
+  builtInVariable('VFACE0', 'frontFacing', BOOL),
 ];
 const BUILT_IN_NAMES = [POSITION, POINT_SIZE, ...PIXEL_INPUTS].map(({ name }) => name);
 
-/** One port for each semantic, as wide as its widest use. */
-function portsOf(slots: readonly Slot[], taken: readonly string[] = []): Port[] {
+/** One variable for each semantic, as wide as its widest use. */
+function ioVariablesOf(slots: readonly Slot[], taken: readonly string[] = []): IoVariable[] {
   const names = new NameSet(RESERVED_IN_ANY_STRUCT, taken);
   return [...new Set(slots.map(({ semantic }) => semantic))].map((semantic, location) => {
     const uses = slots.filter((slot) => slot.semantic === semantic);
@@ -70,15 +70,15 @@ function portsOf(slots: readonly Slot[], taken: readonly string[] = []): Port[] 
   });
 }
 
-function asLone(ports: readonly Port[]): Port[] {
+function asLone(variables: readonly IoVariable[]): IoVariable[] {
   const free = range(MAX_LOCATIONS).filter(
-    (location) => !ports.some(({ semantic }) => semantic === LONE_LOCATIONS[location]),
+    (location) => !variables.some(({ semantic }) => semantic === LONE_LOCATIONS[location]),
   );
-  return ports
+  return variables
     .toSorted((a, b) => (a.semantic < b.semantic ? -1 : 1))
-    .map((port) => {
-      const location = LONE_LOCATIONS.includes(port.semantic) ? LONE_LOCATIONS.indexOf(port.semantic) : free.pop()!;
-      return { ...port, name: port.semantic.toLowerCase(), type: FLOAT4, location };
+    .map((io) => {
+      const location = LONE_LOCATIONS.includes(io.semantic) ? LONE_LOCATIONS.indexOf(io.semantic) : free.pop()!;
+      return { ...io, name: io.semantic.toLowerCase(), type: FLOAT4, location };
     })
     .sort((a, b) => a.location - b.location);
 }
@@ -87,10 +87,10 @@ const usedInputs = (stage: CheckedStage | undefined): Slot[] =>
   stage?.io.inputs.filter((slot) => stage.io.used.has(slot)) ?? [];
 const usedOutputs = (stage: CheckedStage | undefined): Slot[] =>
   stage?.io.outputs.filter((slot) => stage.io.used.has(slot)) ?? [];
-const present = (ports: readonly Port[], slots: readonly Slot[]): Port[] =>
-  ports.filter((port) => slots.some((slot) => slot.semantic === port.semantic));
-const without = (slots: readonly Slot[], ports: readonly Port[]): Slot[] =>
-  slots.filter((slot) => !ports.some((port) => port.semantic === slot.semantic));
+const present = (variables: readonly IoVariable[], slots: readonly Slot[]): IoVariable[] =>
+  variables.filter((io) => slots.some((slot) => slot.semantic === io.semantic));
+const without = (slots: readonly Slot[], variables: readonly IoVariable[]): Slot[] =>
+  slots.filter((slot) => !variables.some((io) => io.semantic === slot.semantic));
 
 /** The inputs of a pixel shader that its vertex shader never writes. */
 export function unwrittenInputs({ vertex, pixel }: Stages<CheckedStage>): Slot[] {
@@ -103,27 +103,27 @@ export function wireStages(stages: Stages<CheckedStage>, bySemantic: boolean): R
   const { vertex, pixel } = stages;
   const given = without(usedOutputs(vertex), [POSITION, POINT_SIZE]);
   const wanted = without(usedInputs(pixel), PIXEL_INPUTS);
-  let sent = portsOf(given, BUILT_IN_NAMES);
-  let received = portsOf(wanted, BUILT_IN_NAMES);
+  let sent = ioVariablesOf(given, BUILT_IN_NAMES);
+  let received = ioVariablesOf(wanted, BUILT_IN_NAMES);
   if (!bySemantic && vertex && pixel) {
     const unwritten = unwrittenInputs(stages);
-    received = portsOf(
+    received = ioVariablesOf(
       wanted.filter((slot) => !unwritten.includes(slot)),
       BUILT_IN_NAMES,
     );
     sent = received;
   } else if (!bySemantic) [sent, received] = [asLone(sent), asLone(received)];
 
-  const colors = portsOf(without(usedOutputs(pixel), [DEPTH]))
-    .map((port) => ({
-      ...port,
-      name: port.semantic.toLowerCase(),
-      location: Number(port.semantic.slice('COLOR'.length)),
+  const colors = ioVariablesOf(without(usedOutputs(pixel), [DEPTH]))
+    .map((io) => ({
+      ...io,
+      name: io.semantic.toLowerCase(),
+      location: Number(io.semantic.slice('COLOR'.length)),
     }))
     .sort((a, b) => a.location - b.location);
   return {
     vertex: {
-      inputs: portsOf(usedInputs(vertex)),
+      inputs: ioVariablesOf(usedInputs(vertex)),
       outputs: [POSITION, ...sent, ...present([POINT_SIZE], usedOutputs(vertex))],
     },
     pixel: {

@@ -4,7 +4,7 @@ import type { Block, Signature, Variable } from '../ir/nodes.ts';
 import type { StructType, Type } from '../ir/types.ts';
 import type { WiredStage } from '../link/entry.ts';
 import type { LinkedProgram } from '../link/program.ts';
-import type { Port } from '../link/wiring.ts';
+import type { IoVariable } from '../link/wiring.ts';
 import { NameSet } from './names.ts';
 import { Usage } from './usage.ts';
 
@@ -42,7 +42,7 @@ export abstract class ModuleWriter {
   protected abstract globalDeclaration(variable: Variable, name: string): string;
   protected abstract functionDeclaration(signature: Signature, body: Block, name: string): string;
   protected abstract entryDeclaration(body: Block): string;
-  protected abstract inputText(port: Port): string;
+  protected abstract inputText(io: IoVariable): string;
 
   protected uniformText(_variable: Variable, identifier: string): string {
     return identifier;
@@ -69,7 +69,7 @@ export abstract class ModuleWriter {
   }
 
   protected variableText(variable: Variable): string {
-    if (variable.space === 'input') return this.inputText(this.stage.portOf.get(variable)!);
+    if (variable.space === 'input') return this.inputText(this.stage.ioVariableOf.get(variable)!);
     if (variable.space === 'uniform') return this.uniformText(variable, this.uniformName(this.#identifier(variable)));
     return this.names.get(variable)!;
   }

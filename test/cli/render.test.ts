@@ -4,7 +4,7 @@ import { decode } from 'fast-png';
 import { describe, expect, it } from 'vitest';
 import { labelLines } from '../../cli/render/contact-sheet.ts';
 import { inkOf } from '../../cli/render/font.ts';
-import { customMaterial, expectNear, png, solid, unlit } from '../gfx/studio.ts';
+import { customMaterial, expectNear, png, solid, unlit } from '../gfx/support.ts';
 import { runCli } from '../support/cli.ts';
 import { scratchFolder } from '../support/scratch.ts';
 

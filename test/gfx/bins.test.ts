@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { lookAt, shape } from '../../gfx/index.ts';
-import { customMaterial, expectNear, FLAT_CAMERA, moved, openStudio, rectangle, solid, unlit } from './studio.ts';
+import { customMaterial, expectNear, FLAT_CAMERA, loadTestPort, moved, rectangle, solid, unlit } from './support.ts';
 
 const GLASS = 'translucent = true;';
 const FILES = {
@@ -22,7 +22,7 @@ const rgb = (pixel) => pixel.slice(0, 3);
 
 describe('render bins', () => {
   it('call delegates in the engine’s order, whatever order they come in', async () => {
-    const { draw } = await openStudio(FILES);
+    const { draw } = await loadTestPort(FILES);
     const order = 'sky interior opaque object shadow decal refract water foliage particle translucent'.split(' ');
     const called = [];
     await draw({ delegates: order.toSorted().map((bin) => ({ bin, render: () => called.push(bin) })) });
@@ -31,7 +31,7 @@ describe('render bins', () => {
   });
 
   it('draw translucent objects last, from far to near, by the nearest point of their boxes', async () => {
-    const { port, draw } = await openStudio(FILES);
+    const { port, draw } = await loadTestPort(FILES);
     const [green, red, blue] = await Promise.all(['Green', 'RedGlass', 'BlueGlass'].map((name) => port.material(name)));
     const camera = { transform: lookAt([0, 0, 10], [0, 0, 0]) };
     const mesh = port.mesh(shape('plane'));
@@ -66,12 +66,12 @@ describe('render bins', () => {
   });
 
   it('run every pass of a material', async () => {
-    const { pixelOf } = await openStudio(FILES);
+    const { pixelOf } = await loadTestPort(FILES);
     expectNear(rgb(await pixelOf('Layers')), [100, 0, 100]);
   });
 
   it('blend a fading TGEA object over what is behind it', async () => {
-    const { port, draw, mesh } = await openStudio(FILES);
+    const { port, draw, mesh } = await loadTestPort(FILES);
     const objects = [
       { mesh, material: await port.material('Red'), visibility: 0.25 },
       { mesh, material: await port.material('Green'), transform: moved(0, 0, 0.25) },
@@ -80,14 +80,14 @@ describe('render bins', () => {
   });
 
   it('cull the other winding in a mirror', async () => {
-    const { pixelOf } = await openStudio(FILES);
+    const { pixelOf } = await loadTestPort(FILES);
     const transform = [-1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
     const reds = [await pixelOf('Red', {}, { transform }), await pixelOf('Red', { mirrored: true }, { transform })];
     expect(reds.map(([red]) => red)).toEqual([0, 200]);
   });
 
   it('let a delegate make WebGPU calls, which do not leak into later draws', async () => {
-    const { port, mesh, draw } = await openStudio(FILES);
+    const { port, mesh, draw } = await loadTestPort(FILES);
     const red = await port.material('Red');
     const render = (context) => {
       context.pass.setScissorRect(0, 0, 1, 1);
@@ -101,7 +101,7 @@ describe('render bins', () => {
   });
 
   it('refuse a draw context that outlives its delegate', async () => {
-    const { mesh, draw } = await openStudio(FILES);
+    const { mesh, draw } = await loadTestPort(FILES);
     const kept = [];
     await draw({ delegates: [{ bin: 'sky', render: (context) => kept.push(context) }] });
     expect(() => kept[0].draw(mesh)).toThrow('after its delegate returned');
@@ -119,7 +119,7 @@ describe('refraction', () => {
   };
 
   it('reads this frame’s opaque objects through $backbuff, and not the translucent ones', async () => {
-    const { port, draw } = await openStudio(files);
+    const { port, draw } = await loadTestPort(files);
     const objects = [
       { mesh: port.mesh(rectangle(-1, 0, 0.1)), material: await port.material('BlueGlass') },
       { mesh: port.mesh(rectangle(-1, 1, 0.2)), material: await port.material('Flip') },
@@ -137,7 +137,7 @@ describe('refraction', () => {
   });
 
   it('says what a target lacks for it', async () => {
-    const { gfx, port, mesh } = await openStudio(files);
+    const { gfx, port, mesh } = await loadTestPort(files);
     const target = gfx.device.createTexture({
       size: [1, 1],
       format: 'rgba8unorm',
@@ -153,7 +153,7 @@ describe('glow', () => {
     ['tgea1.7', 1.3 ** 4],
     ['t3d', 1.3 ** 2],
   ])('in %s adds the picture again, times the gain of its blurs', async (dialect, gain) => {
-    const { pixelOf } = await openStudio(FILES, { dialect });
+    const { pixelOf } = await loadTestPort(FILES, { dialect });
     // Each blur rounds to a byte.
     expectNear(rgb(await pixelOf('Lamp')), [40 * (1 + gain), 20 * (1 + gain), 0], 2);
   });
@@ -162,7 +162,7 @@ describe('glow', () => {
     ['tgea1.8', 8],
     ['t3d', 10],
   ])('in %s spreads evenly for a few texels', async (dialect, reach) => {
-    const { port, draw } = await openStudio(FILES, { dialect });
+    const { port, draw } = await loadTestPort(FILES, { dialect });
     const objects = [{ mesh: port.mesh(rectangle(-0.25, 0.25)), material: await port.material('Lamp') }];
     const reds = (await draw({ objects }, 256, 2)).slice(0, 256).map(([red]) => red);
     expectNear(reds, reds.toReversed(), 2);
@@ -171,7 +171,7 @@ describe('glow', () => {
   });
 
   it('is hidden by what stands before it, and is absent from a mirror', async () => {
-    const { port, mesh, draw, pixelOf } = await openStudio(FILES);
+    const { port, mesh, draw, pixelOf } = await loadTestPort(FILES);
     const objects = [
       { mesh, material: await port.material('Lamp') },
       { mesh, material: await port.material('Green'), transform: moved(0, 0, -0.1) },
@@ -182,7 +182,7 @@ describe('glow', () => {
   });
 
   it('shines through a later stage in TGEA, but not in Torque 3D', async () => {
-    const redIn = async (dialect) => (await (await openStudio(FILES, { dialect })).pixelOf('CoveredLamp'))[0];
+    const redIn = async (dialect) => (await (await loadTestPort(FILES, { dialect })).pixelOf('CoveredLamp'))[0];
     expectNear([await redIn('tgea1.8'), await redIn('t3d')], [40 * 1.3 ** 4, 0], 2);
   });
 });
@@ -206,11 +206,11 @@ describe('special textures', () => {
     ['$dynamiclight', [255, 255, 255, 255], 'sampler3D', 'tex3D(map, 0.5)'],
     ['$dynamiclight', [0, 0, 0, 0], 'sampler3D', 'tex3D(map, float3(1, 0.5, 0.5))'],
   ])('%s is %j by default', async (special, expected, ...shader) => {
-    expectNear(await (await openStudio(reader(special, ...shader))).pixelOf('Reader'), expected);
+    expectNear(await (await loadTestPort(reader(special, ...shader))).pixelOf('Reader'), expected);
   });
 
   it('can be replaced for the game, then for one object, and put back', async () => {
-    const { gfx, port, pixelOf } = await openStudio(reader('$lightmap'));
+    const { gfx, port, pixelOf } = await loadTestPort(reader('$lightmap'));
     const material = await port.material('Reader');
     const red = async (object) => (await pixelOf(material, {}, object))[0];
     expect(await red()).toBe(255);
@@ -229,7 +229,7 @@ describe('special textures', () => {
       color: 'tex2D(map, uv.xy)',
       fields: 'sampler["map"] = "#prepass";',
     });
-    const { gfx, pixelOf } = await openStudio(files, { dialect: 't3d' });
+    const { gfx, pixelOf } = await loadTestPort(files, { dialect: 't3d' });
     await expect(pixelOf('Reader')).rejects.toThrow("reads '#prepass', which was never set");
     gfx.setSpecialTexture('#prepass', grey(gfx, 7));
     expect(await pixelOf('Reader')).toEqual([7, 7, 7, 7]);
@@ -240,7 +240,7 @@ describe('special textures', () => {
     ['tgea1.8', (distance) => 1 - (1 - (distance - 20) / 80) ** 2],
     ['t3d', (distance) => 1 - Math.exp(-0.02 * (distance - 20))],
   ])('fog in %s follows the scene from frame to frame', async (dialect, share) => {
-    const { port, draw } = await openStudio(FILES, { dialect });
+    const { port, draw } = await loadTestPort(FILES, { dialect });
     const objects = [{ mesh: port.mesh(shape('plane')), material: await port.material('Red') }];
     const seenFrom = async (distance, fog) =>
       rgb(

@@ -1,21 +1,21 @@
 import { describe, expect, it } from 'vitest';
 import { StateBlock } from '../../gfx/index.ts';
-import { customMaterial, expectNear, moved, openStudio, solid } from './studio.ts';
+import { customMaterial, expectNear, loadTestPort, moved, solid } from './support.ts';
 
 /** Draws with a ShaderData alone, as a game's own code does. `prepare` may leave things out. */
 async function openShader(shader) {
-  const studio = await openStudio({ ...customMaterial('Own', shader), 'data/red.png': solid(255, 0, 0, 255) });
-  const program = await studio.port.shader('ownshader');
+  const loaded = await loadTestPort({ ...customMaterial('Own', shader), 'data/red.png': solid(255, 0, 0, 255) });
+  const program = await loaded.port.shader('ownshader');
   const constants = program.createConstantBuffer();
   constants.setMatrix('$modelview', moved(0, 0, 0));
-  const drawWith = async (render) => (await studio.draw({ delegates: [{ bin: 'object', render }] }))[0];
+  const drawWith = async (render) => (await loaded.draw({ delegates: [{ bin: 'object', render }] }))[0];
   const pixel = () =>
     drawWith((context) => {
       context.setStateBlock(StateBlock.of());
       context.setConstantBuffer(constants);
-      context.draw(studio.mesh);
+      context.draw(loaded.mesh);
     });
-  return { ...studio, program, constants, drawWith, pixel };
+  return { ...loaded, program, constants, drawWith, pixel };
 }
 
 const COUNTING = Array.from({ length: 16 }, (_, i) => i / 255);

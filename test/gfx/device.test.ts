@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
 import { openDawn } from '../../gfx/node/dawn.ts';
-import { createTarget, customMaterial, FLAT_CAMERA, moved, openStudio, rectangle, solid, unlit } from './studio.ts';
+import { createTarget, customMaterial, FLAT_CAMERA, loadTestPort, moved, rectangle, solid, unlit } from './support.ts';
 
 /** Uses each kind of thing that the runtime keeps on the GPU. */
 const FILES = {
@@ -28,15 +28,15 @@ async function busyFrame({ gfx, port, mesh }) {
 describe('a device', () => {
   it('is asked to create nothing after the first frame, while time, fog and places change', async () => {
     const { device } = await openDawn();
-    const studio = await openStudio(FILES, { device });
-    const { objects, fog } = await busyFrame(studio);
+    const loaded = await loadTestPort(FILES, { device });
+    const { objects, fog } = await busyFrame(loaded);
     const target = createTarget(device, 8, 8);
     const kinds = ['RenderPipeline', 'Sampler', 'BindGroup', 'BindGroupLayout', 'Buffer', 'Texture'];
     const spies = kinds.map((kind) => vi.spyOn(device, `create${kind}`));
     const countsInFrame = (time) => {
       for (const spy of spies) spy.mockClear();
       objects[2].transform = moved(time / 10, 0, -0.4);
-      studio.gfx.render({ target, camera: FLAT_CAMERA, objects, time, fog: { ...fog, end: 10 + time } });
+      loaded.gfx.render({ target, camera: FLAT_CAMERA, objects, time, fog: { ...fog, end: 10 + time } });
       return spies.map((spy) => spy.mock.calls.length);
     };
     expect(countsInFrame(0)).not.toContain(0);
@@ -46,21 +46,21 @@ describe('a device', () => {
   it('that is lost is reported, and a new one draws the same picture', async () => {
     const lost = await openDawn();
     const onDeviceLost = vi.fn();
-    const studio = await openStudio(FILES, { device: lost.device, onDeviceLost });
-    const frame = await busyFrame(studio);
-    const borrowed = studio.gfx.createTexture(createTarget(lost.device, 1, 1));
-    const before = await studio.draw(frame, 4);
+    const loaded = await loadTestPort(FILES, { device: lost.device, onDeviceLost });
+    const frame = await busyFrame(loaded);
+    const borrowed = loaded.gfx.createTexture(createTarget(lost.device, 1, 1));
+    const before = await loaded.draw(frame, 4);
     expect(before[0]).not.toEqual(before[3]);
 
     lost.close();
     await vi.waitFor(() => expect(onDeviceLost).toHaveBeenCalledOnce());
-    expect(studio.diagnostics).toMatchObject([{ rule: 'device-lost', severity: 'error' }]);
-    expect(() => studio.gfx.render({ ...frame, camera: FLAT_CAMERA })).toThrow(/device was lost.*call restore/);
+    expect(loaded.diagnostics).toMatchObject([{ rule: 'device-lost', severity: 'error' }]);
+    expect(() => loaded.gfx.render({ ...frame, camera: FLAT_CAMERA })).toThrow(/device was lost.*call restore/);
 
-    await studio.gfx.restore((await openDawn()).device);
-    expect(await studio.draw(frame, 4)).toEqual(before);
+    await loaded.gfx.restore((await openDawn()).device);
+    expect(await loaded.draw(frame, 4)).toEqual(before);
     frame.objects[0].material.setTexture('$diffuseMap', borrowed);
-    await expect(studio.draw(frame)).rejects.toThrow('belongs to the lost device');
+    await expect(loaded.draw(frame)).rejects.toThrow('belongs to the lost device');
   });
 
   it('gets back every buffer and texture on dispose', async () => {
@@ -77,15 +77,15 @@ describe('a device', () => {
         return made;
       };
     }
-    const studio = await openStudio(FILES, { device });
-    const frame = { ...(await busyFrame(studio)), target, camera: FLAT_CAMERA };
-    studio.gfx.render(frame);
+    const loaded = await loadTestPort(FILES, { device });
+    const frame = { ...(await busyFrame(loaded)), target, camera: FLAT_CAMERA };
+    loaded.gfx.render(frame);
     expect(alive.size).toBeGreaterThan(10);
-    studio.gfx.dispose();
+    loaded.gfx.dispose();
     expect(alive.size).toBe(0);
-    expect(() => studio.gfx.render(frame)).toThrow('disposed of');
-    expect(() => studio.port.mesh(rectangle())).toThrow('disposed of');
-    await expect(studio.port.material('Glass')).rejects.toThrow('disposed of');
+    expect(() => loaded.gfx.render(frame)).toThrow('disposed of');
+    expect(() => loaded.port.mesh(rectangle())).toThrow('disposed of');
+    await expect(loaded.port.material('Glass')).rejects.toThrow('disposed of');
     expect(alive.size).toBe(0);
   });
 });

@@ -4,7 +4,7 @@ import { FRAME_FEEDERS, OBJECT_FEEDERS } from '../../gfx/core/material/feeders.t
 import { textureMatrix } from '../../gfx/core/material/texture-matrix.ts';
 import { lookAt } from '../../gfx/index.ts';
 import { ENGINE_CONSTANTS } from '../../shadergen/engine/constants.ts';
-import { createTarget, customMaterial, expectNear, openStudio, png, unlit, validated } from './studio.ts';
+import { createTarget, customMaterial, expectNear, loadTestPort, png, unlit, validated } from './support.ts';
 
 // Expected values are worked out with a column-major library that the runtime does not use.
 const rows = (matrix) => [...mat4d.transpose(matrix)];
@@ -120,7 +120,7 @@ describe('engine constants', () => {
 
   it.each(fed)('$id reaches the shader', async (constant) => {
     const { vertex, count, width, dialect } = probe(constant);
-    const { gfx, port } = await openStudio(customMaterial('Probe', { vertex, color: 'uv' }), { dialect });
+    const { gfx, port } = await loadTestPort(customMaterial('Probe', { vertex, color: 'uv' }), { dialect });
     const mesh = gfx.createMesh(ONE_TRIANGLE_A_PIXEL);
     const object = { mesh, material: await port.material('Probe'), transform: rows(OBJECT) };
     // A fading TGEA object would be blended, which a float target does not allow.
@@ -134,7 +134,7 @@ describe('engine constants', () => {
   });
 
   it('a game’s value replaces the engine’s, in that instance alone', async () => {
-    const { port, pixelOf } = await openStudio(
+    const { port, pixelOf } = await loadTestPort(
       customMaterial('Clock', { uniforms: 'float accumTime;', color: 'accumTime' }),
     );
     const [stopped, running] = [await port.material('Clock'), await port.material('Clock')];
@@ -151,7 +151,7 @@ describe('engine constants', () => {
       'data/white.png': png(1, 1, [200, 200, 200, 255]),
     };
     for (const dialect of ['tgea1.7', 'tgea1.8', 't3d']) {
-      const { pixelOf } = await openStudio(files, { dialect });
+      const { pixelOf } = await loadTestPort(files, { dialect });
       const scene = { lights: [{ color: [1, 0.5, 0], direction: [0, 4, 3] }], ambient: [0.1, 0.1, 0.1] };
       expectNear((await pixelOf('Chalk', scene)).slice(0, 3), [140, 80, 20]);
       const lights = [{ color: [0, 0, 0.5], direction: [0, 0, 1] }];
@@ -196,7 +196,7 @@ describe('texture animation', () => {
   });
 
   it('moves what is drawn', async () => {
-    const { port, mesh, draw } = await openStudio({
+    const { port, mesh, draw } = await loadTestPort({
       'data/m.cs': unlit('Belt', 'steps', 'animFlags[0] = 1; scrollDir[0] = "1 0"; scrollSpeed[0] = 0.25;'),
       'data/steps.png': png(
         4,

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { validatePrograms } from '../../shadergen/node/validate.ts';
 import { compilePass, notesOf, planScript } from '../materials/plan/planning.ts';
-import { expectNear, openStudio, rectangle, solid } from './studio.ts';
+import { expectNear, loadTestPort, rectangle, solid } from './support.ts';
 
 const [FIRST, SECOND, VERTEX, FACTOR] = [
   [200, 100, 50, 153],
@@ -23,13 +23,13 @@ describe('a CustomMaterial that cannot use a shader', () => {
     ['tgea1.8', 'version = 0; texture[0] = "first";'],
     ['t3d', 'version = 0; sampler["map"] = "first";'],
   ])('draws its texture in %s: %s', async (dialect, fields) => {
-    const { pixelOf } = await openStudio(script(fields), { dialect, allowErrors: true });
+    const { pixelOf } = await loadTestPort(script(fields), { dialect, allowErrors: true });
     expectNear(await pixelOf('M'), FIRST);
   });
 
   it("takes an interior's lightmap, and its own blending", async () => {
     const fields = 'version = 0; baseTex[0] = "first"; translucent = true;';
-    const { gfx, pixelOf } = await openStudio(script(fields), { variants: ['interior'] });
+    const { gfx, pixelOf } = await loadTestPort(script(fields), { variants: ['interior'] });
     gfx.setSpecialTexture('$lightmap', gfx.createTexture({ width: 1, height: 1, data: Uint8Array.from(SECOND) }));
     const lit = FIRST.map((value, i) => ((value * SECOND[i]) / 255) * 0.6 + 255 * 0.4);
     expectNear((await pixelOf('M', { clear: [1, 1, 1] })).slice(0, 3), lit.slice(0, 3));
@@ -55,7 +55,7 @@ describe("a state block's texture stages", () => {
 
   async function colorOf(...stages) {
     const files = { ...IMAGES, 'data/m.cs': staged('M', ['first', 'second'], ...stages) };
-    const { port, pixelOf } = await openStudio(files);
+    const { port, pixelOf } = await loadTestPort(files);
     const mesh = port.mesh({ ...rectangle(), colors: Array(4).fill(unit(VERTEX)).flat() });
     return pixelOf('M', {}, { mesh });
   }

@@ -7,7 +7,7 @@ import { launchBrowser } from '../support/browser.ts';
 import { runCli } from '../support/cli.ts';
 import { docExamples } from '../support/doc-examples.ts';
 import { scratchFolder } from '../support/scratch.ts';
-import { customMaterial, expectNear, openStudio } from './studio.ts';
+import { customMaterial, expectNear, loadTestPort } from './support.ts';
 
 const [PAGE, DELEGATE] = docExamples('docs/runtime.md', 'js').map(({ code }) => code);
 const HTML =
@@ -59,7 +59,7 @@ it('the page in the manual draws the sample game in Chromium', async () => {
 
 it('the delegate in the manual draws', async () => {
   const files = customMaterial('Sky', { uniforms: 'sampler2D diffuseMap;', color: 'tex2D(diffuseMap, uv.xy)' });
-  const { gfx, port, mesh, draw } = await openStudio(files);
+  const { gfx, port, mesh, draw } = await loadTestPort(files);
   const texture = gfx.createTexture({ width: 1, height: 1, data: new Uint8Array([10, 20, 30, 255]) });
   const example = new Function(
     'StateBlock',

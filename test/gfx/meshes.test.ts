@@ -5,7 +5,7 @@ import { vec3At } from '../../gfx/core/mesh/geometry.ts';
 import { SHAPES } from '../../gfx/core/mesh/shapes.ts';
 import { tangentFrames } from '../../gfx/core/mesh/tangents.ts';
 import { shape } from '../../gfx/index.ts';
-import { customMaterial, expectNear, openStudio, rectangle } from './studio.ts';
+import { customMaterial, expectNear, loadTestPort, rectangle } from './support.ts';
 
 describe.each(SHAPES)('the %s', (name) => {
   const geometry = shape(name);
@@ -79,12 +79,12 @@ describe('vertex formats', () => {
     ['t3d', 'COLOR', rectangle(), [1, 1, 1, 1]],
     ['t3d', 'TEXCOORD6', rectangle(), [0, 0, 0, 1]],
   ])('feed %s %s, or a default (%#)', async (dialect, semantic, geometry, expected) => {
-    const { port, pixelOf } = await openStudio(showing(semantic), { dialect });
+    const { port, pixelOf } = await loadTestPort(showing(semantic), { dialect });
     expectNear(shown(await pixelOf('Show', {}, { mesh: port.mesh(geometry) })), expected, 0.01);
   });
 
   it('may be a game’s own, in its own buffers', async () => {
-    const { gfx, pixelOf } = await openStudio(showing('COLOR'));
+    const { gfx, pixelOf } = await loadTestPort(showing('COLOR'));
     const buffer = (data, usage) => {
       const made = gfx.device.createBuffer({ size: data.byteLength, usage: usage | GPUBufferUsage.COPY_DST });
       gfx.device.queue.writeBuffer(made, 0, data);
@@ -115,7 +115,7 @@ describe('vertex formats', () => {
   });
 
   it('are checked', async () => {
-    const { gfx, port } = await openStudio(showing('COLOR'));
+    const { gfx, port } = await loadTestPort(showing('COLOR'));
     expect(() => port.mesh({ ...rectangle(), uvs: [0, 0] })).toThrow('4 vertices need 8 uvs, not 2');
     expect(() => port.mesh({ ...rectangle(), indices: [0, 1, 4] })).toThrow('index 2 is 4, but there are 4 vertices');
     const own = (semantic, format, count) =>

@@ -1,7 +1,7 @@
 /** Whole frames of several passes, from script to pixel, against values worked out here. */
 import { describe, it } from 'vitest';
 import { lookAt, shape } from '../../gfx/index.ts';
-import { customMaterial, expectNear, moved, openStudio, png, rectangle, solid, unlit } from './studio.ts';
+import { customMaterial, expectNear, loadTestPort, moved, png, rectangle, solid, unlit } from './support.ts';
 
 const [UNDER, OVER, GRAIN] = [
   [200, 100, 40, 255],
@@ -28,13 +28,13 @@ describe('a later pass', () => {
     ['t3d', LATER, covered],
     ['t3d', `${LATER} translucent = true; translucentBlendOp = Add;`, (i) => OVER[i] * 0.4 + (51 + UNDER[i]) * 0.6],
   ])('in %s blends by its op: %s', async (dialect, fields, formula) => {
-    const { pixelOf } = await openStudio({ ...IMAGES, 'data/m.cs': unlit('M', 'under', fields) }, { dialect });
+    const { pixelOf } = await loadTestPort({ ...IMAGES, 'data/m.cs': unlit('M', 'under', fields) }, { dialect });
     expectNear(rgb(await pixelOf('M', GREY)), channels(formula));
   });
 
   it('adds a stage that has only a highlight, and fogs the sum once', async () => {
     const fields = 'pixelSpecular[1] = true; specular[1] = "0.1 0.2 0.4"; emissive[1] = true; diffuse[1] = "0 0 0 1";';
-    const { port, draw } = await openStudio({ ...IMAGES, 'data/m.cs': unlit('M', 'under', fields) });
+    const { port, draw } = await loadTestPort({ ...IMAGES, 'data/m.cs': unlit('M', 'under', fields) });
     const objects = [{ mesh: port.mesh(shape('plane')), material: await port.material('M') }];
     const camera = { transform: lookAt([0, 0, 50], [0, 0, 0]), fieldOfView: 0.01 };
     const shining = (i) => UNDER[i] + 255 * [0.1, 0.2, 0.4][i];
@@ -54,7 +54,7 @@ describe('a later pass', () => {
       ...flat('B', OVER, ''),
       ...flat('M', UNDER, 'pass[0] = A; pass[1] = B;'),
     };
-    const { pixelOf } = await openStudio(files, { dialect: 'tgea1.7' });
+    const { pixelOf } = await loadTestPort(files, { dialect: 'tgea1.7' });
     expectNear(
       rgb(await pixelOf('M', GREY)),
       channels((i) => (UNDER[i] * GRAIN[i]) / 255 + OVER[i]),
@@ -65,7 +65,7 @@ describe('a later pass', () => {
 describe('a light variant', () => {
   async function lampOn(fields, visibility) {
     const files = { ...IMAGES, 'data/m.cs': `new Material(M) { baseTex[0] = "under"; ${fields} };` };
-    const { port, draw } = await openStudio(files, { variants: ['shape', 'shape-light1'] });
+    const { port, draw } = await loadTestPort(files, { variants: ['shape', 'shape-light1'] });
     const mesh = port.mesh(shape('plane'));
     const lamp = { color: [0.25, 0.25, 0.25], position: [0, 0, 100], range: 1e5 };
     const objects = [
@@ -95,7 +95,7 @@ it("a script's own blending outlasts a fade", async () => {
       blendDefined = true; blendEnable = true; blendSrc = GFXBlendDestColor; blendDest = GFXBlendZero; };`,
     fields: 'stateBlock = Darken;',
   });
-  const { pixelOf } = await openStudio(files);
+  const { pixelOf } = await loadTestPort(files);
   expectNear(rgb(await pixelOf('M', { clear: [0.8, 0.8, 0.8] }, { visibility: 0.5 })), [102, 102, 102]);
 });
 
@@ -129,7 +129,7 @@ describe('glow', () => {
     ['t3d', t3dHalo],
   ])('round a bar in %s has the profile of the blurs', async (dialect, halo) => {
     const files = { 'data/m.cs': unlit('M', 'dim', 'glow[0] = true;'), 'data/dim.png': solid(60, 60, 60, 255) };
-    const { port, draw } = await openStudio(files, { dialect });
+    const { port, draw } = await loadTestPort(files, { dialect });
     const objects = [{ mesh: port.mesh(rectangle(-1 / 16, 0)), material: await port.material('M') }];
     const row = (await draw({ objects }, WIDTH, 2)).slice(0, WIDTH).map(([red]) => red);
     expectNear(
@@ -145,7 +145,7 @@ describe('glow', () => {
   ])('in %s is added %s translucent objects', async (dialect, _, formula, gain) => {
     const script = unlit('Lamp', 'dim', 'glow[0] = true;') + unlit('Glass', 'over', 'translucent = true;');
     const files = { ...IMAGES, 'data/m.cs': script, 'data/dim.png': solid(50, 50, 50, 255) };
-    const { port, mesh, draw } = await openStudio(files, { dialect });
+    const { port, mesh, draw } = await loadTestPort(files, { dialect });
     const objects = [
       { mesh, material: await port.material('Glass'), transform: moved(0, 0, -0.1) },
       { mesh, material: await port.material('Lamp') },
@@ -164,7 +164,7 @@ it('each bin draws over those before it, and a refracting one sees only those', 
       fields: 'texture[0] = "$backbuff"; refract = true;',
     }),
   };
-  const { port, mesh, draw } = await openStudio(files);
+  const { port, mesh, draw } = await loadTestPort(files);
   // Bin n covers the pixels from n on, all at one depth, so each pixel shows the last bin that reached it.
   const objects = await Promise.all(
     BINS.map(async (bin, n) => {
@@ -210,7 +210,7 @@ describe('texture animation', () => {
     ['$sequence', 'sequenceFramePerSec[0] = 1.75; sequenceSegmentSize[0] = 0.125;', (u, v) => [u + 0.375, v]],
   ])('%s moves every pixel by its formula', async (flags, fields, place) => {
     const script = unlit('M', 'chart', `animFlags[0] = ${flags}; ${fields}`);
-    const { port, mesh, draw } = await openStudio({ 'data/m.cs': script, 'data/chart.png': CHART });
+    const { port, mesh, draw } = await loadTestPort({ 'data/m.cs': script, 'data/chart.png': CHART });
     const material = await port.material('M');
     material.setTexture('$diffuseMap', await port.texture('textures/data/chart.png'), { mipmapFilter: 'none' });
     const drawn = await draw({ objects: [{ mesh, material }], time: 2 }, SIDE, SIDE);

@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { Gfx } from '../../gfx/index.ts';
 import { testDevice } from '../support/gpu.ts';
-import { drawPixels, openStudio, portOf, rectangle, solid, unlit } from './studio.ts';
+import { drawPixels, loadTestPort, portOf, rectangle, solid, unlit } from './support.ts';
 
 const FILES = {
   'data/materials.cs': `${unlit('__proto__', 'é #1 50%')}
@@ -56,7 +56,7 @@ describe('loading a port', () => {
   });
 
   it('reads only what is asked for, and nothing outside the port', async () => {
-    const { port, reads, diagnostics } = await openStudio(FILES);
+    const { port, reads, diagnostics } = await loadTestPort(FILES);
     const escapes = ['../secret.png', 'a/../../secret.png', '/secret.png', '..\\secret.png', 'C:secret.png'];
     for (const path of escapes) await port.texture(path);
     expect(reads).toEqual(['port.json']);
@@ -73,14 +73,14 @@ describe('loading a port', () => {
 
 describe('materials', () => {
   it('are found by name or by mapTo, in any case', async () => {
-    const { port } = await openStudio(FILES);
+    const { port } = await loadTestPort(FILES);
     expect([(await port.material('ROCK')).name, (await port.material('Rock_01')).name]).toEqual(['Rock', 'Rock']);
     await expect(port.material('Rokc')).rejects.toThrow("no material 'Rokc'; the nearest is 'Rock'");
     await expect(port.shader('constructor')).rejects.toThrow("no ShaderData 'constructor'");
   });
 
   it('come in the variants that were ported', async () => {
-    const { gfx, port, mesh, draw } = await openStudio(FILES, { variants: ['shape', 'interior', 'interior-light1'] });
+    const { gfx, port, mesh, draw } = await loadTestPort(FILES, { variants: ['shape', 'interior', 'interior-light1'] });
     const $lightmap = gfx.createTexture({ width: 1, height: 1, data: new Uint8Array([255, 51, 0, 255]) });
     const wall = { mesh, material: await port.material('Wall', { variant: 'interior' }), textures: { $lightmap } };
     expect((await draw({ objects: [wall] }))[0].slice(0, 3)).toEqual([100, 20, 0]);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { StateBlock } from '../../gfx/index.ts';
-import { customMaterial, expectNear, openStudio, png, rectangle, solid, unlit } from './studio.ts';
+import { customMaterial, expectNear, loadTestPort, png, rectangle, solid, unlit } from './support.ts';
 
 describe('state blocks', () => {
   it('are shared between equal descriptions, however they are written', () => {
@@ -32,7 +32,9 @@ describe('state blocks', () => {
   });
 
   it('a depth bias lets a decal win over the surface that it lies in', async () => {
-    const { port, mesh, draw } = await openStudio(customMaterial('Tint', { uniforms: 'float4 tint;', color: 'tint' }));
+    const { port, mesh, draw } = await loadTestPort(
+      customMaterial('Tint', { uniforms: 'float4 tint;', color: 'tint' }),
+    );
     const constants = (await port.shader('TintShader')).createConstantBuffer();
     const decalWith = async (depthBias) => {
       const render = (context) => {
@@ -64,7 +66,7 @@ describe('the alpha test of a state block and that of its program', () => {
   };
 
   it('share the reference, which is the state block’s', async () => {
-    const { port, pixelOf } = await openStudio(files);
+    const { port, pixelOf } = await loadTestPort(files);
     expect((await pixelOf('Leaf'))[0]).toBe(128);
     expect((await pixelOf(await withTest(port, 'Leaf', { compare: 'greater-equal', ref: 129 })))[0]).toBe(0);
     const leaf = await port.material('Leaf');
@@ -76,7 +78,7 @@ describe('the alpha test of a state block and that of its program', () => {
     ['Leaf', { compare: 'less', ref: 1 }, /has alpha test 'less', but .* with alpha test 'greater-equal'/],
     ['Rock', { compare: 'greater', ref: 1 }, /has alpha test 'greater', but .* with no alpha test/],
   ])('cannot disagree: %s with %j', async (name, alphaTest, message) => {
-    const { port, pixelOf } = await openStudio(files);
+    const { port, pixelOf } = await loadTestPort(files);
     await expect(pixelOf(await withTest(port, name, alphaTest))).rejects.toThrow(message);
   });
 });
@@ -95,17 +97,17 @@ describe('sampler states', () => {
     ),
   };
   async function sample(state, span) {
-    const studio = await openStudio(files);
-    const material = await studio.port.material('Map');
+    const loaded = await loadTestPort(files);
+    const material = await loaded.port.material('Map');
     material.setTexture(
       'map',
-      await studio.port.texture(studio.port.manifest.materials[0].passes[0].textures[0].path),
+      await loaded.port.texture(loaded.port.manifest.materials[0].passes[0].textures[0].path),
       state,
     );
     material.set('span', [span, 0]);
-    const objects = [{ mesh: studio.port.mesh(rectangle()), material }];
-    await studio.draw({ objects });
-    return { red: (await studio.draw({ objects }))[0][0], messages: studio.diagnostics.map(({ message }) => message) };
+    const objects = [{ mesh: loaded.port.mesh(rectangle()), material }];
+    await loaded.draw({ objects });
+    return { red: (await loaded.draw({ objects }))[0][0], messages: loaded.diagnostics.map(({ message }) => message) };
   }
 
   it.each([

@@ -3,7 +3,7 @@ import { decodeImage } from '../../assets/image/decode.ts';
 import { openDawn } from '../../gfx/node/dawn.ts';
 import { CUBE, dds, le, RECORDED_NAMES, recorded, VOLUME } from '../assets/image/files.ts';
 import { testDevice } from '../support/gpu.ts';
-import { createTarget, customMaterial, expectNear, FLAT_CAMERA, openStudio, png, solid, unlit } from './studio.ts';
+import { createTarget, customMaterial, expectNear, FLAT_CAMERA, loadTestPort, png, solid, unlit } from './support.ts';
 
 const reading = (file, color, sampler = 'sampler2D') => ({
   ...customMaterial('Reader', { uniforms: `${sampler} map : register(S0);`, color, fields: 'texture[0] = "image";' }),
@@ -22,7 +22,7 @@ async function deviceWithoutCompression() {
 
 describe('texture files', () => {
   it('keep their stored values: alpha is not multiplied in', async () => {
-    const { pixelOf } = await openStudio(reading(solid(200, 100, 50, 3), 'tex2D(map, uv.xy)'));
+    const { pixelOf } = await loadTestPort(reading(solid(200, 100, 50, 3), 'tex2D(map, uv.xy)'));
     expect(await pixelOf('Reader')).toEqual([200, 100, 50, 3]);
   });
 
@@ -31,7 +31,7 @@ describe('texture files', () => {
     expect([...oneOfEach.keys()]).toEqual(expect.arrayContaining(['png', 'jpg', 'jng', 'dds', 'tga', 'bmp', 'gif']));
     for (const name of oneOfEach.values()) {
       const { width, height, data } = (await decodeImage(recorded(name))).faces[0][0];
-      const { port, mesh, draw } = await openStudio(reading(recorded(name), 'tex2Dlod(map, float4(uv.xy, 0, 0))'));
+      const { port, mesh, draw } = await loadTestPort(reading(recorded(name), 'tex2Dlod(map, float4(uv.xy, 0, 0))'));
       expectNear(
         await draw({ objects: [{ mesh, material: await port.material('Reader') }] }, width, height),
         [...data],
@@ -42,7 +42,7 @@ describe('texture files', () => {
 
   it('get mip maps that average colour and alpha apart', async () => {
     const image = png(4, 2, [[200, 0, 0, 0], [0, 0, 0, 255], ...Array(5).fill([0, 80, 0, 255]), [0, 0, 160, 255]]);
-    const { pixelOf } = await openStudio(reading(image, atLevel(2)));
+    const { pixelOf } = await loadTestPort(reading(image, atLevel(2)));
     expectNear(await pixelOf('Reader'), [25, 50, 20, 223]);
   });
 
@@ -54,12 +54,14 @@ describe('texture files', () => {
     const created = vi.spyOn(device, 'createTexture');
     const levels = dds({ fourCC: 'DXT1', levels: 3 }, dxt1(RED), dxt1(GREEN), dxt1(BLUE));
     const three = `float4(${atLevel(0)}.r, ${atLevel(1)}.g, ${atLevel(2)}.b, ${atLevel(1)}.r)`;
-    expect(await (await openStudio(reading(levels, three), { device })).pixelOf('Reader')).toEqual([255, 255, 255, 0]);
+    expect(await (await loadTestPort(reading(levels, three), { device })).pixelOf('Reader')).toEqual([
+      255, 255, 255, 0,
+    ]);
     expect(created.mock.calls[0][0]).toMatchObject({ format, mipLevelCount: 3 });
     created.mockRestore();
 
     const cube = dds({ fourCC: 'DXT1', caps2: CUBE }, ...[0, 0, 0, GREEN, 0, 0].map(dxt1));
-    const { pixelOf } = await openStudio(reading(cube, 'texCUBE(map, float3(0, -1, 0))', 'samplerCUBE'), { device });
+    const { pixelOf } = await loadTestPort(reading(cube, 'texCUBE(map, float3(0, -1, 0))', 'samplerCUBE'), { device });
     expect(await pixelOf('Reader')).toEqual([0, 255, 0, 255]);
   });
 
@@ -68,7 +70,7 @@ describe('texture files', () => {
       { width: 1, height: 1, depth: 2, caps2: VOLUME, flags: 0x20000, bits: 8, masks: [255, 0, 0, 0] },
       [10, 90],
     );
-    const { pixelOf } = await openStudio(reading(volume, 'tex3D(map, 0.75)', 'sampler3D'));
+    const { pixelOf } = await loadTestPort(reading(volume, 'tex3D(map, 0.75)', 'sampler3D'));
     expect(await pixelOf('Reader')).toEqual([90, 90, 90, 255]);
   });
 });
@@ -86,20 +88,20 @@ describe('a placeholder is drawn, and reported once,', () => {
       /cube sampler/,
     ],
   ])('for %s', async (_, files, rule, message) => {
-    const { pixelOf, diagnostics } = await openStudio(files);
+    const { pixelOf, diagnostics } = await loadTestPort(files);
     expect([await pixelOf('Reader'), await pixelOf('Reader')]).toEqual([MAGENTA, MAGENTA]);
     expect(diagnostics).toEqual([{ rule, severity: 'warning', message: expect.stringMatching(message) }]);
   });
 
   it('for a texture that the game never had', async () => {
     const { 'data/image.png': _, ...files } = reading(null, corner);
-    const { pixelOf, diagnostics } = await openStudio(files, { allowErrors: true });
+    const { pixelOf, diagnostics } = await loadTestPort(files, { allowErrors: true });
     expect(await pixelOf('Reader')).toEqual(MAGENTA);
     expect(diagnostics).toMatchObject([{ rule: 'missing-texture', message: expect.stringContaining('image') }]);
   });
 
   it('for a file or a cube face that has gone from the port', async () => {
-    const { port, diagnostics } = await openStudio(reading(solid(0, 0, 0, 0), corner));
+    const { port, diagnostics } = await loadTestPort(reading(solid(0, 0, 0, 0), corner));
     const { path } = port.manifest.materials[0].passes[0].textures[0];
     expect((await port.texture('gone.png')).dimension).toBe('2d');
     expect((await port.texture([path, path, 'lost.png', path, path, path])).dimension).toBe('cube');
@@ -119,7 +121,7 @@ it('cube faces of other sizes than the first are cut or padded, with a warning',
       Array.from({ length: side * side }, (_, i) => [10 + 10 * i, 0, 0, 255]),
     );
   const read = (...direction) => `texCUBE(map, float3(${direction})).r`;
-  const { pixelOf, diagnostics } = await openStudio({
+  const { pixelOf, diagnostics } = await loadTestPort({
     ...customMaterial('Mirror', {
       uniforms: 'samplerCUBE map : register(S0);',
       color: `float4(${read(-1, 0.5, -0.5)}, ${read(-1, -0.5, 0.5)}, ${read(0.5, 1, 0.5)}, 1)`,
@@ -138,7 +140,7 @@ describe('handles', () => {
   const files = { 'data/m.cs': unlit('A', 'shared') + unlit('B', 'shared'), 'data/shared.png': solid(9, 8, 7, 255) };
 
   it('share one texture, which is freed with the last and read again when next wanted', async () => {
-    const { gfx, port, reads, pixelOf } = await openStudio(files);
+    const { gfx, port, reads, pixelOf } = await loadTestPort(files);
     const created = vi.spyOn(gfx.device, 'createTexture');
     const [a, b] = await Promise.all([port.material('A'), port.material('B')]);
     const { path } = port.manifest.materials[0].passes[0].textures[0];
@@ -158,7 +160,7 @@ describe('handles', () => {
   });
 
   it('cannot be drawn with once disposed of, nor can a material or a mesh', async () => {
-    const { gfx, port, mesh, pixelOf } = await openStudio(files);
+    const { gfx, port, mesh, pixelOf } = await loadTestPort(files);
     const material = await port.material('A');
     const texture = gfx.createTexture({ width: 1, height: 1, data: new Uint8Array(4) });
     material.setTexture('$diffuseMap', texture);
@@ -172,7 +174,7 @@ describe('handles', () => {
   });
 
   it('may wrap a texture that the game has drawn into', async () => {
-    const { gfx, port, pixelOf } = await openStudio(files);
+    const { gfx, port, pixelOf } = await loadTestPort(files);
     const target = createTarget(gfx.device, 2, 2);
     gfx.render({ target, camera: FLAT_CAMERA, clear: [0.2, 0.4, 0.6] });
     const material = await port.material('A');

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
-import { solid } from '../gfx/studio.ts';
+import { solid } from '../gfx/support.ts';
 import { runCli } from '../support/cli.ts';
 import { readTree, scratchFolder, writeTree } from '../support/scratch.ts';
 import { pixelShader, SMALL_GAME, shaderData, smallGameWith } from '../support/small-game.ts';

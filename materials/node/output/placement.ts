@@ -4,7 +4,7 @@ import type { FileSystem } from '../../../assets/files/file-system.ts';
 import { joinPath } from '../../../assets/files/paths.ts';
 import { CannotRunError } from '../../cannot-run.ts';
 
-/** Where an output folder keeps its ledger, locks and unfinished files. */
+/** Where an output folder keeps its file list, locks and unfinished files. */
 export const OWN_FOLDER = '.retorque';
 
 /** The full path with links followed, as far as it exists. */

@@ -16,9 +16,9 @@ import { CannotRunError } from '../../cannot-run.ts';
 import { MANIFEST_NAME, relocateManifest, serializeManifest } from '../../port/manifest.ts';
 import type { PortResult } from '../../port/result.ts';
 import { ConfinedFolder } from './confined-folder.ts';
-import { Ledger, type Ownership } from './ledger.ts';
 import { withLock } from './lock.ts';
 import { OWN_FOLDER } from './placement.ts';
+import { type Ownership, WrittenFiles } from './written-files.ts';
 
 /** Paths are relative to the output folder. */
 export interface FolderChanges {
@@ -29,7 +29,7 @@ export interface FolderChanges {
 }
 
 export interface FolderUpdate extends FolderChanges {
-  /** Of every file that the port consists of, the ledger included. */
+  /** Of every file that the port consists of, the file list included. */
   readonly digests: ReadonlyMap<string, string>;
 }
 
@@ -42,31 +42,31 @@ interface Change {
 
 type PortFiles = Pick<PortResult, 'manifest' | 'paths' | 'read'>;
 
-const LEDGER_PATH = `${OWN_FOLDER}/files.json`;
+const LIST_PATH = `${OWN_FOLDER}/files.json`;
 const STAGING = /^staging-[0-9a-f]{12}$/;
 
 class Update {
   readonly #folder: ConfinedFolder;
   readonly #staging = `${OWN_FOLDER}/staging-${randomBytes(6).toString('hex')}`;
-  readonly #before: Ledger;
-  readonly #during: Ledger;
-  readonly #after = new Ledger();
+  readonly #before: WrittenFiles;
+  readonly #during: WrittenFiles;
+  readonly #after = new WrittenFiles();
   readonly #digests = new Map<string, string>();
   readonly #diagnostics: Diagnostic[] = [];
   #stagedCount = 0;
 
   constructor(folder: ConfinedFolder) {
     this.#folder = folder;
-    const ledger = folder.read(LEDGER_PATH);
-    this.#before = Ledger.parse(ledger);
-    this.#during = Ledger.parse(ledger);
+    const list = folder.read(LIST_PATH);
+    this.#before = WrittenFiles.parse(list);
+    this.#during = WrittenFiles.parse(list);
   }
 
   run(port: PortFiles): FolderUpdate {
     const changes = this.#stageAll(port);
     if (changes.length > 0) this.#commit(port, changes);
     const removed = this.#before.paths.filter((path) => !this.#digests.has(path) && this.#removeIfOurs(path));
-    this.#writeLedger(this.#after);
+    this.#writeList(this.#after);
     const own = this.#folder.makeFolder(OWN_FOLDER);
     for (const name of readdirSync(own)) if (STAGING.test(name)) rmSync(join(own, name), { recursive: true });
     return {
@@ -93,7 +93,7 @@ class Update {
     this.#digests.set(path, digest);
     const existing = this.#folder.read(path);
     const listed = existing && this.#before.spellingsOf(path).find((other) => this.#isSame(path, other));
-    if (listed || !existing) for (const ledger of [this.#during, this.#after]) ledger.add(path, digest);
+    if (listed || !existing) for (const list of [this.#during, this.#after]) list.add(path, digest);
     if (existing?.equals(bytes)) return undefined;
     if (existing && !listed) {
       throw new CannotRunError(`${join(this.#folder.root, path)} is in the way, and retorque did not write it`, {
@@ -112,7 +112,7 @@ class Update {
         ? serializeManifest(relocateManifest(port.manifest, (path) => staged.get(path) ?? path))
         : undefined;
     if (interim) this.#during.add(MANIFEST_NAME, sha256(interim));
-    this.#writeLedger(this.#during);
+    this.#writeList(this.#during);
     for (const change of changes) if (change.replaces === 'edited') this.#keepEdits(change.path);
 
     if (interim) this.#replace(MANIFEST_NAME, interim);
@@ -147,10 +147,10 @@ class Update {
     this.#put(path, this.#stage(bytes, path));
   }
 
-  #writeLedger(ledger: Ledger): void {
-    const bytes = ledger.serialize();
-    if (!this.#folder.read(LEDGER_PATH)?.equals(bytes)) this.#replace(LEDGER_PATH, bytes);
-    this.#digests.set(LEDGER_PATH, sha256(bytes));
+  #writeList(list: WrittenFiles): void {
+    const bytes = list.serialize();
+    if (!this.#folder.read(LIST_PATH)?.equals(bytes)) this.#replace(LIST_PATH, bytes);
+    this.#digests.set(LIST_PATH, sha256(bytes));
   }
 
   #keepEdits(path: string): void {
@@ -162,12 +162,12 @@ class Update {
   }
 
   #removeIfOurs(path: string): boolean {
-    if (path === LEDGER_PATH || this.#after.spellingsOf(path).some((kept) => this.#isSame(path, kept))) return false;
+    if (path === LIST_PATH || this.#after.spellingsOf(path).some((kept) => this.#isSame(path, kept))) return false;
     let bytes: Buffer | undefined;
     try {
       bytes = this.#folder.read(path);
     } catch {
-      // The ledger is only a file, and may name anything; what is no plain file in this folder is not ours.
+      // The file list is only a file, and may name anything; what is no plain file in this folder is not ours.
       return false;
     }
     if (!bytes) return false;

@@ -21,7 +21,7 @@ import type {
 import type { SamplerDimension, StructType, Type } from '../../ir/types.ts';
 import type { WiredStage } from '../../link/entry.ts';
 import type { LinkedProgram } from '../../link/program.ts';
-import type { BuiltIn, Port } from '../../link/wiring.ts';
+import type { BuiltIn, IoVariable } from '../../link/wiring.ts';
 import type { Stage } from '../../reflection.ts';
 import { applied, type Code, conditional, prefixed, primary, swizzleText } from '../code.ts';
 import { braced, listed } from '../code-writer.ts';
@@ -81,7 +81,7 @@ class GlslWriter extends ColumnMajorWriter {
     program: LinkedProgram,
     private readonly version: GlslVersion,
   ) {
-    super(program, RESERVED_IN_GLSL, [...program.portIdentifiers.values()]);
+    super(program, RESERVED_IN_GLSL, [...program.ioIdentifiers.values()]);
     this.#forEngine = version === '120';
   }
 
@@ -97,8 +97,8 @@ class GlslWriter extends ColumnMajorWriter {
       isEs && ['float', 'int', ...samplerTypes].map((type) => `precision highp ${type};`).join('\n'),
       ...this.sections.structs,
       uniforms.join('\n'),
-      stage.inputs.flatMap((port) => this.#portLine(port, 'in')).join('\n'),
-      stage.outputs.flatMap((port) => this.#portLine(port, 'out')).join('\n'),
+      stage.inputs.flatMap((io) => this.#ioLine(io, 'in')).join('\n'),
+      stage.outputs.flatMap((io) => this.#ioLine(io, 'out')).join('\n'),
       this.sections.globals.join('\n'),
       ...this.sections.functions,
     ]);
@@ -124,14 +124,13 @@ class GlslWriter extends ColumnMajorWriter {
     return [...constants, ...(flips ? ['uniform float targetHeight;'] : []), ...samplers];
   }
 
-  #portLine(port: Port, direction: 'in' | 'out'): string[] {
-    if (port.builtIn) return [];
-    const declarator = `${this.#declarator(port.type, this.program.portIdentifiers.get(port)!)};`;
+  #ioLine(io: IoVariable, direction: 'in' | 'out'): string[] {
+    if (io.builtIn) return [];
+    const declarator = `${this.#declarator(io.type, this.program.ioIdentifiers.get(io)!)};`;
     const isVarying = (direction === 'out') === (this.stage.shader.stage === 'vertex');
-    if (isVarying)
-      return [`${port.centroid ? 'centroid ' : ''}${this.#forEngine ? 'varying' : direction} ${declarator}`];
-    if (!this.#forEngine) return [`layout(location = ${port.location}) ${direction} ${declarator}`];
-    return direction === 'in' && !ENGINE_ATTRIBUTES[port.semantic] ? [`attribute ${declarator}`] : [];
+    if (isVarying) return [`${io.centroid ? 'centroid ' : ''}${this.#forEngine ? 'varying' : direction} ${declarator}`];
+    if (!this.#forEngine) return [`layout(location = ${io.location}) ${direction} ${declarator}`];
+    return direction === 'in' && !ENGINE_ATTRIBUTES[io.semantic] ? [`attribute ${declarator}`] : [];
   }
 
   protected typeText(type: Type): string {
@@ -184,25 +183,24 @@ class GlslWriter extends ColumnMajorWriter {
     return braced('void main()', this.bodyLines(body));
   }
 
-  protected inputText(port: Port): string {
-    if (port.builtIn === 'pixelPosition' && !this.#forEngine)
+  protected inputText(io: IoVariable): string {
+    if (io.builtIn === 'pixelPosition' && !this.#forEngine)
       return 'vec2(gl_FragCoord.x, targetHeight - gl_FragCoord.y)';
-    if (port.builtIn) return BUILT_INS[port.builtIn];
-    const fixed =
-      this.#forEngine && this.stage.shader.stage === 'vertex' ? ENGINE_ATTRIBUTES[port.semantic] : undefined;
-    if (!fixed) return this.program.portIdentifiers.get(port)!;
-    if (port.semantic === 'NORMAL0' && port.type.size === 3) return 'gl_Normal';
-    return port.type.size === 4 ? fixed : fixed + swizzleText([0, 1, 2].slice(0, port.type.size));
+    if (io.builtIn) return BUILT_INS[io.builtIn];
+    const fixed = this.#forEngine && this.stage.shader.stage === 'vertex' ? ENGINE_ATTRIBUTES[io.semantic] : undefined;
+    if (!fixed) return this.program.ioIdentifiers.get(io)!;
+    if (io.semantic === 'NORMAL0' && io.type.size === 3) return 'gl_Normal';
+    return io.type.size === 4 ? fixed : fixed + swizzleText([0, 1, 2].slice(0, io.type.size));
   }
 
-  #outputText(port: Port): string {
-    if (port.builtIn) return BUILT_INS[port.builtIn];
-    if (!this.#forEngine || this.stage.shader.stage === 'vertex') return this.program.portIdentifiers.get(port)!;
-    return this.stage.outputs.some(({ location }) => location > 0) ? `gl_FragData[${port.location}]` : 'gl_FragColor';
+  #outputText(io: IoVariable): string {
+    if (io.builtIn) return BUILT_INS[io.builtIn];
+    if (!this.#forEngine || this.stage.shader.stage === 'vertex') return this.program.ioIdentifiers.get(io)!;
+    return this.stage.outputs.some(({ location }) => location > 0) ? `gl_FragData[${io.location}]` : 'gl_FragColor';
   }
 
   protected emitLines({ values }: Emit): string[] {
-    const lines = this.stage.outputs.map((port, i) => `${this.#outputText(port)} = ${this.code(values[i]!).text};`);
+    const lines = this.stage.outputs.map((io, i) => `${this.#outputText(io)} = ${this.code(values[i]!).text};`);
     if (this.stage.shader.stage === 'vertex' && !this.#forEngine)
       lines.splice(1, 0, 'gl_Position.z = 2.0 * gl_Position.z - gl_Position.w;');
     return [...lines, 'return;'];

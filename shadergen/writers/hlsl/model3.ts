@@ -5,7 +5,7 @@ import { memoise } from '../../ir/retype.ts';
 import { containsType, isFlat, type StructMember, type StructType, type Type } from '../../ir/types.ts';
 import type { LinkedProgram } from '../../link/program.ts';
 import { registersFor } from '../../link/registers.ts';
-import type { Port } from '../../link/wiring.ts';
+import type { IoVariable } from '../../link/wiring.ts';
 import type { Stage } from '../../reflection.ts';
 import { applied, type Code } from '../code.ts';
 import { distinctNames } from '../names.ts';
@@ -14,7 +14,8 @@ import { HlslWriter } from './writer.ts';
 
 const UNNUMBERED = /^(VPOS|VFACE|PSIZE|FOG|DEPTH)0$/;
 
-const semanticText = ({ semantic }: Port): string => (UNNUMBERED.test(semantic) ? semantic.slice(0, -1) : semantic);
+const semanticText = ({ semantic }: IoVariable): string =>
+  UNNUMBERED.test(semantic) ? semantic.slice(0, -1) : semantic;
 
 function packing(type: Type, rowMajor: boolean | undefined): string {
   return rowMajor && (type.kind === 'array' ? type.element : type).kind === 'matrix' ? 'row_major ' : '';
@@ -80,21 +81,21 @@ class Model3Writer extends HlslWriter {
   }
 
   protected inputMembers(): string[] {
-    return this.stage.inputs.map((port) =>
-      port.builtIn === 'frontFacing' ? `float ${port.name} : VFACE` : this.portMember(port, semanticText(port)),
+    return this.stage.inputs.map((io) =>
+      io.builtIn === 'frontFacing' ? `float ${io.name} : VFACE` : this.ioMember(io, semanticText(io)),
     );
   }
 
-  protected outputSemantic(port: Port): string {
-    return semanticText(port);
+  protected outputSemantic(io: IoVariable): string {
+    return semanticText(io);
   }
 
-  protected override portMember(port: Port, semantic: string): string {
-    return super.portMember({ ...port, centroid: false }, port.centroid ? `${semantic}_centroid` : semantic);
+  protected override ioMember(io: IoVariable, semantic: string): string {
+    return super.ioMember({ ...io, centroid: false }, io.centroid ? `${semantic}_centroid` : semantic);
   }
 
-  protected override inputText(port: Port): string {
-    return port.builtIn === 'frontFacing' ? `(${super.inputText(port)} > 0)` : super.inputText(port);
+  protected override inputText(io: IoVariable): string {
+    return io.builtIn === 'frontFacing' ? `(${super.inputText(io)} > 0)` : super.inputText(io);
   }
 
   protected override attributeText(attribute: string | undefined): string {

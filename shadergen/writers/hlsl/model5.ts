@@ -3,7 +3,7 @@ import type { Expression, Sample, Variable } from '../../ir/nodes.ts';
 import { containsType, type SamplerDimension, type Type } from '../../ir/types.ts';
 import { REGISTER_BYTES } from '../../link/layout.ts';
 import type { LinkedProgram } from '../../link/program.ts';
-import type { Port } from '../../link/wiring.ts';
+import type { IoVariable } from '../../link/wiring.ts';
 import { readThroughStorage, storedType } from '../../passes/uniform-storage.ts';
 import type { Stage } from '../../reflection.ts';
 import { applied, type Code, primary } from '../code.ts';
@@ -56,18 +56,18 @@ class Model5Writer extends HlslWriter {
     const { inputs, shader } = this.stage;
     const members = inputs
       .filter(({ builtIn }) => builtIn !== 'pixelPosition')
-      .map((port) => this.portMember(port, port.builtIn ? 'SV_IsFrontFace' : port.semantic));
+      .map((io) => this.ioMember(io, io.builtIn ? 'SV_IsFrontFace' : io.semantic));
     return shader.stage === 'pixel' ? ['float4 position : SV_Position', ...members] : members;
   }
 
-  protected outputSemantic({ builtIn, semantic, location }: Port): string {
+  protected outputSemantic({ builtIn, semantic, location }: IoVariable): string {
     if (builtIn === 'position') return 'SV_Position';
     if (builtIn === 'depth') return 'SV_Depth';
     return this.stage.shader.stage === 'pixel' ? `SV_Target${location}` : semantic;
   }
 
-  protected override inputText(port: Port): string {
-    return super.inputText(port.builtIn === 'pixelPosition' ? { ...port, name: 'position.xy' } : port);
+  protected override inputText(io: IoVariable): string {
+    return super.inputText(io.builtIn === 'pixelPosition' ? { ...io, name: 'position.xy' } : io);
   }
 
   protected override parameterText(parameter: Variable): string {

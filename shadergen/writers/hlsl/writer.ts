@@ -5,7 +5,7 @@ import { type Rules, rewriteShader, type Site } from '../../ir/rewrite.ts';
 import { type StructMember, type StructType, type Type, typeName } from '../../ir/types.ts';
 import type { WiredStage } from '../../link/entry.ts';
 import type { LinkedProgram } from '../../link/program.ts';
-import type { Port } from '../../link/wiring.ts';
+import type { IoVariable } from '../../link/wiring.ts';
 import { selectByBranch } from '../../passes/selects.ts';
 import { applied, type Code, conditional, prefixed, primary } from '../code.ts';
 import { braced, CodeWriter, listed } from '../code-writer.ts';
@@ -56,7 +56,7 @@ export abstract class HlslWriter extends CodeWriter {
   protected abstract resourceParagraphs(): string[];
   /** The members of the structs that the entry point takes and returns, as `type name : SEMANTIC`. */
   protected abstract inputMembers(): string[];
-  protected abstract outputSemantic(port: Port): string;
+  protected abstract outputSemantic(io: IoVariable): string;
 
   write(stage: WiredStage, enter?: Rules['enter']): string {
     const shader = enter ? rewriteShader(stage.shader, { enter }) : stage.shader;
@@ -81,7 +81,7 @@ export abstract class HlslWriter extends CodeWriter {
     return this.declarator(type, name);
   }
 
-  protected portMember({ type, name, centroid }: Port, semantic: string): string {
+  protected ioMember({ type, name, centroid }: IoVariable, semantic: string): string {
     return `${centroid ? 'centroid ' : ''}${this.declarator(type, name)} : ${semantic}`;
   }
 
@@ -154,13 +154,13 @@ export abstract class HlslWriter extends CodeWriter {
       return braced(`float4 main(${parameter}) : ${this.outputSemantic(outputs[0]!)}`, this.blockLines(body));
     this.#outputType = this.#declareInterface(
       outputType,
-      outputs.map((port) => this.portMember(port, this.outputSemantic(port))),
+      outputs.map((io) => this.ioMember(io, this.outputSemantic(io))),
     );
     this.#outputName = this.localNames.claim('output', true);
     return braced(`${this.#outputType} main(${parameter})`, this.blockLines(body));
   }
 
-  protected inputText({ name }: Port): string {
+  protected inputText({ name }: IoVariable): string {
     return `${this.#inputName}.${name}`;
   }
 

@@ -18,7 +18,7 @@ import type {
 import type { MatrixType, SamplerDimension, StructType, Type } from '../../ir/types.ts';
 import type { LinkedProgram } from '../../link/program.ts';
 import { CONSTANT_BINDING, samplerBindings } from '../../link/resources.ts';
-import type { Port } from '../../link/wiring.ts';
+import type { IoVariable } from '../../link/wiring.ts';
 import { Derivatives } from '../../passes/derivatives/order.ts';
 import { storedType } from '../../passes/uniform-storage.ts';
 import { applied, type Code, infix, Level, operand, primary, suffixed, swizzleText } from '../code.ts';
@@ -156,7 +156,7 @@ class WgslWriter extends ColumnMajorWriter {
     return braced(`fn ${name}(${declared.join(', ')})${result}`, [...copies, ...this.bodyLines(body)]);
   }
 
-  #portMember({ builtIn, location, centroid, name, type }: Port, interpolated = false): string {
+  #ioMember({ builtIn, location, centroid, name, type }: IoVariable, interpolated = false): string {
     const attribute = builtIn === 'depth' ? '@builtin(frag_depth)' : `@location(${location})`;
     return `${attribute}${interpolated && centroid ? ' @interpolate(perspective, centroid)' : ''} ${name}: ${this.typeText(type)},`;
   }
@@ -167,8 +167,8 @@ class WgslWriter extends ColumnMajorWriter {
     return name;
   }
 
-  #declareVaryings(ports: readonly Port[]): void {
-    const members = ports.filter(({ builtIn }) => !builtIn).map((port) => this.#portMember(port, true));
+  #declareVaryings(variables: readonly IoVariable[]): void {
+    const members = variables.filter(({ builtIn }) => !builtIn).map((io) => this.#ioMember(io, true));
     this.#varyings ||= this.#declareInterface('Varyings', [POSITION_MEMBER, ...members]);
   }
 
@@ -182,7 +182,7 @@ class WgslWriter extends ColumnMajorWriter {
       if (inputs.length > 0)
         inputType = this.#declareInterface(
           'VertexInput',
-          inputs.map((port) => this.#portMember(port)),
+          inputs.map((io) => this.#ioMember(io)),
         );
       this.#declareVaryings(outputs);
       this.#outputType = this.#varyings;
@@ -194,7 +194,7 @@ class WgslWriter extends ColumnMajorWriter {
         outputs.length > 1
           ? this.#declareInterface(
               'PixelOutput',
-              outputs.map((port) => this.#portMember(port)),
+              outputs.map((io) => this.#ioMember(io)),
             )
           : '';
       result = this.#outputType || '@location(0) vec4f';
@@ -213,7 +213,7 @@ class WgslWriter extends ColumnMajorWriter {
     );
   }
 
-  protected inputText({ builtIn, name }: Port): string {
+  protected inputText({ builtIn, name }: IoVariable): string {
     if (builtIn === 'frontFacing') return this.#faceName;
     return `${this.#inputName}.${builtIn === 'pixelPosition' ? 'position.xy' : name}`;
   }

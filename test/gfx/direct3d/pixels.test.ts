@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { expectNear, openStudio, png } from '../studio.ts';
+import { expectNear, loadTestPort, png } from '../support.ts';
 import { CASES, CLEAR, CUBE_FACES, CUBE_SHADER, FLAT_SHADER, PALETTE, quadsOf, VERTEX_SHADER } from './cases.ts';
 import recorded from './recorded/pixels.json' with { type: 'json' };
 
@@ -38,7 +38,7 @@ describe('from script to pixels, as Direct3D 9 draws them', () => {
   it.each(Object.keys(CASES))('%s', async (group) => {
     const scripts = [...new Set(CASES[group].flatMap(({ layers }) => layers.map(({ script }) => script)))];
     const declarations = scripts.map((script, i) => script.replaceAll('NAME', `M${i}`));
-    const { gfx, port, draw, diagnostics } = await openStudio({
+    const { gfx, port, draw, diagnostics } = await loadTestPort({
       ...FILES,
       'data/materials.cs': [PRELUDE, ...declarations].join('\n'),
     });

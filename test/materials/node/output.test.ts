@@ -83,7 +83,7 @@ test('line ends that Git changed are no edit', async () => {
   expect((await updateFolder(portOf('two'), folder)).diagnostics).toEqual([]);
 });
 
-test('neither a link nor the ledger leads outside the folder', async () => {
+test('neither a link nor the file list leads outside the folder', async () => {
   const parent = scratchFolder({ 'outside/keep.txt': 'keep' });
   const folder = join(parent, 'out');
   mkdirSync(join(folder, '.retorque'), { recursive: true });

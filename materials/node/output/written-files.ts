@@ -3,26 +3,26 @@ import { sha256 } from '../../../shadergen/node/cache-store.ts';
 /** `edited`: we wrote the file, and someone has changed it since. */
 export type Ownership = 'ours' | 'edited' | 'foreign';
 
-const LEDGER_VERSION = 1;
+const LIST_VERSION = 1;
 
 /**
  * What we wrote in an output folder: for each path, the digests that the file may have. There are several while a run
  * replaces it, so that the next run knows the file whenever this one was killed.
  */
-export class Ledger {
+export class WrittenFiles {
   readonly #digests = new Map<string, Set<string>>();
   readonly #spellings = new Map<string, Set<string>>();
 
-  /** A ledger that cannot be read is empty, which errs towards leaving files alone. */
-  static parse(bytes: Buffer | undefined): Ledger {
-    const ledger = new Ledger();
+  /** A file list that cannot be read is empty, which errs towards leaving files alone. */
+  static parse(bytes: Buffer | undefined): WrittenFiles {
+    const list = new WrittenFiles();
     try {
       const { version, files } = JSON.parse(String(bytes)) as { version: number; files: Record<string, string[]> };
-      if (version !== LEDGER_VERSION) return ledger;
-      for (const [path, digests] of Object.entries(files)) for (const digest of digests) ledger.add(path, digest);
-      return ledger;
+      if (version !== LIST_VERSION) return list;
+      for (const [path, digests] of Object.entries(files)) for (const digest of digests) list.add(path, digest);
+      return list;
     } catch {
-      return new Ledger();
+      return new WrittenFiles();
     }
   }
 
@@ -52,6 +52,6 @@ export class Ledger {
 
   serialize(): Buffer {
     const files = Object.fromEntries(this.paths.sort().map((path) => [path, [...this.#digests.get(path)!]]));
-    return Buffer.from(`${JSON.stringify({ version: LEDGER_VERSION, files }, null, 1)}\n`);
+    return Buffer.from(`${JSON.stringify({ version: LIST_VERSION, files }, null, 1)}\n`);
   }
 }

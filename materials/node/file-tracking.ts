@@ -33,7 +33,7 @@ function listingDigest(entries: readonly FolderEntry[]): string {
 }
 
 /** Passes a game's files through, and notes every answer on which the result of a run may depend. */
-export class ObservedFileSystem implements FileSystem {
+export class TrackingFileSystem implements FileSystem {
   readonly #base: FileSystem;
   readonly #root: string;
   readonly #folders = new Map<string, string>();

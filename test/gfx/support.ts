@@ -83,7 +83,7 @@ export function drawPixels(gfx, frame, width = 1, height = 1) {
 }
 
 /** Ports a game held in memory and loads it on Dawn, for the length of one test. */
-export async function openStudio(files, { device, onDeviceLost, ...options } = {}) {
+export async function loadTestPort(files, { device, onDeviceLost, ...options } = {}) {
   const ported = await portOf(files, options);
   const diagnostics = [];
   const reads = [];
