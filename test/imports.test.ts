@@ -4,6 +4,7 @@ import { posix } from 'node:path';
 import { expect, test } from 'vitest';
 
 const LAYERS = ['cli', 'preview', 'materials', 'gfx', 'assets', 'shadergen'];
+const SHIPPED_WITH_A_GAME = ['shadergen/engine/engines.ts', 'shadergen/source/spelling.ts'];
 const IMPORT = /\b(?:import|export)\s+(type\s)?[^;'"]*?\bfrom\s+'([^']+)'|\bimport\s*\(?\s*'([^']+)'/g;
 
 const root = new URL('../', import.meta.url);
@@ -21,26 +22,41 @@ function faults(path, text) {
     const target = posix.join(posix.dirname(path), specifier);
     if (target === 'package.json') return [];
     if (layerOf(target) < layerOf(path)) return `${path} reaches up to ${target}`;
+    if (path.startsWith('gfx/core/') && /^gfx\/(?!core\/)/.test(target)) return `${path} knows of ${target}`;
     if (typeOnly) return [];
-    if (path.startsWith('gfx/') && target.startsWith('shadergen/')) return `${path} needs the compiler's ${target}`;
+    const isCompiler = target.startsWith('shadergen/') && !SHIPPED_WITH_A_GAME.includes(target);
+    if (/^(gfx|assets\/image)\//.test(path) && isCompiler) return `${path} needs the compiler's ${target}`;
     return target.includes('/node/') && !runsInNode(path) ? `${path} needs Node through ${target}` : [];
   });
 }
 
-test('imports go down the layers only, and Node stays in its own folders', () => {
-  const paths = LAYERS.flatMap((layer) =>
+const textOf = (path) => readFileSync(new URL(path, root), 'utf8');
+const sources = () =>
+  LAYERS.flatMap((layer) =>
     readdirSync(new URL(layer, root), { recursive: true }).map((name) => `${layer}/${name}`.replaceAll('\\', '/')),
   ).filter((path) => /\.tsx?$/.test(path));
-  expect(paths).toContain('shadergen/compile.ts');
-  expect(paths.flatMap((path) => faults(path, readFileSync(new URL(path, root), 'utf8')))).toEqual([]);
+
+test('imports go down the layers only, and Node stays in its own folders', () => {
+  expect(sources()).toContain('shadergen/compile.ts');
+  expect(sources().flatMap((path) => faults(path, textOf(path)))).toEqual([]);
 });
 
 test.each([
   ['shadergen/a.ts', "import type { Game } from '../materials/game.ts';"],
   ['materials/a.ts', "const { run } = await import('../cli/run.ts');"],
   ['gfx/a.ts', "import {\n  compile,\n} from '../shadergen/compile.ts';"],
+  ['assets/a.ts', "import type { Port } from '../gfx/webgpu/port.ts';"],
+  ['gfx/core/a.ts', "import type { Context } from '../webgpu/device/context.ts';"],
+  ['preview/worker/a.ts', "import { readFileSync } from 'node:fs';"],
   ['materials/a.ts', "import { readFileSync } from 'fs';"],
   ['materials/a.ts', "export { open } from './node/open.ts';"],
 ])('%s may not say %s', (path, text) => {
   expect(faults(path, text)).toHaveLength(1);
+});
+
+test("the runtime's core calls no graphics API", () => {
+  const API = /\bGPU(?:Device|Texture|Buffer|Bind|Sampler|Render|Shader|Command)|\bWebGL\w*Context/;
+  const core = sources().filter((path) => path.startsWith('gfx/core/'));
+  expect(core).toContain('gfx/core/material/feeders.ts');
+  expect(core.filter((path) => API.test(textOf(path)))).toEqual([]);
 });

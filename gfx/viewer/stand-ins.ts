@@ -4,7 +4,7 @@
  */
 import type { ConstantReflection, SamplerReflection } from '../../shadergen/reflection.ts';
 import { IDENTITY } from '../core/scene/matrix.ts';
-import { type Painter, paint } from '../core/texture/paint.ts';
+import { paint, type TexelFunction } from '../core/texture/paint.ts';
 import type { Pixels } from '../webgpu/texture/own-textures.ts';
 
 /** Four numbers, of which a uniform takes as many as it has, for each of its elements. */
@@ -37,7 +37,7 @@ const SIZE = 64;
 const TURN = 2 * Math.PI;
 
 /** Textures of the viewer's own, by the names under which they are reported. */
-const PAINTERS = {
+const PATTERNS = {
   /** Light lines on a ramp of u and v, which shows how a shader maps its texture. */
   grid: ([u, v]) =>
     Math.min((u + 0.125) % 0.25, (v + 0.125) % 0.25) < 1 / SIZE
@@ -49,9 +49,9 @@ const PAINTERS = {
   half: () => [128, 128, 128, 255],
   /** Four layers' shares add up to one. */
   quarter: () => [64, 64, 64, 64],
-} satisfies Record<string, Painter>;
+} satisfies Record<string, TexelFunction>;
 
-export type PaintedName = keyof typeof PAINTERS;
+export type PaintedName = keyof typeof PATTERNS;
 
 /** The first that matches the sampler's name wins. A name with `$` stands for that special texture. */
 const TEXTURE_GUESSES: readonly (readonly [RegExp, PaintedName | `$${string}`])[] = [
@@ -68,5 +68,5 @@ export function standInTexture({ name, dimension }: SamplerReflection): PaintedN
 }
 
 export function paintStandIn(name: PaintedName): Pixels {
-  return paint('2d', SIZE, PAINTERS[name]).faces[0]![0]!;
+  return paint('2d', SIZE, PATTERNS[name]).faces[0]![0]!;
 }

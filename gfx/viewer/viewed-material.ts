@@ -2,7 +2,7 @@ import type { MaterialInstance } from '../core/material/material.ts';
 import type { MaterialPass } from '../core/material/material-pass.ts';
 import type { ConstantSlot } from '../core/shader/constant-slot.ts';
 import { samplerBlock } from '../core/state/sampler-state.ts';
-import type { TextureHandle } from '../webgpu/texture/texture.ts';
+import type { TextureHandle } from '../core/texture/handle.ts';
 import { type PaintedName, standInTexture, standInValue } from './stand-ins.ts';
 
 /** A constant or sampler that the game's code fed, and what is shown in its place. */

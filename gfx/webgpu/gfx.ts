@@ -1,15 +1,20 @@
 import type { GfxDiagnostic } from '../core/errors.ts';
+import type { FileReader } from '../core/port/file-reader.ts';
 import { confinedReader, type PortSource } from '../core/port/file-reader.ts';
+import type { PortManifest } from '../core/port/format.ts';
 import { readManifest } from '../core/port/manifest.ts';
-import { CompiledShader, type Program, type ProgramSource } from '../core/shader/program.ts';
+import type { Program } from '../core/shader/program.ts';
+import type { TextureHandle } from '../core/texture/handle.ts';
 import { Context, DISPOSED } from './device/context.ts';
 import { GpuMesh, type Mesh, type MeshData } from './mesh/mesh.ts';
 import { LoadedPort, type Port } from './port.ts';
+import type { ProgramSource } from './program.ts';
+import { compileWgsl } from './program.ts';
 import type { Frame } from './render/frame.ts';
 import { Renderer } from './render/renderer.ts';
 import { borrowTexture, type Pixels, textureOfPixels } from './texture/own-textures.ts';
 import { SpecialTextures } from './texture/special-textures.ts';
-import type { CountedHandle, TextureHandle } from './texture/texture.ts';
+import type { CountedHandle } from './texture/texture.ts';
 
 export interface GfxOptions {
   /** Hears of each missing texture, approximated state and device loss, once. Default: `console.warn`. */
@@ -55,9 +60,14 @@ export class Gfx {
     return new LoadedPort(this.#context.checkLive(), read, await readManifest(read));
   }
 
+  /** A port whose manifest is already in memory. `read` gives the files that it names. */
+  createPort(manifest: PortManifest, read: FileReader): Port {
+    return new LoadedPort(this.#context.checkLive(), confinedReader(read), manifest);
+  }
+
   /** A program from outside a port, such as one that `retorque translate` linked. */
   async createProgram(source: ProgramSource): Promise<Program> {
-    return CompiledShader.compile(this.#context.checkLive(), source);
+    return compileWgsl(this.#context.checkLive(), source);
   }
 
   /** A mesh of the game's own vertices or buffers. `Port.mesh` makes one in the engine's format. */

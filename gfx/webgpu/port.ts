@@ -1,20 +1,22 @@
 import type { SamplerReflection } from '../../shadergen/reflection.ts';
-import { GfxError, unknownName } from '../core/errors.ts';
+import { GfxError } from '../core/errors.ts';
 import { type Material, MaterialInstance } from '../core/material/material.ts';
 import { MaterialPass } from '../core/material/material-pass.ts';
 import { memo } from '../core/memo.ts';
 import { inEngineFormat } from '../core/mesh/engine-formats.ts';
 import type { Geometry } from '../core/mesh/geometry.ts';
 import type { FileReader } from '../core/port/file-reader.ts';
-import type { PassTexture, PortManifest, PortMaterial, PortPass } from '../core/port/format.ts';
+import type { PassTexture, PortManifest, PortMaterial } from '../core/port/format.ts';
+import { findMaterial, findProgram, passesOf, programOfShader } from '../core/port/lookup.ts';
 import { readText } from '../core/port/manifest.ts';
 import type { TextureBinding } from '../core/shader/constant-buffer.ts';
-import { CompiledShader, type Program } from '../core/shader/program.ts';
+import type { CompiledShader, Program } from '../core/shader/program.ts';
 import { samplerBlock } from '../core/state/sampler-state.ts';
+import type { TextureHandle } from '../core/texture/handle.ts';
 import type { Context } from './device/context.ts';
 import { GpuMesh, type Mesh } from './mesh/mesh.ts';
+import { compileWgsl } from './program.ts';
 import { FileTextures } from './texture/file-textures.ts';
-import type { TextureHandle } from './texture/texture.ts';
 
 /** A ported game. Its files are read as they are first needed. Names are matched in any letter case. */
 export interface Port {
@@ -23,6 +25,8 @@ export interface Port {
   material(name: string | PortMaterial, options?: { readonly variant?: string | undefined }): Promise<Material>;
   /** The program of a ShaderData. */
   shader(name: string): Promise<Program>;
+  /** Makes further programs known, for materials that are given as entries. An id that the port has keeps its meaning. */
+  addPrograms(programs: PortManifest['programs']): void;
   /** A handle to the texture at a path from `port.json`, or to the cube map of six (+X, -X, +Y, -Y, +Z, -Z). */
   texture(path: string | readonly string[]): Promise<TextureHandle>;
   /** A mesh with tangents, in the vertex format that this game's shaders expect. */
@@ -31,35 +35,31 @@ export interface Port {
   dispose(): void;
 }
 
-function sameName(a: string, b: string): boolean {
-  return a.toLowerCase() === b.toLowerCase();
-}
-
-function variantOf(material: PortMaterial, variant: string | undefined): readonly PortPass[] {
-  if (variant === undefined) return material.passes;
-  if (Object.hasOwn(material.variants, variant)) return material.variants[variant]!;
-  throw unknownName(`material '${material.name}'`, 'further variant', variant, Object.keys(material.variants));
-}
-
 export class LoadedPort implements Port {
   readonly #programs = new Map<string, Promise<CompiledShader>>();
   readonly #textures: FileTextures;
+  #manifest: PortManifest;
 
   constructor(
     private readonly context: Context,
     private readonly read: FileReader,
-    readonly manifest: PortManifest,
+    manifest: PortManifest,
   ) {
+    this.#manifest = manifest;
     this.#textures = new FileTextures(context, read);
+  }
+
+  get manifest(): PortManifest {
+    return this.#manifest;
   }
 
   async material(
     name: string | PortMaterial,
     { variant }: { readonly variant?: string | undefined } = {},
   ): Promise<MaterialInstance> {
-    const entry = typeof name === 'string' ? this.#findMaterial(name) : name;
+    const entry = typeof name === 'string' ? findMaterial(this.manifest, name) : name;
     const { dialect } = this.manifest;
-    const sources = variantOf(entry, variant);
+    const sources = passesOf(entry, variant);
     const shaders = await Promise.all(sources.map((pass) => this.#program(pass.program)));
     const passes = sources.map((pass, i) => {
       const label = `material '${entry.name}'${sources.length > 1 ? `, pass ${i + 1}` : ''}`;
@@ -91,21 +91,12 @@ export class LoadedPort implements Port {
     return new MaterialInstance(entry.name, entry.bin, dialect, passes, owned);
   }
 
-  #findMaterial(name: string): PortMaterial {
-    const { materials, mappings = {} } = this.manifest;
-    const named = (wanted: string): PortMaterial | undefined => materials.find((entry) => sameName(entry.name, wanted));
-    const texture = name.toLowerCase();
-    const found = named(name) ?? (Object.hasOwn(mappings, texture) ? named(mappings[texture]!) : undefined);
-    if (found) return found;
-    const known = materials.map((material) => material.name);
-    throw unknownName('the port', 'material', name, known);
+  async shader(name: string): Promise<Program> {
+    return this.#program(programOfShader(this.manifest, name));
   }
 
-  async shader(name: string): Promise<Program> {
-    const names = Object.keys(this.manifest.shaders);
-    const found = names.find((candidate) => sameName(candidate, name));
-    if (found === undefined) throw unknownName('the port', 'ShaderData', name, names);
-    return this.#program(this.manifest.shaders[found]!);
+  addPrograms(programs: PortManifest['programs']): void {
+    this.#manifest = { ...this.#manifest, programs: { ...programs, ...this.#manifest.programs } };
   }
 
   texture(path: string | readonly string[]): Promise<TextureHandle> {
@@ -131,12 +122,10 @@ export class LoadedPort implements Port {
   }
 
   async #loadProgram(id: string): Promise<CompiledShader> {
-    const { programs } = this.manifest;
-    if (!Object.hasOwn(programs, id)) throw unknownName('the port', 'program', id, Object.keys(programs));
-    const { outputs, reflection } = programs[id]!;
+    const { outputs, reflection } = findProgram(this.manifest, id);
     const path = outputs.wgsl?.[0];
     if (!path) throw new GfxError(`program '${id}' has no WGSL: port the game with the target 'wgsl'`);
-    return CompiledShader.compile(this.context, { name: id, wgsl: await readText(this.read, path), reflection });
+    return compileWgsl(this.context, { name: id, wgsl: await readText(this.read, path), reflection });
   }
 
   /** Null for a sampler that the script leaves to the game's code. */

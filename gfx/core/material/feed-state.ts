@@ -1,7 +1,7 @@
-import type { TextureHandle } from '../../webgpu/texture/texture.ts';
 import { IDENTITY, invertAffine, type Matrix } from '../scene/matrix.ts';
 import type { Light } from '../scene/scene.ts';
 import { checkTransform, type View } from '../scene/view.ts';
+import type { TextureHandle } from '../texture/handle.ts';
 
 /** What the engine's constants take from the object being drawn. */
 export interface Placement {

@@ -1,10 +1,10 @@
 import type { Dialect } from '../../../shadergen/engine/dialect.ts';
-import type { TextureHandle } from '../../webgpu/texture/texture.ts';
 import { unknownName } from '../errors.ts';
 import type { RenderBin, SamplerState } from '../port/format.ts';
 import type { ConstantValue, TextureBinding } from '../shader/constant-buffer.ts';
 import { type CompiledShader, nameAmong } from '../shader/program.ts';
 import { samplerBlock } from '../state/sampler-state.ts';
+import type { TextureHandle } from '../texture/handle.ts';
 import type { MaterialPass } from './material-pass.ts';
 
 /** A material ready to draw. Instances share programs and textures, and each has constants of its own. */

@@ -1,9 +1,22 @@
 import type { Dialect } from '../../../shadergen/engine/dialect.ts';
-import type { Bounds, MeshData } from '../../webgpu/mesh/mesh.ts';
-import type { VertexAttribute } from '../../webgpu/mesh/vertex-layout.ts';
-import type { Vec3 } from '../scene/matrix.ts';
-import { countVertices, type Geometry, vec3At } from './geometry.ts';
+import type { Bounds } from './bounds.ts';
+import { boundsOf } from './bounds.ts';
+import { countVertices, type Geometry } from './geometry.ts';
 import { tangentFrames } from './tangents.ts';
+
+export interface FloatAttribute {
+  readonly semantic: string;
+  readonly format: 'float32' | `float32x${2 | 3 | 4}`;
+  readonly offset: number;
+}
+
+/** Triangles with interleaved vertices. The stride and the offsets are in bytes. */
+export interface InterleavedMesh {
+  readonly format: { readonly stride: number; readonly attributes: readonly FloatAttribute[] };
+  readonly vertices: Float32Array;
+  readonly indices: Uint16Array | Uint32Array;
+  readonly bounds: Bounds;
+}
 
 interface Column {
   readonly width: 1 | 2 | 3 | 4;
@@ -46,23 +59,13 @@ function columnsOf(geometry: Geometry, dialect: Dialect): Record<string, Column>
   };
 }
 
-function boundsOf(positions: ArrayLike<number>): Bounds {
-  const min: [...Vec3] = [...vec3At(positions, 0)];
-  const max: [...Vec3] = [...min];
-  for (let i = 0; i < positions.length; i++) {
-    min[i % 3] = Math.min(min[i % 3]!, positions[i]!);
-    max[i % 3] = Math.max(max[i % 3]!, positions[i]!);
-  }
-  return { min, max };
-}
-
 /** Works out tangents, and interleaves the vertices as the dialect's shapes had them. */
-export function inEngineFormat(geometry: Geometry, dialect: Dialect): MeshData {
+export function inEngineFormat(geometry: Geometry, dialect: Dialect): InterleavedMesh {
   const count = countVertices(geometry);
   const columns = Object.entries(columnsOf(geometry, dialect));
   const floats = columns.reduce((sum, [, { width }]) => sum + width, 0);
   const vertices = new Float32Array(count * floats);
-  const attributes: VertexAttribute[] = [];
+  const attributes: FloatAttribute[] = [];
   let start = 0;
   for (const [semantic, { width, at }] of columns) {
     attributes.push({ semantic, format: width === 1 ? 'float32' : `float32x${width}`, offset: start * 4 });

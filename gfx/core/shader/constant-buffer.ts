@@ -1,9 +1,9 @@
 import type { ConstantReflection, SamplerReflection } from '../../../shadergen/reflection.ts';
-import type { TextureHandle } from '../../webgpu/texture/texture.ts';
 import { GfxError } from '../errors.ts';
 import type { SamplerState } from '../port/format.ts';
 import type { Matrix } from '../scene/matrix.ts';
 import { type SamplerBlock, samplerBlock } from '../state/sampler-state.ts';
+import type { TextureHandle } from '../texture/handle.ts';
 import type { ConstantSlot } from './constant-slot.ts';
 import type { CompiledShader, ConstantHandle, SlotHandle } from './program.ts';
 
@@ -46,8 +46,8 @@ export class ShaderConstants implements ConstantBuffer {
   readonly floats: Float32Array;
   readonly unset: Set<ConstantSlot>;
   readonly textures = new Map<SamplerReflection, SamplerSetting>();
-  /** The bind group of the last draw, good until the context's texture epoch moves on. */
-  lastGroup: { readonly group: GPUBindGroup; readonly owner: object; readonly epoch: number } | null = null;
+  /** What the renderer last made of `textures`. It is dropped when one of them changes. */
+  lastBinding: object | null = null;
   readsBackBuffer = false;
   #alphaRef: number | undefined;
 
@@ -91,7 +91,7 @@ export class ShaderConstants implements ConstantBuffer {
 
   bindTexture(target: SamplerReflection, texture: TextureBinding, sampler: SamplerBlock): void {
     this.textures.set(target, { texture: typeof texture === 'string' ? texture.toLowerCase() : texture, sampler });
-    this.lastGroup = null;
+    this.lastBinding = null;
     this.readsBackBuffer = [...this.textures.values()].some((setting) => setting.texture === '$backbuff');
   }
 

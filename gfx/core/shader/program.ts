@@ -1,6 +1,4 @@
 import type { Reflection, SamplerReflection } from '../../../shadergen/reflection.ts';
-import { MAX_CONSTANT_BYTES } from '../../webgpu/device/constant-arena.ts';
-import type { Context } from '../../webgpu/device/context.ts';
 import { GfxError, unknownName } from '../errors.ts';
 import { numberer } from '../memo.ts';
 import { type ConstantBuffer, ShaderConstants } from './constant-buffer.ts';
@@ -19,14 +17,6 @@ export interface Program {
   /** Finds a constant by name, in any letter case, with or without `$`. Throws, with the nearest name, if there is none. */
   handle(name: string): ConstantHandle;
   createConstantBuffer(): ConstantBuffer;
-}
-
-/** The `wgsl` output of a port or a translation, with its reflection. */
-export interface ProgramSource {
-  /** For messages. */
-  readonly name: string;
-  readonly wgsl: string;
-  readonly reflection: Reflection;
 }
 
 export interface SlotHandle extends ConstantHandle {
@@ -62,40 +52,22 @@ let nextId = 0;
 export class CompiledShader implements Program {
   readonly id = nextId++;
   readonly label: string;
-  readonly wgsl: string;
-  readonly reflection: Reflection;
   readonly slots: readonly ConstantSlot[];
   readonly alphaTestSlots: readonly ConstantSlot[];
-  /** The same for programs that can share bind groups. */
+  /** The same for programs that can share their bindings of textures. */
   readonly samplerLayoutId: number;
 
-  private constructor({ name, wgsl, reflection }: ProgramSource) {
+  constructor(
+    name: string,
+    /** The text of its files in the renderer's target, in the order of `port.json`. */
+    readonly sources: readonly string[],
+    readonly reflection: Reflection,
+  ) {
     this.label = `program '${name}'`;
-    this.wgsl = wgsl;
-    this.reflection = reflection;
     this.slots = reflection.constants.map((constant) => new ConstantSlot(constant));
     this.alphaTestSlots = this.slots.filter((slot) => slot.reflection.engine === 'alphaTestValue');
     const bindings = reflection.samplers.map((s) => [s.dimension, s.stages, s.textureBinding, s.samplerBinding]);
     this.samplerLayoutId = numberSamplerLayout(JSON.stringify(bindings));
-  }
-
-  /** Rejects when the program cannot be drawn with, where the engine logged a line and carried on. */
-  static async compile(context: Context, source: ProgramSource): Promise<CompiledShader> {
-    const { entryPoints, constantBufferSize } = source.reflection;
-    const refuse = (why: string): GfxError => new GfxError(`program '${source.name}' ${why}`);
-    if (!entryPoints.vertex || !entryPoints.pixel) {
-      throw refuse(`has no ${entryPoints.vertex ? 'pixel' : 'vertex'} shader, and WebGPU has no fixed-function stage`);
-    }
-    if (constantBufferSize > MAX_CONSTANT_BYTES) {
-      throw refuse(`has ${constantBufferSize} bytes of constants; the limit is ${MAX_CONSTANT_BYTES}`);
-    }
-    const shader = new CompiledShader(source);
-    const { device, pipelines } = context;
-    device.pushErrorScope('validation');
-    pipelines.module(shader);
-    const error = await device.popErrorScope();
-    if (error) throw refuse(`does not compile: ${error.message}`);
-    return shader;
   }
 
   handle(name: string): SlotHandle {

@@ -22,24 +22,26 @@ const ADDRESS_MODES: Readonly<Record<AddressMode, GPUAddressMode>> = {
 
 const AXES = ['addressModeU', 'addressModeV', 'addressModeW'] as const;
 
-/** Below a half, so that level 0 is the nearest; above 0, so that the minifying filter can still be chosen. */
-const TOP_LEVEL_ONLY = 0.25;
+export type SupportedSamplerState = Omit<SamplerState, 'lodBias' | (typeof AXES)[number]> &
+  Readonly<Record<(typeof AXES)[number], GPUAddressMode>>;
 
-/** A sampler state in WebGPU's terms. Equal states share one. */
+/** A checked sampler state. Equal states share one. */
 export interface SamplerBlock {
   readonly hash: number;
-  readonly descriptor: GPUSamplerDescriptor;
-  /** What WebGPU lacks of it, and what is done instead. */
+  readonly supported: SupportedSamplerState;
+  /** What today's APIs lack of it, and what is done instead. */
   readonly approximations: readonly string[];
 }
 
-function descriptorOf(state: SamplerState): GPUSamplerDescriptor {
-  const { magFilter, minFilter, mipmapFilter } = state;
+/** The nearest state that today's APIs can all be given. */
+function supportedPart(state: SamplerState): SupportedSamplerState {
   return {
-    ...Object.fromEntries(AXES.map((axis) => [axis, ADDRESS_MODES[state[axis]]])),
-    magFilter,
-    minFilter,
-    ...(mipmapFilter === 'none' ? { lodMaxClamp: TOP_LEVEL_ONLY } : { mipmapFilter }),
+    addressModeU: ADDRESS_MODES[state.addressModeU],
+    addressModeV: ADDRESS_MODES[state.addressModeV],
+    addressModeW: ADDRESS_MODES[state.addressModeW],
+    magFilter: state.magFilter,
+    minFilter: state.minFilter,
+    mipmapFilter: state.mipmapFilter,
     maxAnisotropy: isTrilinear(state) ? Math.max(1, Math.min(16, state.maxAnisotropy)) : 1,
   };
 }
@@ -68,7 +70,7 @@ export function samplerBlock(description: Partial<SamplerState> = {}): SamplerBl
     for (const axis of AXES) checkWords(axis, Object.keys(ADDRESS_MODES), state[axis]);
     checkWords('a filter', ['nearest', 'linear'], state.magFilter, state.minFilter);
     checkWords('mipmapFilter', ['none', 'nearest', 'linear'], state.mipmapFilter);
-    shared.set(key, { hash: shared.size, descriptor: descriptorOf(state), approximations: approximationsOf(state) });
+    shared.set(key, { hash: shared.size, supported: supportedPart(state), approximations: approximationsOf(state) });
   }
   return shared.get(key)!;
 }

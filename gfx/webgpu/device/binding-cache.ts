@@ -1,11 +1,18 @@
 import { memo } from '../../core/memo.ts';
 import type { CompiledShader } from '../../core/shader/program.ts';
-import type { SamplerBlock } from '../../core/state/sampler-state.ts';
+import type { SamplerBlock, SupportedSamplerState } from '../../core/state/sampler-state.ts';
 import type { Texture } from '../texture/texture.ts';
 
 export interface BoundTexture {
   readonly texture: Texture;
   readonly sampler: SamplerBlock;
+}
+
+/** Below a half, so that level 0 is the nearest; above 0, so that the minifying filter can still be chosen. */
+const TOP_LEVEL_ONLY = 0.25;
+
+function descriptorOf({ mipmapFilter, ...rest }: SupportedSamplerState): GPUSamplerDescriptor {
+  return { ...rest, ...(mipmapFilter === 'none' ? { lodMaxClamp: TOP_LEVEL_ONLY } : { mipmapFilter }) };
 }
 
 /** The layouts, samplers and bind groups of group 1. Programs with like samplers share them all. */
@@ -45,7 +52,7 @@ export class BindingCache {
   }
 
   sampler(block: SamplerBlock): GPUSampler {
-    return memo(this.#samplers, block, () => this.device.createSampler(block.descriptor));
+    return memo(this.#samplers, block, () => this.device.createSampler(descriptorOf(block.supported)));
   }
 
   forget(texture: Texture): void {

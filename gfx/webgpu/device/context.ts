@@ -1,4 +1,4 @@
-import { type GfxDiagnostic, GfxError } from '../../core/errors.ts';
+import { GfxError, Reporter } from '../../core/errors.ts';
 import { BindingCache } from './binding-cache.ts';
 import { ConstantArena } from './constant-arena.ts';
 import { PipelineCache } from './pipeline-cache.ts';
@@ -12,7 +12,7 @@ export interface Resource {
 export const DISPOSED = 'the Gfx was disposed of';
 
 /** What the parts of one `Gfx` share: the device in use, its caches, and everything that lives on it. */
-export class Context {
+export class Context extends Reporter {
   device!: GPUDevice;
   bindings!: BindingCache;
   pipelines!: PipelineCache;
@@ -22,9 +22,6 @@ export class Context {
   /** Changes whenever a name or handle may have come to mean another texture, so that bind groups are looked up anew. */
   textureEpoch = 0;
   readonly resources = new Set<Resource>();
-  readonly #reported = new Set<string>();
-
-  constructor(readonly onDiagnostic: (diagnostic: GfxDiagnostic) => void) {}
 
   attach(device: GPUDevice): void {
     this.arena?.dispose();
@@ -51,12 +48,5 @@ export class Context {
 
   checkUsable(): void {
     if (this.unusable) throw new GfxError(`cannot draw: ${this.unusable}`);
-  }
-
-  /** Each message is passed on once, however many frames meet its cause. */
-  report(severity: GfxDiagnostic['severity'], rule: string, message: string): void {
-    if (this.#reported.has(message)) return;
-    this.#reported.add(message);
-    this.onDiagnostic({ rule, severity, message });
   }
 }

@@ -85,7 +85,7 @@ export class PipelineCache {
 
   #entry(shader: CompiledShader): ProgramEntry {
     return memo(this.#programs, shader, () => ({
-      module: this.device.createShaderModule({ label: shader.label, code: shader.wgsl }),
+      module: this.device.createShaderModule({ label: shader.label, code: shader.sources[0]! }),
       pipelines: new Map(),
     }));
   }

@@ -1,12 +1,7 @@
 import { GfxError } from '../../core/errors.ts';
-import type { Vec3 } from '../../core/scene/matrix.ts';
+import type { Bounds } from '../../core/mesh/bounds.ts';
 import type { Context, Resource } from '../device/context.ts';
 import { type VertexFormat, type VertexLayout, vertexLayout } from './vertex-layout.ts';
-
-export interface Bounds {
-  readonly min: Vec3;
-  readonly max: Vec3;
-}
 
 /** Vertices in any format. Front faces are clockwise. */
 export interface MeshData {

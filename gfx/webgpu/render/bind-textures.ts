@@ -2,12 +2,20 @@ import type { SamplerReflection } from '../../../shadergen/reflection.ts';
 import { GfxError } from '../../core/errors.ts';
 import type { Placement } from '../../core/material/feed-state.ts';
 import type { ShaderConstants } from '../../core/shader/constant-buffer.ts';
+import { specialName } from '../../core/texture/special-images.ts';
 import type { BoundTexture } from '../device/binding-cache.ts';
 import type { Context } from '../device/context.ts';
-import { type SpecialTextures, specialName } from '../texture/special-textures.ts';
+import type { SpecialTextures } from '../texture/special-textures.ts';
 import { CountedHandle, type Texture } from '../texture/texture.ts';
 
 type OwnTextures = Placement['textures'];
+
+/** The bind group of a buffer's last draw, good until the context's texture epoch moves on. */
+interface LastGroup {
+  readonly group: GPUBindGroup;
+  readonly owner: Context;
+  readonly epoch: number;
+}
 
 function ownTexture(own: OwnTextures, name: string): unknown {
   return Object.entries(own ?? {}).find(([key]) => specialName(key) === name)?.[1];
@@ -22,11 +30,11 @@ export class TextureBinder {
 
   groupFor(constants: ShaderConstants, own: OwnTextures): GPUBindGroup {
     const { context } = this;
-    const last = constants.lastGroup;
+    const last = constants.lastBinding as LastGroup | null;
     if (!own && last?.owner === context && last.epoch === context.textureEpoch) return last.group;
     const bound = constants.shader.reflection.samplers.map((sampler) => this.#bind(constants, sampler, own));
     const group = context.bindings.group(constants.shader, bound);
-    if (!own) constants.lastGroup = { group, owner: context, epoch: context.textureEpoch };
+    if (!own) constants.lastBinding = { group, owner: context, epoch: context.textureEpoch } satisfies LastGroup;
     return group;
   }
 

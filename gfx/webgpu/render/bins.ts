@@ -1,8 +1,10 @@
 import { GfxError, unknownName } from '../../core/errors.ts';
 import { MaterialInstance } from '../../core/material/material.ts';
-import { IDENTITY, type Matrix, type Vec3 } from '../../core/scene/matrix.ts';
-import { type Bounds, GpuMesh } from '../mesh/mesh.ts';
-import { BINS, type Bin, type Frame, type RenderDelegate, type RenderObject } from './frame.ts';
+import type { Bin } from '../../core/scene/draw-order.ts';
+import { BINS, distanceKey } from '../../core/scene/draw-order.ts';
+import type { Vec3 } from '../../core/scene/matrix.ts';
+import { GpuMesh } from '../mesh/mesh.ts';
+import type { Frame, RenderDelegate, RenderObject } from './frame.ts';
 
 /** An object whose mesh and material are known to be ours. */
 export interface Drawable extends RenderObject {
@@ -26,37 +28,16 @@ export function isFading({ material, visibility = 1 }: Drawable): boolean {
   return visibility < 1 && material.bin === 'opaque' && material.dialect !== 't3d';
 }
 
-/** From the eye to the nearest point of the world-aligned box round the object. */
-function squaredDistance(eye: Vec3, { min, max }: Bounds, transform: Matrix = IDENTITY): number {
-  let sum = 0;
-  for (let row = 0; row < 3; row++) {
-    let centre = transform[row * 4 + 3]!;
-    let reach = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      const factor = transform[row * 4 + axis]! / 2;
-      centre += factor * (max[axis]! + min[axis]!);
-      reach += Math.abs(factor) * (max[axis]! - min[axis]!);
-    }
-    const gap = Math.max(0, Math.abs(eye[row]! - centre) - reach);
-    sum += gap * gap;
-  }
-  return sum;
-}
-
-/** The engine's key has this many steps to a squared unit; objects within one step are ordered by material. */
-const SORT_STEPS = 2500;
 const AFTER_ALL_IDS = 2 ** 40;
 
 function farToNear(objects: readonly Drawable[], delegates: readonly RenderDelegate[], eye: Vec3): BinItem[] {
-  const keyOf = (bounds: Bounds, transform?: Matrix): number =>
-    Math.trunc(SORT_STEPS * squaredDistance(eye, bounds, transform));
   const entries: { item: BinItem; key: number; tie: number }[] = objects.map((object) => ({
     item: [object],
-    key: keyOf(object.mesh.bounds, object.transform),
+    key: distanceKey(eye, object.mesh.bounds, object.transform),
     tie: object.material.id + (object.material.addsLight ? AFTER_ALL_IDS : 0),
   }));
   for (const item of delegates) {
-    const key = item.position ? keyOf({ min: item.position, max: item.position }) : -1;
+    const key = item.position ? distanceKey(eye, { min: item.position, max: item.position }) : -1;
     entries.push({ item, key, tie: Number.MAX_SAFE_INTEGER });
   }
   return entries.sort((a, b) => b.key - a.key || a.tie - b.tie).map(({ item }) => item);

@@ -1,26 +1,11 @@
 import type { Placement } from '../../core/material/feed-state.ts';
 import type { Material } from '../../core/material/material.ts';
+import type { Bin } from '../../core/scene/draw-order.ts';
 import type { Matrix } from '../../core/scene/matrix.ts';
 import type { Color, Scene } from '../../core/scene/scene.ts';
 import type { ConstantBuffer } from '../../core/shader/constant-buffer.ts';
 import type { StateBlock } from '../../core/state/state-block.ts';
 import type { Mesh } from '../mesh/mesh.ts';
-
-/** In the order of drawing. TGEA adds its glow after `water`, and Torque 3D after `translucent`. */
-export const BINS = [
-  'sky',
-  'interior',
-  'opaque',
-  'object',
-  'shadow',
-  'decal',
-  'refract',
-  'water',
-  'foliage',
-  'particle',
-  'translucent',
-] as const;
-export type Bin = (typeof BINS)[number];
 
 export interface RenderObject extends Placement {
   readonly mesh: Mesh;

@@ -1,12 +1,13 @@
 import { GfxError } from '../../core/errors.ts';
 import { FeedState } from '../../core/material/feed-state.ts';
+import type { Bin } from '../../core/scene/draw-order.ts';
 import { type View, viewOf } from '../../core/scene/view.ts';
 import type { Context } from '../device/context.ts';
 import type { SpecialTextures } from '../texture/special-textures.ts';
 import { TextureBinder } from './bind-textures.ts';
 import { asDrawable, type BinItem, type Drawable, fillBins, isFading } from './bins.ts';
 import { runDelegate } from './delegate.ts';
-import type { Bin, Frame } from './frame.ts';
+import type { Frame } from './frame.ts';
 import { FrameEncoder } from './frame-encoder.ts';
 import { GLOW_FORMAT, GlowFilter } from './glow.ts';
 import { SurfaceCache } from './surfaces.ts';

@@ -1,8 +1,9 @@
 import { flatImage } from '../../../assets/image/image.ts';
 import { GfxError } from '../../core/errors.ts';
+import type { TextureHandle } from '../../core/texture/handle.ts';
 import { withMipmaps } from '../../core/texture/mipmaps.ts';
 import type { Context } from '../device/context.ts';
-import { Texture, type TextureHandle, uploadImage } from './texture.ts';
+import { Texture, uploadImage } from './texture.ts';
 
 /** RGBA bytes, top row first, as in an `ImageData`. Alpha is not multiplied in. */
 export interface Pixels {

@@ -1,19 +1,7 @@
 import type { Image } from '../../../assets/image/image.ts';
 import { GfxError } from '../../core/errors.ts';
+import type { Dimension, TextureHandle } from '../../core/texture/handle.ts';
 import type { Context, Resource } from '../device/context.ts';
-
-export type Dimension = Image['dimension'];
-
-/** One claim on a shared texture. The texture is freed when its last handle is disposed of. */
-export interface TextureHandle {
-  readonly width: number;
-  readonly height: number;
-  readonly dimension: '2d' | 'cube' | '3d';
-  /** Another handle to the same texture. */
-  clone(): TextureHandle;
-  /** Harmless when repeated. */
-  dispose(): void;
-}
 
 /** Makes the GPU's copy; asked again for each new device. */
 export type TextureMaker = (device: GPUDevice) => { readonly gpu: GPUTexture; readonly dimension: Dimension };

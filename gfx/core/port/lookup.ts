@@ -1,0 +1,35 @@
+import { unknownName } from '../errors.ts';
+import type { PortManifest, PortMaterial, PortPass, PortProgram } from './format.ts';
+
+function sameName(a: string, b: string): boolean {
+  return a.toLowerCase() === b.toLowerCase();
+}
+
+/** By its name or else by its `mapTo`, in any letter case. */
+export function findMaterial({ materials, mappings = {} }: PortManifest, name: string): PortMaterial {
+  const named = (wanted: string): PortMaterial | undefined => materials.find((entry) => sameName(entry.name, wanted));
+  const texture = name.toLowerCase();
+  const found = named(name) ?? (Object.hasOwn(mappings, texture) ? named(mappings[texture]!) : undefined);
+  if (found) return found;
+  const known = materials.map((material) => material.name);
+  throw unknownName('the port', 'material', name, known);
+}
+
+export function passesOf(material: PortMaterial, variant: string | undefined): readonly PortPass[] {
+  if (variant === undefined) return material.passes;
+  if (Object.hasOwn(material.variants, variant)) return material.variants[variant]!;
+  throw unknownName(`material '${material.name}'`, 'further variant', variant, Object.keys(material.variants));
+}
+
+/** The id of a ShaderData's program. */
+export function programOfShader({ shaders }: PortManifest, name: string): string {
+  const names = Object.keys(shaders);
+  const found = names.find((candidate) => sameName(candidate, name));
+  if (found === undefined) throw unknownName('the port', 'ShaderData', name, names);
+  return shaders[found]!;
+}
+
+export function findProgram({ programs }: PortManifest, id: string): PortProgram {
+  if (!Object.hasOwn(programs, id)) throw unknownName('the port', 'program', id, Object.keys(programs));
+  return programs[id]!;
+}
