@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { defineOption, dialectOption, variantOption } from './options.ts';
+import { withGameOptions } from './game-options.ts';
+import { withCacheOptions } from './options.ts';
 
 function count(value: string): number {
   if (!/^\d+$/.test(value)) throw new InvalidArgumentError('Expected a whole number.');
@@ -8,16 +9,14 @@ function count(value: string): number {
 
 export function withLintOptions(command: Command): Command {
   const format = new Option('--format <format>', 'how to print').choices(['pretty', 'json', 'sarif', 'github']);
-  return command
+  command
     .option('--fix', 'make the fixes that are certain')
     .option('--unsafe-fixes', 'with --fix or --diff: also those that guess, change the picture or create files')
     .option('--diff', 'show the fixes as a patch, and write nothing')
     .option('--engine-source <dir>', "also read the game's C++")
     .option('--max-warnings <count>', 'exit with 1 if there are more warnings', count)
-    .option('--explain <rule>', 'describe a rule')
-    .addOption(dialectOption())
-    .addOption(variantOption())
-    .addOption(defineOption())
+    .option('--explain <rule>', 'describe a rule');
+  return withCacheOptions(withGameOptions(command))
     .addOption(format.default('pretty'))
     .addHelpText('after', '\nExamples:\n  retorque lint my-game --fix\n  retorque lint --explain constant-name');
 }

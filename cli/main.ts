@@ -3,23 +3,23 @@
 import { Command, CommanderError, Option } from 'commander';
 import { VERSION } from '../materials/version.ts';
 import { type CommandModule, EXIT } from './command.ts';
+import { withGameOptions } from './game-options.ts';
 import { helpOutput } from './help-output.ts';
 import { withLintOptions } from './lint-options.ts';
 import {
   cacheDirOption,
   defineOption,
   dialectOption,
-  noCacheOption,
   repeated,
   shaderModel,
   targetOption,
   validateOption,
-  variantOption,
   withCacheOptions,
   withOutputOptions,
+  withPackOption,
 } from './options.ts';
 import { withPreviewOptions } from './preview-options.ts';
-import { withRenderOptions } from './render/options.ts';
+import { withRenderOptions } from './render-options.ts';
 
 const program = new Command('retorque')
   .description("Ports a Torque game's materials and Direct3D 9 shaders to WGSL, GLSL and HLSL.")
@@ -36,22 +36,15 @@ function implement<Options>(command: Command, load: () => Promise<CommandModule<
   });
 }
 
-implement(
-  withCacheOptions(
-    program
-      .command('port')
-      .description('port every material and shader of a game to a folder that stands alone')
-      .argument('<game>', "the game's folder, or one of its scripts")
-      .requiredOption('-o, --output <dir>', 'where to write')
-      .addOption(targetOption())
-      .addOption(dialectOption())
-      .addOption(variantOption())
-      .addOption(defineOption())
-      .addOption(validateOption())
-      .option('--watch', 'port again after each change'),
-  ).addHelpText('after', '\nExample:\n  retorque port my-game -o out --target wgsl,glsl'),
-  () => import('./commands/port.ts'),
-);
+const port = program
+  .command('port')
+  .description('port every material and shader of a game to a folder that stands alone')
+  .argument('<game>', "the game's folder, or one of its scripts")
+  .requiredOption('-o, --output <dir>', 'where to write')
+  .addOption(targetOption())
+  .addHelpText('after', '\nExample:\n  retorque port my-game -o out --target wgsl,glsl');
+withGameOptions(port).addOption(validateOption()).option('--watch', 'port again after each change');
+implement(withPackOption(withCacheOptions(port)), () => import('./commands/port.ts'));
 
 implement(
   withLintOptions(
@@ -63,47 +56,36 @@ implement(
   () => import('./commands/lint.ts'),
 );
 
-implement(
-  program
-    .command('translate')
-    .description('translate HLSL files, each alone or as one linked program')
-    .argument('[file...]', 'shaders to translate, each alone')
-    .requiredOption('-o, --output <dir>', 'where to write')
-    .option('--vertex <file>', 'the vertex shader of a linked program')
-    .option('--pixel <file>', 'the pixel shader of a linked program')
-    .addOption(targetOption())
-    .addOption(
-      new Option('--stage <stage>', 'inferred when not given')
-        .choices(['vertex', 'pixel'])
-        .conflicts(['vertex', 'pixel']),
-    )
-    .option('--entry <function>', 'the entry point (default: main)')
-    .addOption(defineOption())
-    .option('-I, --include <dir>', 'also look for includes here; may be repeated', repeated)
-    .addOption(dialectOption("define this engine's macros, and name its constants in the reflection"))
-    .option('--shader-model <level>', 'as pixVersion in a ShaderData (default: 3.0)', shaderModel)
-    .addOption(validateOption())
-    .addOption(cacheDirOption())
-    .addOption(noCacheOption())
-    .addHelpText('after', '\nExample:\n  retorque translate --vertex waterV.hlsl --pixel waterP.hlsl -o out'),
-  () => import('./commands/translate.ts'),
-);
+const translate = program
+  .command('translate')
+  .description('translate HLSL files, each alone or as one linked program')
+  .argument('[file...]', 'shaders to translate, each alone')
+  .requiredOption('-o, --output <dir>', 'where to write')
+  .option('--vertex <file>', 'the vertex shader of a linked program')
+  .option('--pixel <file>', 'the pixel shader of a linked program')
+  .addOption(targetOption())
+  .addOption(
+    new Option('--stage <stage>', 'inferred when not given')
+      .choices(['vertex', 'pixel'])
+      .conflicts(['vertex', 'pixel']),
+  )
+  .option('--entry <function>', 'the entry point (default: main)')
+  .addOption(defineOption())
+  .option('-I, --include <dir>', 'also look for includes here; may be repeated', repeated)
+  .addOption(dialectOption("define this engine's macros, and name its constants in the reflection"))
+  .option('--shader-model <level>', 'as pixVersion in a ShaderData (default: 3.0)', shaderModel)
+  .addOption(validateOption())
+  .addHelpText('after', '\nExample:\n  retorque translate --vertex waterV.hlsl --pixel waterP.hlsl -o out');
+implement(withCacheOptions(translate), () => import('./commands/translate.ts'));
 
-implement(
-  program
-    .command('inspect')
-    .description(
-      'list what a game defines, or show one definition: fields and their origins, passes, constants, samplers',
-    )
-    .argument('<game>', "the game's folder, or one of its scripts")
-    .argument('[name]', 'a material, a shader or another definition, or a mapped texture')
-    .addOption(dialectOption())
-    .addOption(variantOption())
-    .addOption(defineOption())
-    .addOption(cacheDirOption())
-    .addOption(noCacheOption()),
-  () => import('./commands/inspect.ts'),
-);
+const inspect = program
+  .command('inspect')
+  .description(
+    'list what a game defines, or show one definition: fields and their origins, passes, constants, samplers',
+  )
+  .argument('<game>', "the game's folder, or one of its scripts")
+  .argument('[name]', 'a material, a shader or another definition, or a mapped texture');
+implement(withCacheOptions(withGameOptions(inspect)), () => import('./commands/inspect.ts'));
 
 implement(
   withPreviewOptions(
@@ -137,20 +119,13 @@ implement(
   () => import('./commands/cache-clear.ts'),
 );
 
-implement(
-  cache
-    .command('pack')
-    .description("write a game's compiled shaders to one file, for --force-load-csf")
-    .argument('<game>', "the game's folder, or one of its scripts")
-    .requiredOption('-o, --output <file>', 'the file to write')
-    .addOption(targetOption())
-    .addOption(dialectOption())
-    .addOption(variantOption())
-    .addOption(defineOption())
-    .addOption(cacheDirOption())
-    .addOption(noCacheOption()),
-  () => import('./commands/cache-pack.ts'),
-);
+const pack = cache
+  .command('pack')
+  .description("write a game's compiled shaders to one file, for --force-load-csf")
+  .argument('<game>', "the game's folder, or one of its scripts")
+  .requiredOption('-o, --output <file>', 'the file to write')
+  .addOption(targetOption());
+implement(withCacheOptions(withGameOptions(pack)), () => import('./commands/cache-pack.ts'));
 
 program.parseAsync().catch(async (error: unknown) => {
   if (error instanceof CommanderError && error.exitCode === 0) return;

@@ -62,17 +62,14 @@ export function cacheDirOption(): Option {
   return new Option('--cache-dir <dir>', "where compiled shaders are kept (default: the user's cache folder)");
 }
 
-/** Gives `cache: boolean`. */
-export function noCacheOption(): Option {
-  return new Option('--no-cache', 'neither read nor write the cache');
+/** Gives `cacheDir?: string` and `cache: boolean`. */
+export function withCacheOptions(command: Command): Command {
+  return command.addOption(cacheDirOption()).option('--no-cache', 'neither read nor write the cache');
 }
 
-/** Gives `cacheDir?: string`, `cache: boolean` and `forceLoadCsf?: string`. */
-export function withCacheOptions(command: Command): Command {
-  return command
-    .addOption(cacheDirOption())
-    .addOption(noCacheOption())
-    .option('--force-load-csf <file>', 'take compiled shaders from a file that `cache pack` wrote');
+/** Gives `forceLoadCsf?: string`. */
+export function withPackOption(command: Command): Command {
+  return command.option('--force-load-csf <file>', 'take compiled shaders from a file that `cache pack` wrote');
 }
 
 /** Gives `format` and `verbose`, which every command takes. */

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { CannotRunError } from '../../materials/cannot-run.ts';
 import { type ProgramPaths, type TranslatedProgram, translateFiles } from '../../materials/node/translate-files.ts';
@@ -47,25 +47,15 @@ function describe(results: readonly TranslatedProgram[], output: string): string
 }
 
 export async function run({ args, options, progress }: Invocation<TranslateFlags>): Promise<CommandResult> {
-  const { output, entry, shaderModel, include: includeFolders = [] } = options;
-  const absent = includeFolders.find((folder) => !existsSync(folder));
-  if (absent !== undefined) throw new CannotRunError(`the include folder ${absent} does not exist`);
-  const { results, diagnostics, cache } = await translateFiles(programsOf(args, options), output, {
+  const { output, entry, shaderModel, include: includeFolders, validate } = options;
+  const { results, diagnostics, cache, validation } = await translateFiles(programsOf(args, options), output, {
     ...gameOptions(options),
     entry,
     shaderModel,
     includeFolders,
+    validate,
     onProgress: progress.update,
   });
-  const text = describe(results, output);
-  if (!options.validate) return { diagnostics, json: { results, cache }, text };
-
-  const { validateOutput } = await import('../../materials/node/validate.ts');
-  const programs = results.flatMap(({ ok, outputs, reflection }) => (ok && reflection ? { outputs, reflection } : []));
-  const validation = await validateOutput(programs, (path) => readFileSync(path));
-  return {
-    diagnostics: [...diagnostics, ...validation.diagnostics],
-    json: { results, cache, validation: validation.report },
-    text: `${text}\nValidation: ${describeValidation(validation.report)}`,
-  };
+  const text = describe(results, output) + (validation ? `\nValidation: ${describeValidation(validation)}` : '');
+  return { diagnostics, json: { results, cache, validation }, text };
 }

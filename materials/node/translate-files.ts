@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import type { PortProgram } from '../../gfx/core/port/format.ts';
 import type { CacheCounts } from '../../shadergen/cache/program-cache.ts';
@@ -16,6 +16,7 @@ import { type CacheOptions, openCompiler } from './compiler.ts';
 import { ConfinedFolder } from './output/confined-folder.ts';
 import { checkIsFolderOrAbsent } from './output/placement.ts';
 import { ShaderFiles } from './shader-files.ts';
+import type { ValidationReport } from './validate.ts';
 
 type Role = 'vertex' | 'pixel' | 'source';
 
@@ -26,6 +27,8 @@ export interface TranslateFilesOptions
   extends Omit<TranslateOptions, Role | 'resolveInclude' | 'compile'>,
     CacheOptions {
   readonly includeFolders?: readonly string[] | undefined;
+  /** Also hands the output to Dawn, glslang and spirv-val. */
+  readonly validate?: boolean | undefined;
   readonly onProgress?: ProgressListener | undefined;
 }
 
@@ -41,6 +44,8 @@ export interface TranslatedFiles {
   readonly results: readonly TranslatedProgram[];
   readonly diagnostics: readonly Diagnostic[];
   readonly cache: CacheCounts;
+  /** Present with `validate`. */
+  readonly validation?: ValidationReport | undefined;
 }
 
 const ROLES: readonly Role[] = ['vertex', 'pixel', 'source'];
@@ -99,8 +104,10 @@ function writeProgram(
 export async function translateFiles(
   programs: readonly ProgramPaths[],
   output: string,
-  { includeFolders = [], onProgress, cache, cacheDir, ...settings }: TranslateFilesOptions = {},
+  { includeFolders = [], validate, onProgress, cache, cacheDir, ...settings }: TranslateFilesOptions = {},
 ): Promise<TranslatedFiles> {
+  const absentFolder = includeFolders.find((folder) => !existsSync(folder));
+  if (absentFolder !== undefined) throw new CannotRunError(`the include folder ${absentFolder} does not exist`);
   checkIsFolderOrAbsent(output);
   const files = new ShaderFiles(includeFolders);
   const sources = programs.map((paths) => readProgram(paths, files));
@@ -130,5 +137,13 @@ export async function translateFiles(
     diagnostics.push(program.diagnostics);
   }
   compiler.trim();
-  return { results, diagnostics: uniqueDiagnostics(diagnostics.flat()), cache: compiler.counts };
+  const validator = validate ? await import('./validate.ts') : undefined;
+  const written = results.flatMap(({ ok, outputs, reflection }) => (ok && reflection ? { outputs, reflection } : []));
+  const validation = await validator?.validateOutput(written, (path) => readFileSync(path));
+  return {
+    results,
+    diagnostics: [...uniqueDiagnostics(diagnostics.flat()), ...(validation?.diagnostics ?? [])],
+    cache: compiler.counts,
+    validation: validation?.report,
+  };
 }

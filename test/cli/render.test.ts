@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decode } from 'fast-png';
 import { describe, expect, it } from 'vitest';
-import { labelLines } from '../../cli/render/contact-sheet.ts';
-import { inkOf } from '../../cli/render/font.ts';
+import { labelLines } from '../../materials/node/render/contact-sheet.ts';
+import { glyphPixels } from '../../materials/node/render/font.ts';
 import { customMaterial, expectNear, png, solid, unlit } from '../gfx/support.ts';
 import { runCli } from '../support/cli.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -87,7 +87,7 @@ describe('retorque render', () => {
     expect(at(tiles.Ghost.x + 26, tiles.Ghost.y + 32).slice(0, 3)).not.toEqual(behind);
     expect(image.data.every((value, i) => i % 4 < 3 || value === 255)).toBe(true);
 
-    const inked = ({ x, y }, letter) => inkOf(letter).every(([dx, dy]) => at(x + dx, y + 63 + dy)[0] > 200);
+    const inked = ({ x, y }, letter) => glyphPixels(letter).every(([dx, dy]) => at(x + dx, y + 63 + dy)[0] > 200);
     expect([inked(tiles.Water, 'W'), inked(tiles.Coal, 'C'), inked(tiles.Coal, 'W')]).toEqual([true, true, false]);
     expect(tiles.Water.standIns.map(({ name }) => name)).toEqual(['$baseColor', '$reflectMap']);
     expect(json.diagnostics).toContainEqual(
@@ -151,8 +151,8 @@ describe('labels', () => {
   });
 
   it('have a glyph of its own for each ASCII character', () => {
-    const glyphs = Array.from({ length: 96 }, (_, i) => String(inkOf(String.fromCharCode(32 + i))));
+    const glyphs = Array.from({ length: 96 }, (_, i) => String(glyphPixels(String.fromCharCode(32 + i))));
     expect(new Set(glyphs).size).toBe(96);
-    expect([inkOf('é'), inkOf('字')]).toEqual([inkOf('e'), inkOf('\n')]);
+    expect([glyphPixels('é'), glyphPixels('字')]).toEqual([glyphPixels('e'), glyphPixels('\n')]);
   });
 });

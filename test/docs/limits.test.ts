@@ -5,12 +5,12 @@ import { MAX_SCANS, MAX_SEGMENTS } from '../../assets/image/formats/jpeg-frame.t
 import { MAX_CHUNKS } from '../../assets/image/formats/png-chunks.ts';
 import { IMAGE_LIMITS } from '../../assets/image/image.ts';
 import { MAX_FOLDER_LINKS } from '../../assets/node/disk-file-system.ts';
-import { MAX_PIXELS } from '../../cli/render/contact-sheet.ts';
-import { MAX_SIDE } from '../../cli/render/options.ts';
+import { MAX_SIDE } from '../../cli/render-options.ts';
 import { MAX_CONSTANT_BYTES } from '../../gfx/webgpu/device/constant-arena.ts';
 import { CONFIG_LIMITS } from '../../materials/config/limits.ts';
 import { MAX_NESTING as GLSL_NESTING } from '../../materials/lint/shaders/glsl-reader.ts';
 import { MAX_PACK_BYTES } from '../../materials/node/pack-file.ts';
+import { MAX_PIXELS } from '../../materials/node/render/contact-sheet.ts';
 import { MAX_FALLBACKS } from '../../materials/plan/custom-passes.ts';
 import { SCRIPT_LIMITS } from '../../materials/script/limits.ts';
 import { TEMPLATE_LIMITS } from '../../shadergen/features/custom-template.ts';

@@ -1,12 +1,12 @@
-import type { Rgb } from '../../gfx/viewer/background.ts';
-import { CannotRunError } from '../../materials/cannot-run.ts';
+import type { Rgb } from '../../../gfx/viewer/background.ts';
+import { CannotRunError } from '../../cannot-run.ts';
 import { CELL } from './font.ts';
 import { Picture, type Size } from './picture.ts';
 
-const PAPER: Rgb = [32, 34, 38];
+const BACKGROUND: Rgb = [32, 34, 38];
 const NO_PICTURE: Rgb = [72, 40, 40];
-const NAME_INK: Rgb = [232, 232, 232];
-const REMARK_INK: Rgb = [240, 180, 80];
+const NAME_COLOR: Rgb = [232, 232, 232];
+const REMARK_COLOR: Rgb = [240, 180, 80];
 const GAP = 6;
 const NAME_LINES = 2;
 const LABEL_HEIGHT = 3 + (NAME_LINES + 1) * CELL.height;
@@ -45,7 +45,7 @@ export class ContactSheet {
         hint: 'Give a smaller --size.',
       });
     }
-    this.picture = new Picture({ width, height }).fill(PAPER);
+    this.picture = new Picture({ width, height }).fill(BACKGROUND);
   }
 
   /** Returns the tile's top left corner. */
@@ -57,7 +57,7 @@ export class ContactSheet {
     const lines = labelLines(name, columns);
     for (const [line, text] of [...lines, remark.slice(0, columns)].entries()) {
       const top = y + this.tile.height + 3 + line * CELL.height;
-      this.picture.write(text, x, top, line < lines.length ? NAME_INK : REMARK_INK);
+      this.picture.write(text, x, top, line < lines.length ? NAME_COLOR : REMARK_COLOR);
     }
     return { x, y };
   }

@@ -1,5 +1,5 @@
-import type { Rgb } from '../../gfx/viewer/background.ts';
-import { CELL, inkOf } from './font.ts';
+import type { Rgb } from '../../../gfx/viewer/background.ts';
+import { CELL, glyphPixels } from './font.ts';
 
 export interface Size {
   readonly width: number;
@@ -33,7 +33,7 @@ export class Picture implements Size {
 
   write(text: string, left: number, top: number, color: Rgb): void {
     for (const [i, character] of [...text].entries()) {
-      for (const [x, y] of inkOf(character))
+      for (const [x, y] of glyphPixels(character))
         this.data.set(color, ((top + y) * this.width + left + i * CELL.width + x) * 4);
     }
   }

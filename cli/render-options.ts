@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { SHAPES, type Shape } from '../../gfx/core/mesh/shapes.ts';
-import { BACKGROUND_NAMES, type Background, parseBackground } from '../../gfx/viewer/background.ts';
-import type { GameFlags } from '../game-options.ts';
-import { defineOption, dialectOption, withCacheOptions } from '../options.ts';
-import type { Size } from './picture.ts';
+import { SHAPES, type Shape } from '../gfx/core/mesh/shapes.ts';
+import { BACKGROUND_NAMES, type Background, parseBackground } from '../gfx/viewer/background.ts';
+import type { Size } from '../materials/node/render/picture.ts';
+import { type GameFlags, withGameOptions } from './game-options.ts';
+import { withCacheOptions, withPackOption } from './options.ts';
 
 export interface RenderOptions extends GameFlags {
   readonly output: string;
@@ -44,21 +44,18 @@ function parseBackgroundOption(text: string): Background {
 /** Gives {@link RenderOptions}. */
 export function withRenderOptions(command: Command): Command {
   const { picture, tile } = DEFAULT_SIDES;
-  return withCacheOptions(
-    command
-      .requiredOption('-o, --output <png>', 'the file to write')
-      .addOption(new Option('-m, --material <name>', 'the material to draw, by name or mapTo').conflicts('all'))
-      .option('--all', 'draw every material, as a labelled contact sheet')
-      .option('--size <pixels>', `256 or 640x480 (default: ${picture}, or ${tile} for each tile of a sheet)`, parseSize)
-      .addOption(new Option('--mesh <shape>', 'what to draw it on').choices(SHAPES).default('sphere'))
-      .option('--time <seconds>', 'the moment of its animation', parseTime, 0)
-      .addOption(
-        new Option('--background <look>', `${BACKGROUND_NAMES.join(', ')} or '#rrggbb'`)
-          .argParser(parseBackgroundOption)
-          .default(parseBackground('checker'), 'checker'),
-      )
-      .option('--variant <name>', 'what the material is built for, such as interior (default: shape)', (name) => [name])
-      .addOption(dialectOption())
-      .addOption(defineOption()),
-  );
+  command
+    .requiredOption('-o, --output <png>', 'the file to write')
+    .addOption(new Option('-m, --material <name>', 'the material to draw, by name or mapTo').conflicts('all'))
+    .option('--all', 'draw every material, as a labelled contact sheet')
+    .option('--size <pixels>', `256 or 640x480 (default: ${picture}, or ${tile} for each tile of a sheet)`, parseSize)
+    .addOption(new Option('--mesh <shape>', 'what to draw it on').choices(SHAPES).default('sphere'))
+    .option('--time <seconds>', 'the moment of its animation', parseTime, 0)
+    .addOption(
+      new Option('--background <look>', `${BACKGROUND_NAMES.join(', ')} or '#rrggbb'`)
+        .argParser(parseBackgroundOption)
+        .default(parseBackground('checker'), 'checker'),
+    )
+    .option('--variant <name>', 'what the material is built for, such as interior (default: shape)', (name) => [name]);
+  return withPackOption(withCacheOptions(withGameOptions(command)));
 }

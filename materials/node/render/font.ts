@@ -66,7 +66,7 @@ const ROWS = `
   .split(/\s*\n/);
 
 /** The inked pixels of a character, as [x, y]. A letter loses its accent. */
-export function inkOf(character: string): [number, number][] {
+export function glyphPixels(character: string): [number, number][] {
   const code = character.normalize('NFD').charCodeAt(0) - FIRST_CODE;
   const glyph = code >= 0 && code < BOX ? code : BOX;
   const top = Math.floor(glyph / GLYPHS_IN_BAND) * GLYPH_HEIGHT;
