@@ -12,7 +12,7 @@ const SKY_FACES = ['xpos', 'xneg', 'ypos', 'yneg', 'zpos', 'zneg'].map((face) =>
 export const GALLERY_ART: readonly string[] = ['shore/fern.png', ...SKY_FACES];
 
 /** What the gallery's materials are made from. */
-export interface GalleryRecipe {
+export interface GalleryParameters {
   readonly scene: SceneName;
   readonly alphaTest: boolean;
   readonly alphaRef: number;
@@ -26,16 +26,16 @@ export function galleryMaterialName(op: BlendOp): string {
 }
 
 /** Emissive, so that lighting does not hide what the op does. */
-export function galleryScript(op: BlendOp, recipe: GalleryRecipe, texture: string): string {
+export function galleryScript(op: BlendOp, parameters: GalleryParameters, texture: string): string {
   const fields = [
     `baseTex[0] = "${expandEscapes(texture)}"`,
     'emissive[0] = true',
-    recipe.scene === 'cubemap' ? 'cubemap = Sky' : 'doubleSided = true',
+    parameters.scene === 'cubemap' ? 'cubemap = Sky' : 'doubleSided = true',
     'translucent = true',
     `translucentBlendOp = ${op}`,
-    `translucentZWrite = ${recipe.translucentZWrite}`,
-    `alphaTest = ${recipe.alphaTest}`,
-    `alphaRef = ${recipe.alphaRef}`,
+    `translucentZWrite = ${parameters.translucentZWrite}`,
+    `alphaTest = ${parameters.alphaTest}`,
+    `alphaRef = ${parameters.alphaRef}`,
   ];
   return `new Material(${galleryMaterialName(op)})\n{\n${fields.map((field) => `   ${field};\n`).join('')}};\n`;
 }

@@ -11,7 +11,7 @@ export function filesNamedBy(definition: Definition): string[] {
 }
 
 /** The definition, its ancestors, and the shaders, cube maps, state blocks and materials that these name. */
-export function relativesOf(definition: Definition): Definition[] {
+export function relatedDefinitions(definition: Definition): Definition[] {
   const found = new Set([definition]);
   for (const { parent, fields } of found) {
     if (parent) found.add(parent);

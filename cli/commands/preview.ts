@@ -38,9 +38,9 @@ async function serve(location: GameLocation | undefined, invocation: Invocation<
     }
     const url = await server.listen(options.port);
     const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
-    const subject = game ? `${name} (${counted(game.needs.materialCount, 'material')})` : 'the blend ops';
+    const subject = game ? `${name} (${counted(game.scan.materialCount, 'material')})` : 'the blend ops';
     print({
-      diagnostics: game?.needs.facts.diagnostics ?? [],
+      diagnostics: game?.scan.metadata.diagnostics ?? [],
       json: { url },
       text: `Previewing ${printable(subject)} at\n\n  ${colors.cyan(url)}\n\nPress Ctrl+C to stop.`,
     });

@@ -50,7 +50,7 @@ export function App({ site, session }: { site: SiteInfo; session: GameSession | 
       {showsGame ? <GamePage session={session} /> : <GalleryPage />}
       <dialog ref={help} aria-label="Keyboard shortcuts">
         <h2>Keys</h2>
-        <dl class="facts">
+        <dl class="properties">
           {KEYS.map(([keys, effect]) => (
             <>
               <dt>

@@ -6,7 +6,7 @@ import { build, type Metafile } from 'esbuild';
 import { GALLERY_ART } from '../gallery.ts';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const WORKERS = ['porter', 'painter', 'surveyor', 'gallery'];
+const WORKERS = ['material-worker', 'render-worker', 'list-worker', 'gallery-worker'];
 
 function licences({ inputs }: Metafile): Uint8Array {
   const folders = Object.keys(inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);

@@ -11,9 +11,9 @@ import { MANIFEST_NAME } from '../../materials/port/manifest.ts';
 import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
 import { SNAPSHOT_PATH, type Snapshot } from '../snapshot.ts';
 import { shareFiles } from './game-files.ts';
-import { learnNeeds } from './game-needs.ts';
+import { scanGame } from './scan-game.ts';
 import { pageFiles } from './site.ts';
-import { withoutSpareScripts } from './spare-scripts.ts';
+import { withoutUnusedScripts } from './unused-scripts.ts';
 
 export interface ExportedSite {
   readonly files: number;
@@ -47,15 +47,15 @@ export async function exportSite(
   let summary: Omit<ExportedSite, 'files'> = { materials: 0, sources: 0, textures: 0, diagnostics: [] };
   if (location) {
     const disk = withoutOutput(new DiskFileSystem(location.root), location.root, output);
-    const { needs, files } = await learnNeeds(location, disk, options);
-    const textures = new Set([...needs.textures].filter((path) => files.bytes(path)));
-    const shared = shareFiles(files, { ...needs, textures });
-    const kept = withoutSpareScripts(shared.files, needs.facts.load);
-    const snapshot: Snapshot = { ...needs.facts, diagnostics: files.diagnostics, files: kept, failure: [] };
+    const { scan, files } = await scanGame(location, disk, options);
+    const textures = new Set([...scan.textures].filter((path) => files.bytes(path)));
+    const shared = shareFiles(files, { ...scan, textures });
+    const kept = withoutUnusedScripts(shared.files, scan.metadata.load);
+    const snapshot: Snapshot = { ...scan.metadata, diagnostics: files.diagnostics, files: kept, failure: [] };
     site.set(SNAPSHOT_PATH, () => Buffer.from(JSON.stringify(snapshot)));
     for (const [url, path] of shared.art) site.set(url, () => disk.read(path));
     summary = {
-      materials: needs.materialCount,
+      materials: scan.materialCount,
       sources: kept.filter(({ text }) => text).length,
       textures: shared.art.size,
       diagnostics: [...location.diagnostics, ...files.diagnostics],

@@ -4,7 +4,7 @@ import { IMAGE_EXTENSIONS } from '../../assets/files/texture-search.ts';
 import { isScriptPath } from '../../materials/game/script-set.ts';
 import { FileNamer } from '../../materials/port/file-names.ts';
 import type { SnapshotFile } from '../snapshot.ts';
-import type { GameNeeds } from './game-needs.ts';
+import type { GameScan } from './scan-game.ts';
 
 const INCLUDE = /#[ \t]*include[ \t]*["<]([^">\r\n]+)[">]/g;
 
@@ -41,12 +41,12 @@ function withIncludes(shaders: Iterable<string>, files: GameFiles): Set<string> 
  * Chooses what the page may read. With `versionOf` the game is being worked on, so every script and image is shared,
  * for a save or an edit may come to name any. Without it, only those that the game read or names.
  */
-export function shareFiles(files: GameFiles, needs: GameNeeds, versionOf?: (path: string) => string): SharedFiles {
+export function shareFiles(files: GameFiles, scan: GameScan, versionOf?: (path: string) => string): SharedFiles {
   const listed = files.allPaths();
-  const spare = versionOf ? listed : [];
-  const shaders = withIncludes([...needs.shaders, ...listed.filter(isShaderPath)], files);
-  const sources = new Set([...needs.sources, ...spare.filter(isScriptPath), ...shaders]);
-  const images = new Set([...needs.textures, ...spare.filter(isImagePath)]);
+  const extra = versionOf ? listed : [];
+  const shaders = withIncludes([...scan.shaders, ...listed.filter(isShaderPath)], files);
+  const sources = new Set([...scan.sources, ...extra.filter(isScriptPath), ...shaders]);
+  const images = new Set([...scan.textures, ...extra.filter(isImagePath)]);
   const namer = new FileNamer();
   const art = new Map<string, string>();
 

@@ -11,12 +11,12 @@ import { pathWithin, realPath } from '../../materials/node/output/placement.ts';
 import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
 import { SNAPSHOT_PATH, type Snapshot } from '../snapshot.ts';
 import { isImagePath, isShaderPath, type SharedFiles, shareFiles } from './game-files.ts';
-import { type GameNeeds, learnNeeds } from './game-needs.ts';
+import { type GameScan, scanGame } from './scan-game.ts';
 
 /** An editor saves in several steps, and the watcher passes over a second change within 50 ms. */
 const SETTLE_MS = 60;
 /** Long enough for the page to have shown the save before the server gets busy. */
-const RELEARN_MS = 3000;
+const RESCAN_MS = 3000;
 
 export interface LiveListener {
   onChange(): void;
@@ -33,12 +33,12 @@ function failureOf(error: unknown): Diagnostic[] {
  * so a save is passed on at once. Only later is the game loaded here, in case it now needs a file of an unusual name.
  */
 export class LiveGame {
-  #needs!: GameNeeds;
+  #scan!: GameScan;
   #shared!: SharedFiles;
   #json = Buffer.alloc(0);
   #failure: Diagnostic[] = [];
   #watcher: FSWatcher | undefined;
-  #mustRelearn = false;
+  #mustRescan = false;
   #timer: NodeJS.Timeout | undefined;
   #work = Promise.resolve();
 
@@ -62,8 +62,8 @@ export class LiveGame {
     return game;
   }
 
-  get needs(): GameNeeds {
-    return this.#needs;
+  get scan(): GameScan {
+    return this.#scan;
   }
 
   /** Undefined for a path that is not the game's to answer. */
@@ -98,7 +98,7 @@ export class LiveGame {
       const altersSettings = forceLoadCsf !== undefined || this.#failure.length > 0 || /\.(?:json|hbs)$/i.test(path);
       // The running game writes its log all the time.
       if (event === 'change' && !isUsual && !isShared && !altersSettings) return;
-      this.#mustRelearn ||= altersSettings;
+      this.#mustRescan ||= altersSettings;
       this.#schedule(SETTLE_MS);
     });
   }
@@ -106,37 +106,37 @@ export class LiveGame {
   #schedule(delay: number): void {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
-      this.#work = this.#work.then(() => this.#update(this.#mustRelearn || delay === RELEARN_MS));
+      this.#work = this.#work.then(() => this.#update(this.#mustRescan || delay === RESCAN_MS));
     }, delay);
   }
 
-  async #update(relearn: boolean): Promise<void> {
-    this.#mustRelearn = false;
-    if (!relearn) this.#schedule(RELEARN_MS);
+  async #update(rescan: boolean): Promise<void> {
+    this.#mustRescan = false;
+    if (!rescan) this.#schedule(RESCAN_MS);
     try {
-      await this.#refresh(relearn);
-      if (relearn) this.#failure = [];
+      await this.#refresh(rescan);
+      if (rescan) this.#failure = [];
     } catch (error) {
       this.#failure = failureOf(error);
     }
-    if (this.#needs && this.#publish()) this.listener.onChange();
+    if (this.#scan && this.#publish()) this.listener.onChange();
   }
 
-  async #refresh(relearn: boolean): Promise<void> {
+  async #refresh(rescan: boolean): Promise<void> {
     const disk = new DiskFileSystem(this.location.root);
-    const { needs, files } = relearn
-      ? await learnNeeds(this.location, disk, this.options)
-      : { needs: this.#needs, files: new GameFiles(disk) };
-    this.#shared = shareFiles(files, needs, (path) => {
+    const { scan, files } = rescan
+      ? await scanGame(this.location, disk, this.options)
+      : { scan: this.#scan, files: new GameFiles(disk) };
+    this.#shared = shareFiles(files, scan, (path) => {
       const stats = statSync(join(this.location.root, path), { throwIfNoEntry: false });
       return `${stats?.size}-${stats?.mtimeMs}-${stats?.ctimeMs}`;
     });
-    this.#needs = needs;
+    this.#scan = scan;
   }
 
   /** Whether the page would see a difference. */
   #publish(): boolean {
-    const snapshot: Snapshot = { ...this.#needs.facts, files: this.#shared.files, failure: this.#failure };
+    const snapshot: Snapshot = { ...this.#scan.metadata, files: this.#shared.files, failure: this.#failure };
     const before = this.#json;
     this.#json = Buffer.from(JSON.stringify(snapshot));
     return !before.equals(this.#json);

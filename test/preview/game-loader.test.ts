@@ -1,12 +1,12 @@
 import { expect, it } from 'vitest';
 import { GameLoader } from '../../preview/worker/game/game-loader.ts';
-import { Downloads, SnapshotFiles } from '../../preview/worker/game/snapshot-files.ts';
+import { DownloadCache, SnapshotFiles } from '../../preview/worker/game/snapshot-files.ts';
 
 it('redoes only what an edit calls for', () => {
   const texts = { 'a.cs': '$ref = 1;', 'b.cs': 'new Material(B) { alphaRef = $ref; };', 'p.hlsl': 'old' };
   const files = new SnapshotFiles(
     Object.entries(texts).map(([path, text]) => ({ path, text })),
-    new Downloads(),
+    new DownloadCache(),
   );
   const loader = new GameLoader();
   const loadWith = (edits) => {

@@ -37,7 +37,7 @@ let complaints: string[];
 let canvas: Locator;
 const pane = (name) => page.getByRole('region', { name, exact: true });
 const field = (name) => page.getByLabel(name, { exact: true });
-const alert = () => page.locator('.obstacles');
+const alert = () => page.locator('.blockers');
 const clipboard = async () => (await page.evaluate(() => navigator.clipboard.readText())).replaceAll('\r\n', '\n');
 const save = (files) => writeTree(folder, files);
 
@@ -81,7 +81,7 @@ describe('looking at a game', () => {
   it('is steered by the keyboard, and holds the view in the URL', async () => {
     await canvas.focus();
     for (const key of ['2', 'ArrowLeft', '/', 'g', 'l', 'ArrowDown']) await page.keyboard.press(key);
-    await expectText(page.locator('.stage h2'), /^Glass$/);
+    await expectText(page.locator('.picture-panel h2'), /^Glass$/);
     await expect.poll(() => page.url(), PATIENCE).toMatch(/material=Glass.*search=gl.*mesh=cube&orbit=0\.7/);
 
     const again = await openPage(browser, server.url, new URL(page.url()).hash.slice(1), {
@@ -132,7 +132,7 @@ describe('looking at a game', () => {
   it('keeps a name like a script tag as text', async () => {
     await goTo(page, `material=${encodeURIComponent(TAG)}&tab=problems`);
     await expectColor(canvas, GREEN);
-    expect(await page.locator('.stage h2').textContent()).toBe(TAG);
+    expect(await page.locator('.picture-panel h2').textContent()).toBe(TAG);
     await expectText(page.locator('.problem'), '<img src=x');
     await expectText(pane('Script').locator('.cm-content'), `// ${TAG}`);
     expect(await page.locator('body script, img[src=x]').count()).toBe(0);
@@ -164,7 +164,7 @@ describe('editing in the page', () => {
     await expectText(alert(), /last good picture.*data\/materials\.cs:3/);
     await expectColor(canvas, GREEN);
     await editor.fill(PAINT_SCRIPT.replace('Paint', 'Renamed'));
-    await expectText(page.locator('.stage h2'), 'Renamed');
+    await expectText(page.locator('.picture-panel h2'), 'Renamed');
     await expectColor(canvas, RED);
   });
 

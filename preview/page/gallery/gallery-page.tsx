@@ -4,11 +4,11 @@ import { SCENE_NAMES, type SceneName } from '../../gallery.ts';
 import { BackgroundPicker } from '../common/background.tsx';
 import { Segmented, Slider, setTo, Toggle } from '../common/controls.tsx';
 import { numberKeys, useShortcuts } from '../common/shortcuts.ts';
-import { SCENE_LESSONS } from './lessons.ts';
+import { SCENE_DESCRIPTIONS } from './descriptions.ts';
 import * as state from './state.ts';
 import { Tiles } from './tiles.tsx';
 
-const SCENE_TITLES = Object.fromEntries(SCENE_NAMES.map((name) => [name, SCENE_LESSONS[name].title])) as Record<
+const SCENE_TITLES = Object.fromEntries(SCENE_NAMES.map((name) => [name, SCENE_DESCRIPTIONS[name].title])) as Record<
   SceneName,
   string
 >;
@@ -16,7 +16,7 @@ const SCENE_TITLES = Object.fromEntries(SCENE_NAMES.map((name) => [name, SCENE_L
 function OwnTexture(): VNode {
   const own = state.ownTexture.value;
   const onChange = async ({ currentTarget: input }: { currentTarget: HTMLInputElement }): Promise<void> => {
-    await state.takeTexture(input.files?.[0]);
+    await state.loadTexture(input.files?.[0]);
     // So that choosing the same file again, after painting on it, counts as a change.
     input.value = '';
   };
@@ -32,9 +32,9 @@ function OwnTexture(): VNode {
           Back to the scene’s texture
         </button>
       )}
-      {state.textureRefusal.value && (
+      {state.textureError.value && (
         <p class="error" role="alert">
-          {state.textureRefusal.value}
+          {state.textureError.value}
         </p>
       )}
     </>
@@ -47,7 +47,7 @@ export function GalleryPage(): VNode {
   const onDrag = (event: DragEvent): void => {
     event.preventDefault();
     isDropping.value = event.type === 'dragover';
-    if (event.type === 'drop') void state.takeTexture(event.dataTransfer?.files[0]);
+    if (event.type === 'drop') void state.loadTexture(event.dataTransfer?.files[0]);
   };
   return (
     <main

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import type { BlendOp } from '../../../materials/classes/material-fields.ts';
-import type { GalleryRecipe } from '../../gallery.ts';
-import type { BlendStep, PixelStory, Rgba } from '../../worker/gallery/probe.ts';
-import { OP_LESSONS } from './lessons.ts';
+import type { GalleryParameters } from '../../gallery.ts';
+import type { BlendStep, PixelHistory, Rgba } from '../../worker/gallery/probe.ts';
+import { OP_DESCRIPTIONS } from './descriptions.ts';
 
 /** A place on a tile, from 0 to 1. */
 export interface Pointer {
@@ -13,8 +13,8 @@ export interface Pointer {
 
 /** `x` and `y` are in pixels. */
 export interface Reading extends Pointer {
-  readonly recipe: GalleryRecipe;
-  readonly story: PixelStory;
+  readonly parameters: GalleryParameters;
+  readonly history: PixelHistory;
 }
 
 function Sample({ label, color, withAlpha = false }: { label: string; color: Rgba; withAlpha?: boolean }): VNode {
@@ -28,9 +28,9 @@ function Sample({ label, color, withAlpha = false }: { label: string; color: Rgb
   );
 }
 
-function verdictOn({ fate, source }: BlendStep, { op, recipe }: Reading): string {
-  if (fate === 'alpha-test') return `discarded: alpha ${source[3]} is below alphaRef ${recipe.alphaRef}`;
-  return fate === 'depth-test' ? 'hidden by the depth test' : OP_LESSONS[op].formula;
+function describeStep({ outcome, source }: BlendStep, { op, parameters }: Reading): string {
+  if (outcome === 'alpha-test') return `discarded: alpha ${source[3]} is below alphaRef ${parameters.alphaRef}`;
+  return outcome === 'depth-test' ? 'hidden by the depth test' : OP_DESCRIPTIONS[op].formula;
 }
 
 export function Readout({ reading }: { reading: Reading | null }): VNode {
@@ -41,24 +41,24 @@ export function Readout({ reading }: { reading: Reading | null }): VNode {
       </section>
     );
   }
-  const { op, x, y, story } = reading;
+  const { op, x, y, history } = reading;
   return (
     <section class="readout" aria-label="Pixel">
       <h2>
         {op} <small>{`at ${x}, ${y}`}</small>
       </h2>
       <ol>
-        {story.steps.map((step) => (
+        {history.steps.map((step) => (
           <li key={step.layer}>
             <Sample label={`Source (${step.layer})`} color={step.source} withAlpha />
             <Sample label="Destination" color={step.destination} />
             <Sample label="Result" color={step.result} />
-            <span class={step.fate === 'blended' ? 'formula' : 'warning'}>{verdictOn(step, reading)}</span>
+            <span class={step.outcome === 'blended' ? 'formula' : 'warning'}>{describeStep(step, reading)}</span>
           </li>
         ))}
-        {story.steps.length === 0 && (
+        {history.steps.length === 0 && (
           <li>
-            <Sample label="Background" color={story.result} />
+            <Sample label="Background" color={history.result} />
           </li>
         )}
       </ol>

@@ -3,12 +3,12 @@ import type { Remote } from 'comlink';
 import { messageOf } from '../../../gfx/core/errors.ts';
 import type { Orbit } from '../../../gfx/viewer/viewer.ts';
 import { byteSize } from '../../../materials/wording.ts';
-import { type GalleryRecipe, SCENE_NAMES, type SceneName } from '../../gallery.ts';
-import type { Gallery } from '../../worker/gallery/gallery.ts';
+import { type GalleryParameters, SCENE_NAMES, type SceneName } from '../../gallery.ts';
+import type { GalleryWorker } from '../../worker/gallery/gallery-worker.ts';
 import { type OrbitState, orbitOf, parseOrbit } from '../common/orbit.ts';
 import { between, flag, inUrl, oneOf, wholeBetween } from '../common/url-state.ts';
 import { startWorker } from '../common/workers.ts';
-import { SCENE_LESSONS } from './lessons.ts';
+import { SCENE_DESCRIPTIONS } from './descriptions.ts';
 
 const MAX_TEXTURE_BYTES = 256 * 2 ** 20;
 
@@ -20,12 +20,12 @@ export const translucentZWrite = inUrl('translucentZWrite', false, flag);
 export const orbitState = inUrl<OrbitState>('sceneOrbit', [], parseOrbit);
 
 export const ownTexture = signal<{ readonly name: string; readonly number: number } | null>(null);
-export const textureRefusal = signal('');
+export const textureError = signal('');
 /** Undefined until it is known; null if WebGPU is there. */
 export const noGpuReason = signal<string | null | undefined>(undefined);
 export const failure = signal('');
 
-export const recipe = computed<GalleryRecipe>(() => ({
+export const parameters = computed<GalleryParameters>(() => ({
   scene: scene.value,
   alphaTest: alphaTest.value,
   alphaRef: alphaRef.value,
@@ -33,7 +33,7 @@ export const recipe = computed<GalleryRecipe>(() => ({
 }));
 
 export function currentOrbit(): Orbit {
-  return orbitOf(orbitState.value, SCENE_LESSONS[scene.value].orbit);
+  return orbitOf(orbitState.value, SCENE_DESCRIPTIONS[scene.value].orbit);
 }
 
 export function chooseScene(name: SceneName): void {
@@ -47,13 +47,13 @@ export function fail(error: unknown): void {
   failure.value = messageOf(error);
 }
 
-let worker: Remote<Gallery> | undefined;
-let texturesTaken = 0;
+let worker: Remote<GalleryWorker> | undefined;
+let texturesLoaded = 0;
 
 /** Started when the gallery is first shown. */
-export function galleryWorker(): Remote<Gallery> {
+export function galleryWorker(): Remote<GalleryWorker> {
   if (!worker) {
-    worker = startWorker<Gallery>('gallery');
+    worker = startWorker<GalleryWorker>('gallery-worker');
     worker.start().then((reason) => {
       noGpuReason.value = reason;
     }, fail);
@@ -61,14 +61,14 @@ export function galleryWorker(): Remote<Gallery> {
   return worker;
 }
 
-export async function takeTexture(file: File | undefined): Promise<void> {
+export async function loadTexture(file: File | undefined): Promise<void> {
   if (!file) return;
   try {
     if (file.size > MAX_TEXTURE_BYTES) throw new Error(`it is larger than ${byteSize(MAX_TEXTURE_BYTES)}`);
     await galleryWorker().setOwnTexture(new Uint8Array(await file.arrayBuffer()));
-    ownTexture.value = { name: file.name, number: ++texturesTaken };
-    textureRefusal.value = '';
+    ownTexture.value = { name: file.name, number: ++texturesLoaded };
+    textureError.value = '';
   } catch (error) {
-    textureRefusal.value = `${file.name}: ${messageOf(error)}`;
+    textureError.value = `${file.name}: ${messageOf(error)}`;
   }
 }

@@ -3,15 +3,15 @@ import type { VNode } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
 import { parseBackground } from '../../../gfx/viewer/background.ts';
 import { GALLERY_OPS, galleryScript } from '../../gallery.ts';
-import { coalesced } from '../../in-turn.ts';
-import type { GalleryView } from '../../worker/gallery/gallery.ts';
+import { coalesced } from '../../scheduling.ts';
+import type { GalleryView } from '../../worker/gallery/gallery-worker.ts';
 import { background } from '../common/background.tsx';
 import { inDevicePixels, present, useSize } from '../common/canvas.ts';
 import { CopyButton, setTo } from '../common/controls.tsx';
 import { NoWebGpu } from '../common/no-webgpu.tsx';
 import { ARROWS, clamp, orbitHandlers } from '../common/orbit.ts';
 import { workerFailure } from '../common/workers.ts';
-import { factorsOf, OP_LESSONS, SCENE_LESSONS } from './lessons.ts';
+import { factorsOf, OP_DESCRIPTIONS, SCENE_DESCRIPTIONS } from './descriptions.ts';
 import { type Pointer, type Reading, Readout } from './readout.tsx';
 import * as state from './state.ts';
 
@@ -31,7 +31,7 @@ export function Tiles(): VNode {
     state.noGpuReason.value !== null || size.value.width < 1
       ? null
       : {
-          recipe: state.recipe.value,
+          parameters: state.parameters.value,
           ownTexture: state.ownTexture.value?.number ?? 0,
           settings: {
             background: parseBackground(background.value),
@@ -59,7 +59,13 @@ export function Tiles(): VNode {
       // While the view is still changing, pictures come first.
       if (!at || wanted !== view.peek()) return;
       const [x, y] = [Math.floor(at.x * wanted.width), Math.floor(at.y * wanted.height)];
-      reading.value = { op: at.op, x, y, recipe: wanted.recipe, story: await worker.probe(wanted, at.op, x, y) };
+      reading.value = {
+        op: at.op,
+        x,
+        y,
+        parameters: wanted.parameters,
+        history: await worker.probe(wanted, at.op, x, y),
+      };
     }, state.fail);
   }, [view, drawn, pointer, reading]);
   useSignalEffect(() => {
@@ -86,15 +92,15 @@ export function Tiles(): VNode {
   const isBusy = !failure && !state.noGpuReason.value && (!drawn.value || drawn.value !== view.value);
   const textureName = state.ownTexture.value?.name.replace(/\.\w+$/, '') ?? 'texture';
   return (
-    <div class="exhibits" aria-busy={isBusy}>
-      <p class="lesson">{SCENE_LESSONS[state.scene.value].lesson}</p>
+    <div class="comparison" aria-busy={isBusy}>
+      <p class="description">{SCENE_DESCRIPTIONS[state.scene.value].description}</p>
       {failure && (
         <p class="error" role="alert">
           {failure}
         </p>
       )}
       {state.noGpuReason.value && <NoWebGpu reason={state.noGpuReason.value} />}
-      <div class={state.noGpuReason.value ? 'tiles blind' : 'tiles'} ref={grid}>
+      <div class={state.noGpuReason.value ? 'tiles no-pictures' : 'tiles'} ref={grid}>
         {GALLERY_OPS.map((op, index) => (
           <figure key={op} class={pointer.value?.op === op ? 'pointed' : ''}>
             <div class="frame" ref={index === 0 ? firstFrame : null}>
@@ -113,13 +119,13 @@ export function Tiles(): VNode {
             </div>
             <figcaption>
               <h2>{op}</h2>
-              <span class="formula">{OP_LESSONS[op].formula}</span>
+              <span class="formula">{OP_DESCRIPTIONS[op].formula}</span>
               <code title="Source and destination factors">{factorsOf(op)}</code>
-              <small class={op === 'Sub' ? 'warning' : ''}>{OP_LESSONS[op].remark}</small>
+              <small class={op === 'Sub' ? 'warning' : ''}>{OP_DESCRIPTIONS[op].remark}</small>
               <CopyButton
                 label="Copy"
                 title="Copy as TorqueScript"
-                text={galleryScript(op, state.recipe.value, textureName)}
+                text={galleryScript(op, state.parameters.value, textureName)}
               />
             </figcaption>
           </figure>

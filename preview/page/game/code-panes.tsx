@@ -4,7 +4,7 @@ import { useEffect, useRef } from 'preact/hooks';
 import { type Diagnostic, uniqueDiagnostics } from '../../../shadergen/source/diagnostic.ts';
 import { SourceFile } from '../../../shadergen/source/source-file.ts';
 import type { Listing } from '../../worker/game/report.ts';
-import type { Translation } from '../../worker/porter.ts';
+import type { Translation } from '../../worker/material-worker.ts';
 import { Editor, type EditorProps } from '../code/editor.tsx';
 import { Choice, CopyButton, setTo } from '../common/controls.tsx';
 import { useShortcuts } from '../common/shortcuts.ts';
@@ -42,7 +42,7 @@ function SourceEditor(props: PaneProps & { listing: Listing } & Pick<EditorProps
   const known = [
     ...session.diagnostics.value,
     ...(session.overview.value?.diagnostics ?? []),
-    ...session.survey.findings.value.all,
+    ...session.listStatus.lintReport.value.all,
   ];
   // The linter lags behind an edit, and its findings must not stand at other lines meanwhile.
   const isHere = ({ file: path, line, excerpt = '' }: Diagnostic): boolean =>
@@ -73,19 +73,21 @@ function shadersOf({ report }: GameSession): { pass: number; files: readonly Lis
 /** It also shows any file that a diagnostic points to and the material's passes do not have. */
 function ScriptPane({ session }: PaneProps): VNode {
   const report = session.report.value;
-  const [visit, visited] = [session.visit.value, session.visited.value];
+  const [openLocation, openFile] = [session.openLocation.value, session.openFile.value];
   const chosen = useSignal(0);
   useEffect(() => setTo(chosen, 0), [chosen, report?.outcome.name]);
   const places = report?.places ?? [];
   const place = places[chosen.value] ?? places[0];
-  const isVisiting =
-    visit !== null && visited?.path === visit.path && !report?.shaders.flat().some(({ path }) => path === visit.path);
-  const listing = isVisiting ? visited : report?.scripts.find(({ path }) => path === place?.path);
+  const showsOpenFile =
+    openLocation !== null &&
+    openFile?.path === openLocation.path &&
+    !report?.shaders.flat().some(({ path }) => path === openLocation.path);
+  const listing = showsOpenFile ? openFile : report?.scripts.find(({ path }) => path === place?.path);
   const isOwnFile = listing?.path === place?.path;
   const choices = places.map(({ path, label }, index) => [index, `${label} — ${path}`] as const);
   const choose = (index: number): void => {
     chosen.value = Math.max(index, 0);
-    session.visit.value = null;
+    session.openLocation.value = null;
   };
   const tools = listing && (
     <>
@@ -98,7 +100,9 @@ function ScriptPane({ session }: PaneProps): VNode {
       <CopyButton label="Copy" title="Copy the whole file" text={session.edits.textOf(listing)} />
     </>
   );
-  const reveal = isVisiting ? { line: visit.line, key: visit } : place && { line: place.line, key: place.label };
+  const reveal = showsOpenFile
+    ? { line: openLocation.line, key: openLocation }
+    : place && { line: place.line, key: place.label };
   return (
     <Pane title="Script" tools={tools}>
       {listing && <SourceEditor label="Script" {...{ session, listing, reveal }} own={isOwnFile ? place : undefined} />}
@@ -109,12 +113,12 @@ function ScriptPane({ session }: PaneProps): VNode {
 function HlslPane({ session }: PaneProps): VNode {
   const { pass, files, file } = shadersOf(session);
   const passes = session.report.value?.shaders ?? [];
-  const visit = session.visit.value;
+  const openLocation = session.openLocation.value;
   useSignalEffect(() => {
-    const isVisited = ({ path }: Listing): boolean => path === session.visit.value?.path;
-    const all = session.visit.value ? (session.report.peek()?.shaders ?? []) : [];
-    const index = all.findIndex((listings) => listings.some(isVisited));
-    if (index >= 0) [view.pass.value, view.shaderFile.value] = [index, all[index]!.findIndex(isVisited)];
+    const isOpenFile = ({ path }: Listing): boolean => path === session.openLocation.value?.path;
+    const all = session.openLocation.value ? (session.report.peek()?.shaders ?? []) : [];
+    const index = all.findIndex((listings) => listings.some(isOpenFile));
+    if (index >= 0) [view.pass.value, view.shaderFile.value] = [index, all[index]!.findIndex(isOpenFile)];
   });
   const tools = (
     <>
@@ -140,8 +144,8 @@ function HlslPane({ session }: PaneProps): VNode {
     </>
   );
   const reveal =
-    visit && visit.path === file?.path
-      ? { line: visit.line, key: visit }
+    openLocation && openLocation.path === file?.path
+      ? { line: openLocation.line, key: openLocation }
       : openingAt(file?.text ?? '', /^\w+\s+main\s*\(/m, 'main');
   return (
     <Pane title="HLSL" tools={tools}>
@@ -163,7 +167,7 @@ function TargetPane({ session }: PaneProps): VNode {
     let isWanted = true;
     if (!report) translation.value = null;
     else {
-      session.porter.translate(report.outcome.name, variant, pass, target).then(
+      session.materialWorker.translate(report.outcome.name, variant, pass, target).then(
         (result) => isWanted && setTo(translation, result),
         (error) => session.fail(error),
       );
@@ -221,7 +225,7 @@ export function CodePanes({ session }: PaneProps): VNode {
   const panes = useRef<HTMLDivElement>(null);
   useShortcuts({ c: toggleSize });
   useSignalEffect(() => {
-    const path = session.visit.value?.path;
+    const path = session.openLocation.value?.path;
     if (path === undefined) return;
     const isShader = session.report
       .peek()

@@ -1,6 +1,6 @@
 import { batch, signal } from '@preact/signals';
+import type { Edit } from '../../worker/game/game-state.ts';
 import type { Listing } from '../../worker/game/report.ts';
-import type { Edit } from '../../worker/game/workspace.ts';
 
 /** What was changed in the page. It lives here alone: nothing is ever sent to the server. */
 export class Edits {
@@ -31,7 +31,7 @@ export class Edits {
   }
 
   /** An edit that the user has pasted into the file and saved has done its work, and is not kept. */
-  yieldTo(files: readonly { readonly path: string; readonly saved: string | undefined }[]): void {
+  resolveConflicts(files: readonly { readonly path: string; readonly saved: string | undefined }[]): void {
     const bare = (text: string | undefined): string | undefined => text?.replace(/\s+/g, '');
     const [current, aside] = [new Map(this.current.value), new Map(this.setAside.value)];
     for (const { path, saved } of files) {

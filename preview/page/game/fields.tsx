@@ -1,7 +1,7 @@
 import { useComputed, useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import type { EditableField } from '../../worker/game/fields.ts';
-import type { Overview } from '../../worker/porter.ts';
+import type { Overview } from '../../worker/material-worker.ts';
 import { CopyButton, setTo, Toggle } from '../common/controls.tsx';
 import { FieldInput, IMAGE_LIST } from './field-input.tsx';
 import type { GameSession } from './session.ts';

@@ -6,8 +6,8 @@ import { workerFailure } from '../common/workers.ts';
 import { CodePanes } from './code-panes.tsx';
 import { Inspector } from './inspector.tsx';
 import { MaterialList } from './material-list.tsx';
+import { PicturePanel } from './picture-panel.tsx';
 import type { GameSession } from './session.ts';
-import { Stage } from './stage.tsx';
 import { codeIsLarge } from './view-state.ts';
 
 const LINK_WORDS = {
@@ -83,7 +83,7 @@ export function GamePage({ session }: { session: GameSession }): VNode {
         onPointerDown={(event) => (event.target as Element).closest('nav') || setTo(listIsOpen, false)}
       >
         <MaterialList session={session} isOpen={listIsOpen} />
-        <Stage session={session} onOpenList={() => setTo(listIsOpen, true)} />
+        <PicturePanel session={session} onOpenList={() => setTo(listIsOpen, true)} />
         <Inspector session={session} />
         <CodePanes session={session} />
       </main>

@@ -2,8 +2,8 @@ import { type Signal, useComputed, useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import { counted } from '../../../materials/wording.ts';
-import type { MaterialEntry } from '../../worker/porter.ts';
-import type { Verdict } from '../../worker/surveyor.ts';
+import type { CheckResult } from '../../worker/list-worker.ts';
+import type { MaterialEntry } from '../../worker/material-worker.ts';
 import { useSize } from '../common/canvas.ts';
 import { setTo, Toggle } from '../common/controls.tsx';
 import { clamp } from '../common/orbit.ts';
@@ -18,10 +18,10 @@ const SPARE_ROWS = 4;
 /** Long names tend to differ at their ends, so they are cut short before these last letters. */
 const NAME_TAIL = 7;
 
-function hasFaults(verdict: Verdict | undefined): boolean {
+function hasFaults(result: CheckResult | undefined): boolean {
   return (
-    verdict !== undefined &&
-    (verdict.status === 'failed' || verdict.diagnostics.some(({ severity }) => severity !== 'info'))
+    result !== undefined &&
+    (result.status === 'failed' || result.diagnostics.some(({ severity }) => severity !== 'info'))
   );
 }
 
@@ -34,14 +34,14 @@ function matching(entries: readonly MaterialEntry[], query: string): readonly Ma
 }
 
 export function MaterialList({ session, isOpen }: { session: GameSession; isOpen: Signal<boolean> }): VNode {
-  const { survey } = session;
+  const { listStatus } = session;
   const box = useRef<HTMLInputElement>(null);
   const scroller = useRef<HTMLDivElement>(null);
   const { height } = useSize(scroller).value;
   const topRow = useSignal(0);
   const found = useComputed(() => matching(session.entries.value, search.value));
   const rows = useComputed(() =>
-    faultsOnly.value ? found.value.filter(({ name }) => hasFaults(survey.verdictOn(name))) : found.value,
+    faultsOnly.value ? found.value.filter(({ name }) => hasFaults(listStatus.resultFor(name))) : found.value,
   ).value;
   const chosen = rows.findIndex(({ name }) => name === session.name.value);
   const pageRows = Math.ceil(height / ROW_HEIGHT);
@@ -50,7 +50,7 @@ export function MaterialList({ session, isOpen }: { session: GameSession; isOpen
   const shown = rows.slice(first, top + pageRows + SPARE_ROWS);
 
   const inView = rows.slice(top, top + pageRows + 1).map(({ name }) => name);
-  useEffect(() => survey.setInView(inView), [survey, inView.join('\n')]);
+  useEffect(() => listStatus.setInView(inView), [listStatus, inView.join('\n')]);
   useLayoutEffect(() => {
     const list = scroller.current!;
     const rowTop = Math.max(chosen, 0) * ROW_HEIGHT;
@@ -87,7 +87,7 @@ export function MaterialList({ session, isOpen }: { session: GameSession; isOpen
   };
 
   const total = session.entries.value.length;
-  const remaining = survey.remaining.value;
+  const remaining = listStatus.remaining.value;
   return (
     <nav class="materials" aria-label="Materials">
       <div class="bar">
@@ -105,9 +105,11 @@ export function MaterialList({ session, isOpen }: { session: GameSession; isOpen
           Close
         </button>
       </div>
-      <div class="bar tally">
+      <div class="bar list-summary">
         <span>{rows.length === total ? counted(total, 'material') : `${rows.length} of ${total}`}</span>
-        {!survey.isDone.value && <progress aria-label="Checking the materials" max={total} value={total - remaining} />}
+        {!listStatus.isDone.value && (
+          <progress aria-label="Checking the materials" max={total} value={total - remaining} />
+        )}
         <Toggle label="Faults only" state={faultsOnly} />
       </div>
       <div
@@ -123,8 +125,8 @@ export function MaterialList({ session, isOpen }: { session: GameSession; isOpen
       >
         <div style={{ height: `${rows.length * ROW_HEIGHT}px`, paddingTop: `${first * ROW_HEIGHT}px` }}>
           {shown.map((entry, offset) => {
-            const thumbnail = survey.thumbnails.value.get(entry.name);
-            const verdict = survey.verdictOn(entry.name);
+            const thumbnail = listStatus.thumbnails.value.get(entry.name);
+            const result = listStatus.resultFor(entry.name);
             return (
               // biome-ignore lint/a11y/useFocusableInteractive: the list holds the focus, and names its active row
               <div
@@ -146,7 +148,7 @@ export function MaterialList({ session, isOpen }: { session: GameSession; isOpen
                   {[entry.class === 'CustomMaterial' && 'custom', entry.mapTo].filter(Boolean).join(' · ') ||
                     'not mapped'}
                 </small>
-                {verdict && <Badges diagnostics={verdict.diagnostics} hasFailed={verdict.status === 'failed'} />}
+                {result && <Badges diagnostics={result.diagnostics} hasFailed={result.status === 'failed'} />}
               </div>
             );
           })}

@@ -32,7 +32,7 @@ export function Badges({ diagnostics, hasFailed }: { diagnostics: readonly Diagn
 function Place({ place: { file, line }, session }: { place: Location; session: GameSession }): VNode | null {
   if (file === '' || file === '.') return null;
   return (
-    <button type="button" class="place" onClick={() => setTo(session.visit, { path: file, line })}>
+    <button type="button" class="place" onClick={() => setTo(session.openLocation, { path: file, line })}>
       {`${file}:${line}`}
     </button>
   );
@@ -57,13 +57,13 @@ export function Problem({ diagnostic, session }: { diagnostic: Diagnostic; sessi
   );
 }
 
-function allDiagnostics({ overview, survey, entries, diagnostics }: GameSession): Diagnostic[] {
-  const surveyed = entries.value.flatMap(({ name }) => survey.verdictOn(name)?.diagnostics ?? []);
+function allDiagnostics({ overview, listStatus, entries, diagnostics }: GameSession): Diagnostic[] {
+  const checked = entries.value.flatMap(({ name }) => listStatus.resultFor(name)?.diagnostics ?? []);
   return uniqueDiagnostics([
     ...diagnostics.value,
     ...(overview.value?.diagnostics ?? []),
-    ...surveyed,
-    ...survey.findings.value.all,
+    ...checked,
+    ...listStatus.lintReport.value.all,
   ]);
 }
 

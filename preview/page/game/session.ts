@@ -1,32 +1,32 @@
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import { messageOf } from '../../../gfx/core/errors.ts';
 import { type Diagnostic, diagnose, uniqueDiagnostics } from '../../../shadergen/source/diagnostic.ts';
-import { coalesced } from '../../in-turn.ts';
+import { coalesced } from '../../scheduling.ts';
 import { EVENTS_PATH } from '../../snapshot.ts';
-import type { Painter, Showing } from '../../worker/draw/painter.ts';
+import type { LoadResult, Renderer } from '../../worker/draw/renderer.ts';
+import type { Revision } from '../../worker/game/game-state.ts';
 import type { Listing, MaterialReport } from '../../worker/game/report.ts';
-import type { Revision } from '../../worker/game/workspace.ts';
-import type { MaterialEntry, Overview, Porter } from '../../worker/porter.ts';
+import type { MaterialEntry, MaterialWorker, Overview } from '../../worker/material-worker.ts';
 import { startWorker } from '../common/workers.ts';
 import { Edits } from './edits.ts';
-import { Survey } from './survey.ts';
+import { ListStatus } from './list-status.ts';
 import * as view from './view-state.ts';
 
-/** What the painter holds. */
-export interface Picture extends Showing {
+/** What the renderer holds. */
+export interface Picture extends LoadResult {
   readonly material: string;
   readonly isAnimated: boolean;
   /** The syntax errors that the game already had, which are no reason to hold on to this picture. */
-  readonly breakages: ReadonlySet<string>;
+  readonly loadErrors: ReadonlySet<string>;
 }
 
 /** A place that the user asked to see. */
-export interface Visit {
+export interface CodeLocation {
   readonly path: string;
   readonly line: number;
 }
 
-function breakageKey({ file, message }: Diagnostic): string {
+function errorKey({ file, message }: Diagnostic): string {
   return `${file}\0${message}`;
 }
 
@@ -41,10 +41,10 @@ function isAnimated({ bundle }: MaterialReport): boolean {
 
 /** A syntax error loses the objects that it stands in. Their rows stay, so that the list does not jump at each key. */
 function withLostEntries(
-  { materials, breakages }: Overview,
+  { materials, loadErrors }: Overview,
   before: readonly MaterialEntry[],
 ): readonly MaterialEntry[] {
-  const broken = new Set(breakages.map(({ file }) => file));
+  const broken = new Set(loadErrors.map(({ file }) => file));
   const names = new Set(materials.map(({ name }) => name));
   const entries = [...materials];
   for (const [index, entry] of before.entries()) {
@@ -55,19 +55,19 @@ function withLostEntries(
 
 /** The game behind the page. Each change, from wherever, leads to one more round of `#update`. */
 export class GameSession {
-  readonly porter = startWorker<Porter>('porter');
-  readonly painter = startWorker<Painter>('painter');
+  readonly materialWorker = startWorker<MaterialWorker>('material-worker');
+  readonly renderer = startWorker<Renderer>('render-worker');
   readonly edits = new Edits();
-  readonly survey = new Survey((error) => this.fail(error));
+  readonly listStatus = new ListStatus((error) => this.fail(error));
 
   readonly overview = signal<Overview | null>(null);
   readonly entries = signal<readonly MaterialEntry[]>([]);
   readonly report = signal<MaterialReport | null>(null);
   readonly picture = signal<Picture | null>(null);
   /** Why the picture is missing, or is not that of the script as it stands. */
-  readonly obstacles = signal<readonly Diagnostic[]>([]);
-  readonly visit = signal<Visit | null>(null);
-  readonly visited = signal<Listing | null>(null);
+  readonly blockers = signal<readonly Diagnostic[]>([]);
+  readonly openLocation = signal<CodeLocation | null>(null);
+  readonly openFile = signal<Listing | null>(null);
   /** Field values that were given but have not yet come back in a report. */
   readonly drafts = signal<ReadonlyMap<string, string>>(new Map());
   readonly noGpuReason = signal<string | null>(null);
@@ -89,17 +89,17 @@ export class GameSession {
   /** About the chosen material. */
   readonly diagnostics = computed(() =>
     uniqueDiagnostics([
-      ...this.obstacles.value,
+      ...this.blockers.value,
       ...(this.report.value?.diagnostics ?? []),
-      ...this.#drawingFaults(this.picture.value),
-      ...(this.survey.findings.value.byMaterial.get(this.name.value) ?? []),
+      ...this.#renderDiagnostics(this.picture.value),
+      ...(this.listStatus.lintReport.value.byMaterial.get(this.name.value) ?? []),
     ]),
   );
 
   readonly #disk = signal(0);
   readonly #revision = computed<Revision>(() => ({ disk: this.#disk.value, edits: this.edits.current.value }));
   readonly #queuedFields = new Map<string, { material: string; value: string }>();
-  readonly #gpuCheck = this.painter.start().then((reason) => {
+  readonly #gpuCheck = this.renderer.start().then((reason) => {
     this.noGpuReason.value = reason;
   });
   readonly #run = coalesced(
@@ -111,7 +111,7 @@ export class GameSession {
 
   constructor(isLive: boolean) {
     effect(() => {
-      void [this.#revision.value, view.material.value, view.variant.value, this.visit.value];
+      void [this.#revision.value, view.material.value, view.variant.value, this.openLocation.value];
       untracked(() => this.#request());
     });
     if (isLive) this.#listen();
@@ -122,7 +122,7 @@ export class GameSession {
       view.material.value = name;
       view.pass.value = 0;
       view.shaderFile.value = 0;
-      this.visit.value = null;
+      this.openLocation.value = null;
     });
   }
 
@@ -133,7 +133,7 @@ export class GameSession {
   }
 
   async restore(path: string): Promise<void> {
-    const listing = await this.porter.listing(path);
+    const listing = await this.materialWorker.listing(path);
     if (!listing) return this.fail(`${path} is no longer in the game.`);
     this.edits.write(listing, this.edits.setAside.value.get(path)!);
     this.edits.forget(path);
@@ -169,12 +169,13 @@ export class GameSession {
     try {
       const [revision, variant] = [this.#revision.value, view.variant.value];
       const hasChanged = revision !== this.#opened?.revision || variant !== this.#opened.variant;
-      if (hasChanged) this.#takeOverview(await this.porter.open(revision));
+      if (hasChanged) this.#takeOverview(await this.materialWorker.open(revision));
       this.#opened = { revision, variant };
       try {
         await this.#showMaterial(this.name.value, variant);
       } finally {
-        if (hasChanged) this.survey.restart({ revision, variant, names: this.entries.value.map(({ name }) => name) });
+        if (hasChanged)
+          this.listStatus.restart({ revision, variant, names: this.entries.value.map(({ name }) => name) });
       }
     } finally {
       if (request === this.#requests && this.#queuedFields.size === 0) {
@@ -188,7 +189,7 @@ export class GameSession {
     const queued = [...this.#queuedFields];
     this.#queuedFields.clear();
     for (const [field, { material, value }] of queued) {
-      const listing = await this.porter.setField(this.#revision.value, material, field, value);
+      const listing = await this.materialWorker.setField(this.#revision.value, material, field, value);
       this.edits.write(listing, listing.text);
     }
   }
@@ -202,40 +203,39 @@ export class GameSession {
       this.overview.value = overview;
       this.entries.value = entries;
       if (isGone && entries.length === before.length) view.material.value = entries[index]!.name;
-      if (overview.overtaken.length > 0) this.edits.yieldTo(overview.overtaken);
+      if (overview.conflicts.length > 0) this.edits.resolveConflicts(overview.conflicts);
     });
   }
 
   async #showMaterial(name: string, variant: string): Promise<void> {
-    const { breakages } = this.overview.value!;
-    const report = name ? await this.porter.report(name, variant) : null;
+    const { loadErrors } = this.overview.value!;
+    const report = name ? await this.materialWorker.report(name, variant) : null;
     const last = this.picture.value?.material === name ? this.picture.value : null;
-    const obstacles =
-      last || !report ? breakages.filter((breakage) => !last?.breakages.has(breakageKey(breakage))) : [];
-    if (obstacles.length === 0 && name && !report?.bundle) obstacles.push(this.#causeOf(name, report));
-    const [shown, visited] = await Promise.all([
+    const blockers = last || !report ? loadErrors.filter((error) => !last?.loadErrors.has(errorKey(error))) : [];
+    if (blockers.length === 0 && name && !report?.bundle) blockers.push(this.#causeOf(name, report));
+    const [shown, openFile] = await Promise.all([
       report ?? this.#lostReport(name),
-      this.visit.value && this.porter.listing(this.visit.value.path),
+      this.openLocation.value && this.materialWorker.listing(this.openLocation.value.path),
     ]);
     batch(() => {
       this.report.value = shown;
-      this.visited.value = visited;
+      this.openFile.value = openFile;
     });
 
     let picture = last;
     await this.#gpuCheck;
-    if (obstacles.length === 0 && report && this.noGpuReason.value === null) {
-      const showing = await this.painter.show(
+    if (blockers.length === 0 && report && this.noGpuReason.value === null) {
+      const loaded = await this.renderer.load(
         report.bundle!,
         last?.diagnostics.every(({ rule }) => rule !== 'broken-texture') ?? false,
       );
-      const known = new Set(breakages.map(breakageKey));
-      if (showing.isShown) picture = { ...showing, material: name, isAnimated: isAnimated(report), breakages: known };
-      else obstacles.push(...this.#drawingFaults(showing).map((fault) => ({ ...fault, severity: 'error' as const })));
+      const known = new Set(loadErrors.map(errorKey));
+      if (loaded.isLoaded) picture = { ...loaded, material: name, isAnimated: isAnimated(report), loadErrors: known };
+      else blockers.push(...this.#renderDiagnostics(loaded).map((fault) => ({ ...fault, severity: 'error' as const })));
     }
     batch(() => {
       this.picture.value = picture;
-      this.obstacles.value = obstacles;
+      this.blockers.value = blockers;
     });
   }
 
@@ -251,14 +251,14 @@ export class GameSession {
   async #lostReport(name: string): Promise<MaterialReport | null> {
     const last = this.report.value;
     if (last?.outcome.name !== name) return null;
-    const scripts = await Promise.all(last.scripts.map(({ path }) => this.porter.listing(path)));
+    const scripts = await Promise.all(last.scripts.map(({ path }) => this.materialWorker.listing(path)));
     return { ...last, diagnostics: [], scripts: scripts.filter((listing) => listing !== null) };
   }
 
   /** The runtime knows no lines, so its findings go to the declaration. */
-  #drawingFaults(showing: Showing | null): Diagnostic[] {
+  #renderDiagnostics(loaded: LoadResult | null): Diagnostic[] {
     const { file = '', line = 1 } = this.report.value?.outcome ?? {};
-    return (showing?.diagnostics ?? []).map((fault) => ({
+    return (loaded?.diagnostics ?? []).map((fault) => ({
       ...fault,
       file,
       line,

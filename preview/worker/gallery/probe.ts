@@ -1,7 +1,7 @@
 /** Finds what blending did at a pixel by drawing the scene in parts. Every number is read back from the GPU. */
 import type { PortMaterial } from '../../../gfx/core/port/format.ts';
 import { parseBackground } from '../../../gfx/viewer/background.ts';
-import type { Painter, Shot } from '../draw/painter.ts';
+import type { Renderer, RenderRequest } from '../draw/renderer.ts';
 
 /** From 0 to 255. */
 export type Rgba = readonly [red: number, green: number, blue: number, alpha: number];
@@ -9,13 +9,13 @@ export type Rgba = readonly [red: number, green: number, blue: number, alpha: nu
 /** What one surface did to a pixel. */
 export interface BlendStep {
   readonly layer: string;
-  readonly fate: 'blended' | 'alpha-test' | 'depth-test';
+  readonly outcome: 'blended' | 'alpha-test' | 'depth-test';
   readonly source: Rgba;
   readonly destination: Rgba;
   readonly result: Rgba;
 }
 
-export interface PixelStory {
+export interface PixelHistory {
   readonly steps: readonly BlendStep[];
   readonly result: Rgba;
 }
@@ -32,8 +32,8 @@ interface LayerPictures {
   readonly after: Pixels;
 }
 
-/** A shot, taken apart. */
-export interface Dissection {
+/** A picture, drawn one layer at a time. */
+export interface LayerCapture {
   readonly width: number;
   readonly background: Pixels;
   readonly layers: readonly LayerPictures[];
@@ -50,26 +50,35 @@ export function sourceMaterial(material: PortMaterial): PortMaterial {
   return { ...material, name: SOURCE_MATERIAL, passes };
 }
 
-export async function dissect(painter: Painter, shot: Shot): Promise<Dissection> {
-  const { layers = [], settings } = shot;
+export async function captureLayers(renderer: Renderer, request: RenderRequest): Promise<LayerCapture> {
+  const { layers = [], settings } = request;
   const pictures: LayerPictures[] = [];
   for (const [index, layer] of layers.entries()) {
     const source = { ...layer, material: SOURCE_MATERIAL };
     const alone = (background: string): Promise<Pixels> =>
-      painter.pixels({ ...shot, layers: [source], settings: { ...settings, background: parseBackground(background) } });
+      renderer.pixels({
+        ...request,
+        layers: [source],
+        settings: { ...settings, background: parseBackground(background) },
+      });
     pictures.push({
       label: layer.label,
       onBlack: await alone('black'),
       onWhite: await alone('white'),
-      onTop: await painter.pixels({ ...shot, layers: [...layers.slice(0, index), source] }),
-      after: await painter.pixels({ ...shot, layers: layers.slice(0, index + 1) }),
+      onTop: await renderer.pixels({ ...request, layers: [...layers.slice(0, index), source] }),
+      after: await renderer.pixels({ ...request, layers: layers.slice(0, index + 1) }),
     });
   }
-  return { width: shot.width, background: await painter.pixels({ ...shot, layers: [] }), layers: pictures };
+  return { width: request.width, background: await renderer.pixels({ ...request, layers: [] }), layers: pictures };
 }
 
 /** `alphaRef` is 0 without an alpha test. */
-export function storyAt({ width, background, layers }: Dissection, x: number, y: number, alphaRef: number): PixelStory {
+export function historyAt(
+  { width, background, layers }: LayerCapture,
+  x: number,
+  y: number,
+  alphaRef: number,
+): PixelHistory {
   const start = (y * width + x) * 4;
   const at = (pixels: Pixels): Rgba => [pixels[start]!, pixels[start + 1]!, pixels[start + 2]!, pixels[start + 3]!];
   const same = (a: Rgba, b: Rgba): boolean => a.every((value, channel) => value === b[channel]);
@@ -80,8 +89,8 @@ export function storyAt({ width, background, layers }: Dissection, x: number, y:
     if (!same(source, at(onWhite))) continue;
     // The test sees alpha before it is rounded, so an alpha that reads as the reference may have failed it.
     const isDiscarded = source[3] < alphaRef || (source[3] === alphaRef && alphaRef > 0 && same(result, destination));
-    const fate = isDiscarded ? 'alpha-test' : same(source, at(onTop)) ? 'blended' : 'depth-test';
-    steps.push({ layer: label, fate, source, destination, result });
+    const outcome = isDiscarded ? 'alpha-test' : same(source, at(onTop)) ? 'blended' : 'depth-test';
+    steps.push({ layer: label, outcome, source, destination, result });
     destination = result;
   }
   return { steps, result: destination };

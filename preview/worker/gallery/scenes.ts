@@ -1,6 +1,6 @@
 import { IDENTITY } from '../../../gfx/core/scene/matrix.ts';
 import type { SceneName } from '../../gallery.ts';
-import type { Layer } from '../draw/painter.ts';
+import type { Layer } from '../draw/renderer.ts';
 
 /** Stands the plane upright, facing -Y, then turns it about Z and moves it. */
 function upright(label: string, size: number, turn: number, [x, y, z]: readonly [number, number, number]): Layer {

@@ -4,10 +4,10 @@ import { port } from '../../../materials/port/port.ts';
 import type { PortOutcome } from '../../../materials/port/result.ts';
 import type { Stage } from '../../../shadergen/reflection.ts';
 import type { Diagnostic } from '../../../shadergen/source/diagnostic.ts';
-import { relativesOf } from '../../references.ts';
+import { relatedDefinitions } from '../../references.ts';
 import { type Bundle, bundleOf } from './bundle.ts';
 import { type EditableField, editableFields, scriptOf } from './fields.ts';
-import type { Workspace } from './workspace.ts';
+import type { GameState } from './game-state.ts';
 
 /** A file that the page shows. */
 export interface Listing {
@@ -50,40 +50,44 @@ export function scriptPlaceOf({
   return { label: `${name} (${className})`, path: file.path, line: line!, endLine: endLine! };
 }
 
-export function listingOf(workspace: Workspace, path: string): Listing | null {
-  const saved = workspace.files.savedText(path);
-  return saved === undefined ? null : { path, saved, text: workspace.files.edits.get(path) ?? saved };
+export function listingOf(state: GameState, path: string): Listing | null {
+  const saved = state.files.savedText(path);
+  return saved === undefined ? null : { path, saved, text: state.files.edits.get(path) ?? saved };
 }
 
-function shadersOf({ job, pass }: PassWork, workspace: Workspace): Listing[] {
+function shadersOf({ job, pass }: PassWork, state: GameState): Listing[] {
   if ('reason' in job) return [];
   const { request } = job;
   const stages = (['pixel', 'vertex'] as const).flatMap((stage) => {
     const file = request[stage];
     return file ? [{ path: file.path, text: file.text, stage }] : [];
   });
-  const includes = new Map(workspace.programs.includesOf(request).map((file) => [file.path, file]));
-  const isEditable = pass.program.kind !== 'generated' && !workspace.snapshot.packed;
+  const includes = new Map(state.programs.includesOf(request).map((file) => [file.path, file]));
+  const isEditable = pass.program.kind !== 'generated' && !state.snapshot.packed;
   return [...stages, ...includes.values()].map((file) => ({
     ...file,
-    saved: isEditable ? workspace.files.savedText(file.path) : undefined,
+    saved: isEditable ? state.files.savedText(file.path) : undefined,
   }));
 }
 
-export async function reportOn(material: AnyMaterial, variant: string, workspace: Workspace): Promise<MaterialReport> {
-  const { game } = workspace;
-  const options = workspace.optionsFor(material.name, variant);
+export async function materialReport(
+  material: AnyMaterial,
+  variant: string,
+  state: GameState,
+): Promise<MaterialReport> {
+  const { game } = state;
+  const options = state.optionsFor(material.name, variant);
   const ported = await port(game, options);
   const { passes } = (await planPort(game, options)).materials[0]!.variants[0]!;
-  const places = relativesOf(material).map(scriptPlaceOf);
+  const places = relatedDefinitions(material).map(scriptPlaceOf);
   return {
     outcome: ported.outcomes[0]!,
     diagnostics: ported.diagnostics,
     fields: editableFields(material, game.dialect),
     script: scriptOf(material, game.dialect),
     places,
-    scripts: [...new Set(places.map(({ path }) => path))].flatMap((path) => listingOf(workspace, path) ?? []),
-    shaders: passes.map((pass) => shadersOf(pass, workspace)),
+    scripts: [...new Set(places.map(({ path }) => path))].flatMap((path) => listingOf(state, path) ?? []),
+    shaders: passes.map((pass) => shadersOf(pass, state)),
     bundle: bundleOf(ported),
   };
 }

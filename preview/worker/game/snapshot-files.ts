@@ -16,7 +16,7 @@ function downloadNow(url: string): Uint8Array {
 }
 
 /** Keeps the files that were last used. */
-export class Downloads {
+export class DownloadCache {
   readonly #kept = new Map<string, Uint8Array>();
   #size = 0;
 
@@ -42,7 +42,7 @@ export class SnapshotFiles implements FileSystem {
 
   constructor(
     files: readonly SnapshotFile[],
-    private readonly downloads: Downloads,
+    private readonly downloads: DownloadCache,
   ) {
     this.#files = new Map(files.map((file) => [file.path, file]));
     this.#names = new MemoryFileSystem(new Map(files.map(({ path }) => [path, NOTHING])));

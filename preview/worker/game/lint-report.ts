@@ -2,19 +2,19 @@ import type { AnyMaterial } from '../../../materials/classes/definition.ts';
 import { groupBy } from '../../../materials/lint/finding.ts';
 import { lint } from '../../../materials/lint/lint.ts';
 import type { Diagnostic } from '../../../shadergen/source/diagnostic.ts';
-import { filesNamedBy, relativesOf } from '../../references.ts';
+import { filesNamedBy, relatedDefinitions } from '../../references.ts';
+import type { GameState } from './game-state.ts';
 import { scriptPlaceOf } from './report.ts';
-import type { Workspace } from './workspace.ts';
 
 /** What `retorque lint` says. */
-export interface Findings {
+export interface LintReport {
   readonly all: readonly Diagnostic[];
   /** By name: those in the material, in what it is made from, or in its shaders. */
   readonly byMaterial: ReadonlyMap<string, readonly Diagnostic[]>;
 }
 
-function findingsAbout(material: AnyMaterial, byFile: ReadonlyMap<string, readonly Diagnostic[]>): Diagnostic[] {
-  return relativesOf(material).flatMap((relative) => {
+function diagnosticsAbout(material: AnyMaterial, byFile: ReadonlyMap<string, readonly Diagnostic[]>): Diagnostic[] {
+  return relatedDefinitions(material).flatMap((relative) => {
     const { path, line, endLine } = scriptPlaceOf(relative);
     // All that one call of `eval` makes shares its line, so a finding there may be another's.
     const inFile = (relative.declaration.exact && byFile.get(path)) || [];
@@ -24,7 +24,7 @@ function findingsAbout(material: AnyMaterial, byFile: ReadonlyMap<string, readon
   });
 }
 
-export async function lintWorkspace({ snapshot, files, game }: Workspace): Promise<Findings> {
+export async function lintGameState({ snapshot, files, game }: GameState): Promise<LintReport> {
   const { load, settings, packed } = snapshot;
   // A packed game need not have its shaders' source.
   if (packed) return { all: [], byMaterial: new Map() };
@@ -33,5 +33,5 @@ export async function lintWorkspace({ snapshot, files, game }: Workspace): Promi
   // The linter also looks at images that an exported site has left out.
   const all = diagnostics.filter(({ rule }) => rule !== 'file-unreadable');
   const byFile = groupBy(all, ({ file }) => file);
-  return { all, byMaterial: new Map(game.materials.map((one) => [one.name, findingsAbout(one, byFile)])) };
+  return { all, byMaterial: new Map(game.materials.map((one) => [one.name, diagnosticsAbout(one, byFile)])) };
 }

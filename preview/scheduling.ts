@@ -1,7 +1,7 @@
-export type Turns = <T>(work: () => T | Promise<T>) => Promise<T>;
+export type Enqueue = <T>(work: () => T | Promise<T>) => Promise<T>;
 
 /** Runs each piece of work only when those before it have ended, however they ended. */
-export function takeTurns(): Turns {
+export function serialQueue(): Enqueue {
   let last: Promise<unknown> = Promise.resolve();
   return (work) => {
     const result = last.then(work);

@@ -2,12 +2,12 @@ import { messageOf } from '../../gfx/core/errors.ts';
 import { port } from '../../materials/port/port.ts';
 import type { PortStatus } from '../../materials/port/result.ts';
 import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
-import { Painter } from './draw/painter.ts';
+import { Renderer } from './draw/renderer.ts';
 import { bundleOf } from './game/bundle.ts';
-import type { Findings } from './game/findings.ts';
-import { type Revision, Workspace } from './game/workspace.ts';
+import { GameState, type Revision } from './game/game-state.ts';
+import type { LintReport } from './game/lint-report.ts';
 
-export interface Verdict {
+export interface CheckResult {
   readonly status: PortStatus;
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -24,44 +24,44 @@ const THUMBNAIL_SIDE = 96;
 const BATCH_MS = 80;
 
 /** Goes through the whole game for the list's badges and thumbnails, apart from the work on the chosen material. */
-export class Surveyor {
-  readonly #workspace = new Workspace();
-  readonly #painter = new Painter();
+export class ListWorker {
+  readonly #state = new GameState();
+  readonly #renderer = new Renderer();
 
   open(revision: Revision): Promise<void> {
-    return this.#workspace.moveTo(revision);
+    return this.#state.update(revision);
   }
 
   /** Judges the first of `names`, and as many more as there is time for. */
-  async judge(names: readonly string[], variant: string): Promise<Verdict[]> {
-    const verdicts: Verdict[] = [];
+  async check(names: readonly string[], variant: string): Promise<CheckResult[]> {
+    const results: CheckResult[] = [];
     const end = performance.now() + BATCH_MS;
     for (const name of names) {
       try {
-        const { outcomes, diagnostics } = await port(this.#workspace.game, this.#workspace.optionsFor(name, variant));
-        verdicts.push({ status: outcomes[0]!.status, diagnostics });
+        const { outcomes, diagnostics } = await port(this.#state.game, this.#state.optionsFor(name, variant));
+        results.push({ status: outcomes[0]!.status, diagnostics });
       } catch (error) {
-        verdicts.push({ status: 'failed', diagnostics: [diagnose('error', 'cannot-run', messageOf(error), '.')] });
+        results.push({ status: 'failed', diagnostics: [diagnose('error', 'cannot-run', messageOf(error), '.')] });
       }
       if (performance.now() > end) break;
     }
-    return verdicts;
+    return results;
   }
 
-  async lint(): Promise<Findings> {
-    return (await import('./game/findings.ts')).lintWorkspace(this.#workspace);
+  async lint(): Promise<LintReport> {
+    return (await import('./game/lint-report.ts')).lintGameState(this.#state);
   }
 
   /** Null if the picture that goes with `knownKey` is still right. */
   async thumbnail(name: string, variant: string, knownKey: string | undefined): Promise<Thumbnail | null> {
     try {
-      const bundle = bundleOf(await port(this.#workspace.game, this.#workspace.optionsFor(name, variant)));
-      if (!bundle || (await this.#painter.start()) !== null) return { key: '', picture: null };
-      const key = await this.#painter.keyOf(bundle);
+      const bundle = bundleOf(await port(this.#state.game, this.#state.optionsFor(name, variant)));
+      if (!bundle || (await this.#renderer.start()) !== null) return { key: '', picture: null };
+      const key = await this.#renderer.keyOf(bundle);
       if (key === knownKey) return null;
-      const { isShown } = await this.#painter.show(bundle, false);
-      const shot = { material: name, width: THUMBNAIL_SIDE, height: THUMBNAIL_SIDE, settings: {} };
-      return { key, picture: isShown ? await this.#painter.photograph(shot) : null };
+      const { isLoaded } = await this.#renderer.load(bundle, false);
+      const request = { material: name, width: THUMBNAIL_SIDE, height: THUMBNAIL_SIDE, settings: {} };
+      return { key, picture: isLoaded ? await this.#renderer.png(request) : null };
     } catch {
       // The material's badge says why.
       return { key: '', picture: null };

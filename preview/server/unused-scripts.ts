@@ -9,7 +9,7 @@ import type { SnapshotFile } from '../snapshot.ts';
 const MAX_TRIALS = 60;
 
 /** All that a picture depends on, and the errors that the page must still show. The order of creation is free. */
-function essenceOf(game: Game): string {
+function summaryOf(game: Game): string {
   const definitions = inspectGame(game).definitions.map(({ reach: _, ...definition }) => JSON.stringify(definition));
   const mappings = [...game.mappings].map(([texture, { name }]) => `${texture} ${name}`);
   const errors = game.diagnostics
@@ -22,23 +22,23 @@ function essenceOf(game: Game): string {
  * Empties the scripts that make no difference to any definition: a site is made to be handed on, and a game's logic
  * and the passwords in its preferences are no part of its materials. They are found by trial, in ever smaller groups.
  */
-export function withoutSpareScripts(files: readonly SnapshotFile[], options: LoadOptions): SnapshotFile[] {
-  const without = (spare: ReadonlySet<string>): SnapshotFile[] =>
-    files.map((file) => (spare.has(file.path) ? { path: file.path, text: '' } : file));
-  const load = (spare: ReadonlySet<string>): Game =>
-    loadGame(new MemoryFileSystem(new Map(without(spare).map(({ path, text = '' }) => [path, text]))), options);
+export function withoutUnusedScripts(files: readonly SnapshotFile[], options: LoadOptions): SnapshotFile[] {
+  const without = (unused: ReadonlySet<string>): SnapshotFile[] =>
+    files.map((file) => (unused.has(file.path) ? { path: file.path, text: '' } : file));
+  const load = (unused: ReadonlySet<string>): Game =>
+    loadGame(new MemoryFileSystem(new Map(without(unused).map(({ path, text = '' }) => [path, text]))), options);
 
-  let spare = new Set<string>();
-  const whole = load(spare);
-  const essence = essenceOf(whole);
+  let unused = new Set<string>();
+  const whole = load(unused);
+  const summary = summaryOf(whole);
   const declaring = new Set(whole.definitions.map(({ declaration }) => declaration.script));
   const candidates = files.filter(({ path, text }) => text && isScriptPath(path) && !declaring.has(path));
   const groups = [candidates.map(({ path }) => path)];
   for (let trial = 0; trial < Math.min(groups.length, MAX_TRIALS); trial++) {
     const group = groups[trial]!;
-    const fewer = new Set([...spare, ...group]);
-    if (essenceOf(load(fewer)) === essence) spare = fewer;
+    const fewer = new Set([...unused, ...group]);
+    if (summaryOf(load(fewer)) === summary) unused = fewer;
     else if (group.length > 1) groups.push(group.slice(0, group.length >> 1), group.slice(group.length >> 1));
   }
-  return without(spare);
+  return without(unused);
 }

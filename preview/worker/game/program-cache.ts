@@ -15,7 +15,7 @@ function keyOf(request: ProgramRequest): string {
 }
 
 /** The compiler, asked only for what has changed. */
-export class ProgramMemory {
+export class ProgramCache {
   readonly #known = new Map<string, { program: CompiledProgram; lookups: IncludeLookup[] }>();
   packed: Snapshot['packed'];
 

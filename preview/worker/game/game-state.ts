@@ -3,8 +3,8 @@ import type { PortOptions } from '../../../materials/port/options.ts';
 import type { Target } from '../../../shadergen/program.ts';
 import { SNAPSHOT_PATH, type Snapshot } from '../../snapshot.ts';
 import { GameLoader } from './game-loader.ts';
-import { ProgramMemory } from './program-memory.ts';
-import { Downloads, SnapshotFiles } from './snapshot-files.ts';
+import { ProgramCache } from './program-cache.ts';
+import { DownloadCache, SnapshotFiles } from './snapshot-files.ts';
 
 /** A file as it was changed in the page. It counts only while the file on disk is still `saved`. */
 export interface Edit {
@@ -24,9 +24,9 @@ function sameTexts(a: ReadonlyMap<string, string>, b: ReadonlyMap<string, string
 }
 
 /** A game as the page has it: the snapshot, the edits, and the programs compiled so far. */
-export class Workspace {
-  readonly programs = new ProgramMemory();
-  readonly #downloads = new Downloads();
+export class GameState {
+  readonly programs = new ProgramCache();
+  readonly #downloads = new DownloadCache();
   readonly #loader = new GameLoader();
   #disk: number | undefined;
   #json = '';
@@ -39,7 +39,7 @@ export class Workspace {
     return this.#game;
   }
 
-  async moveTo({ disk, edits }: Revision): Promise<void> {
+  async update({ disk, edits }: Revision): Promise<void> {
     if (disk !== this.#disk) {
       const response = await fetch(SNAPSHOT_PATH, { cache: 'no-cache' });
       if (!response.ok) throw new Error(`${SNAPSHOT_PATH} gave status ${response.status}`);

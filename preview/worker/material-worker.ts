@@ -6,8 +6,8 @@ import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import type { OutputFile, Target } from '../../shadergen/program.ts';
 import { type Diagnostic, uniqueDiagnostics } from '../../shadergen/source/diagnostic.ts';
 import { setField } from './game/fields.ts';
-import { type Listing, listingOf, type MaterialReport, reportOn } from './game/report.ts';
-import { type Revision, Workspace } from './game/workspace.ts';
+import { GameState, type Revision } from './game/game-state.ts';
+import { type Listing, listingOf, type MaterialReport, materialReport } from './game/report.ts';
 
 export interface MaterialEntry {
   readonly name: string;
@@ -24,9 +24,9 @@ export interface Overview {
   /** From loading the game. */
   readonly diagnostics: readonly Diagnostic[];
   /** Those of them that may have cost the game a part of itself. */
-  readonly breakages: readonly Diagnostic[];
+  readonly loadErrors: readonly Diagnostic[];
   /** The files whose edits no longer count, because they have changed on disk. */
-  readonly overtaken: readonly { readonly path: string; readonly saved: string | undefined }[];
+  readonly conflicts: readonly { readonly path: string; readonly saved: string | undefined }[];
   /** The config's own. */
   readonly blendOps: readonly string[];
   /** What a texture field and an object field may be set to. */
@@ -41,13 +41,13 @@ export interface Translation {
 }
 
 /** Loads and ports for the page.   */
-export class Porter {
-  readonly #workspace = new Workspace();
+export class MaterialWorker {
+  readonly #state = new GameState();
 
   async open(revision: Revision): Promise<Overview> {
-    const workspace = this.#workspace;
-    await workspace.moveTo(revision);
-    const { game, snapshot, files } = workspace;
+    const state = this.#state;
+    await state.update(revision);
+    const { game, snapshot, files } = state;
     const syntaxErrors = game.diagnostics.filter(
       ({ rule, severity }) => rule === 'script-syntax' && severity === 'error',
     );
@@ -62,8 +62,8 @@ export class Porter {
         file: placeOf(material.declaration.span).file,
       })),
       diagnostics: uniqueDiagnostics([...snapshot.failure, ...snapshot.diagnostics, ...game.diagnostics]),
-      breakages: [...snapshot.failure, ...syntaxErrors],
-      overtaken: [...revision.edits.keys()]
+      loadErrors: [...snapshot.failure, ...syntaxErrors],
+      conflicts: [...revision.edits.keys()]
         .filter((path) => !files.edits.has(path))
         .map((path) => ({ path, saved: files.savedText(path) })),
       blendOps: snapshot.load.blendOps ?? [],
@@ -77,18 +77,18 @@ export class Porter {
   /** Null if the game has no such material. */
   async report(name: string, variant: string): Promise<MaterialReport | null> {
     const material = this.#material(name);
-    return material ? reportOn(material, variant, this.#workspace) : null;
+    return material ? materialReport(material, variant, this.#state) : null;
   }
 
   listing(path: string): Listing | null {
-    return listingOf(this.#workspace, path);
+    return listingOf(this.#state, path);
   }
 
   /** What `port` writes for one pass in one target. */
   async translate(name: string, variant: string, pass: number, target: Target): Promise<Translation> {
     if (!this.#material(name)) return { files: [], reason: `the game has no material ${name}` };
-    const options = this.#workspace.optionsFor(name, variant, target);
-    const job = (await planPort(this.#workspace.game, options)).materials[0]!.variants[0]!.passes[pass]?.job;
+    const options = this.#state.optionsFor(name, variant, target);
+    const job = (await planPort(this.#state.game, options)).materials[0]!.variants[0]!.passes[pass]?.job;
     if (!job || 'reason' in job) return { files: [], reason: job?.reason ?? 'this material has no passes' };
     const { ok, outputs, diagnostics } = await compileGuarded(job.request, options.compile);
     const cause = diagnostics.find(({ severity, rule }) => (ok ? rule === 'target-limit' : severity === 'error'));
@@ -98,14 +98,14 @@ export class Porter {
 
   /** The script with the field set. The page keeps the edit, and hands it back in its next revision. */
   async setField(revision: Revision, name: string, field: string, value: string): Promise<Listing> {
-    await this.#workspace.moveTo(revision);
+    await this.#state.update(revision);
     const material = this.#material(name);
     if (!material) throw new Error(`the game has no material ${name} just now; mend its script first`);
-    const { path, text } = setField(material, this.#workspace.game.dialect, field, value);
-    const saved = this.#workspace.files.savedText(path)!;
+    const { path, text } = setField(material, this.#state.game.dialect, field, value);
+    const saved = this.#state.files.savedText(path)!;
     if (!material.declaration.exact) {
       // The assignment goes at the end of the script with the `eval`, which need not have been called by then.
-      await this.#workspace.moveTo({ ...revision, edits: new Map(revision.edits).set(path, { saved, text }) });
+      await this.#state.update({ ...revision, edits: new Map(revision.edits).set(path, { saved, text }) });
       if (!this.#material(name)?.assignments.some(({ spans }) => spans.exact)) {
         throw new Error(`${name} is made by eval only after ${path} has run; edit the script that makes it`);
       }
@@ -114,7 +114,7 @@ export class Porter {
   }
 
   #material(name: string): AnyMaterial | undefined {
-    const found = this.#workspace.game.find(name);
+    const found = this.#state.game.find(name);
     return found?.class === 'Material' || found?.class === 'CustomMaterial' ? found : undefined;
   }
 }

@@ -11,8 +11,8 @@ import { filesNamedBy } from '../references.ts';
 import { requestKey, type Snapshot } from '../snapshot.ts';
 
 /** What a game turned out to need when it was loaded. */
-export interface GameNeeds {
-  readonly facts: Omit<Snapshot, 'files' | 'failure'>;
+export interface GameScan {
+  readonly metadata: Omit<Snapshot, 'files' | 'failure'>;
   /** Scripts, templates and whatever else was read as text. */
   readonly sources: ReadonlySet<string>;
   /** Those that a ShaderData names, without their includes. */
@@ -42,13 +42,13 @@ async function unpack({ jobs }: PortWork, { compile, targets }: PortOptions): Pr
 }
 
 /** Loads and plans a game as `port` does, and notes what that reads. `files` is the game as it was then seen. */
-export async function learnNeeds(
+export async function scanGame(
   location: GameLocation,
   disk: FileSystem,
   options: OpenGameOptions,
-): Promise<{ needs: GameNeeds; files: GameFiles }> {
+): Promise<{ scan: GameScan; files: GameFiles }> {
   const read = new Set<string>();
-  const noting: FileSystem = {
+  const recording: FileSystem = {
     list: (folder) => disk.list(folder),
     size: (path) => disk.size(path),
     read: (path) => {
@@ -56,13 +56,13 @@ export async function learnNeeds(
       return disk.read(path);
     },
   };
-  const { game, config, portOptions, diagnostics } = openLocatedGame(location, noting, { ...options, cache: false });
+  const { game, config, portOptions, diagnostics } = openLocatedGame(location, recording, { ...options, cache: false });
   const work = await planPort(game, portOptions);
   const { compile: _, ...settings } = portOptions;
   const others = game.definitions.filter((definition) => definition.class !== 'ShaderData');
   const textures = new Set([...others.flatMap(filesNamedBy), ...plannedTextures(work)]);
-  const needs: GameNeeds = {
-    facts: {
+  const scan: GameScan = {
+    metadata: {
       load: {
         dialect: game.dialect,
         scripts: location.scripts,
@@ -80,5 +80,5 @@ export async function learnNeeds(
     textures,
     materialCount: game.materials.length,
   };
-  return { needs, files: game.files };
+  return { scan, files: game.files };
 }

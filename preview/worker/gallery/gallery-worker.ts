@@ -9,22 +9,22 @@ import { port } from '../../../materials/port/port.ts';
 import {
   GALLERY_ART,
   GALLERY_OPS,
-  type GalleryRecipe,
+  type GalleryParameters,
   galleryMaterialName,
   galleryScript,
   SKY_SCRIPT,
 } from '../../gallery.ts';
-import { takeTurns } from '../../in-turn.ts';
-import { Painter, type Shot } from '../draw/painter.ts';
+import { serialQueue } from '../../scheduling.ts';
+import { Renderer, type RenderRequest } from '../draw/renderer.ts';
 import { bundleOf } from '../game/bundle.ts';
-import { ProgramMemory } from '../game/program-memory.ts';
-import { type Dissection, dissect, type PixelStory, sourceMaterial, storyAt } from './probe.ts';
+import { ProgramCache } from '../game/program-cache.ts';
+import { captureLayers, historyAt, type LayerCapture, type PixelHistory, sourceMaterial } from './probe.ts';
 import { SCENES } from './scenes.ts';
 import { paintedTextures, SCENE_TEXTURES } from './textures.ts';
 
 /** All that decides the gallery's pictures. */
 export interface GalleryView {
-  readonly recipe: GalleryRecipe;
+  readonly parameters: GalleryParameters;
   /** Counts the user's own textures; 0 for the scene's. */
   readonly ownTexture: number;
   readonly settings: ViewSettings;
@@ -40,8 +40,8 @@ async function download(path: string): Promise<[string, Uint8Array]> {
   return [path, new Uint8Array(await response.arrayBuffer())];
 }
 
-function shotOf(op: BlendOp, { recipe, settings, width, height }: GalleryView): Shot {
-  return { material: galleryMaterialName(op), layers: SCENES[recipe.scene], settings, width, height };
+function requestFor(op: BlendOp, { parameters, settings, width, height }: GalleryView): RenderRequest {
+  return { material: galleryMaterialName(op), layers: SCENES[parameters.scene], settings, width, height };
 }
 
 /** These textures do not tile, so wrapping would bleed each edge into the opposite one. The sphere repeats along u. */
@@ -58,17 +58,17 @@ function withoutSeams(material: PortMaterial): PortMaterial {
 }
 
 /** Ports and draws the blend ops. */
-export class Gallery {
-  readonly #inTurn = takeTurns();
-  readonly #painter = new Painter();
-  readonly #programs = new ProgramMemory();
+export class GalleryWorker {
+  readonly #enqueue = serialQueue();
+  readonly #renderer = new Renderer();
+  readonly #programs = new ProgramCache();
   readonly #files = new MemoryFileSystem(paintedTextures());
   #preparedFor = '';
-  #dissection: { key: string; parts: Dissection } | undefined;
+  #capture: { key: string; parts: LayerCapture } | undefined;
 
   /** Null, or why there is no WebGPU. */
   async start(): Promise<string | null> {
-    const [reason, art] = await Promise.all([this.#painter.start(), Promise.all(GALLERY_ART.map(download))]);
+    const [reason, art] = await Promise.all([this.#renderer.start(), Promise.all(GALLERY_ART.map(download))]);
     for (const [path, bytes] of art) this.#files.write(path, bytes);
     return reason;
   }
@@ -82,30 +82,30 @@ export class Gallery {
 
   /** A picture for each of {@link GALLERY_OPS}. */
   draw(view: GalleryView): Promise<ImageBitmap[]> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       await this.#prepare(view);
-      const pictures = await Promise.all(GALLERY_OPS.map((op) => this.#painter.draw(shotOf(op, view))));
+      const pictures = await Promise.all(GALLERY_OPS.map((op) => this.#renderer.draw(requestFor(op, view))));
       return transfer(pictures, pictures);
     });
   }
 
-  probe(view: GalleryView, op: BlendOp, x: number, y: number): Promise<PixelStory> {
-    return this.#inTurn(async () => {
+  probe(view: GalleryView, op: BlendOp, x: number, y: number): Promise<PixelHistory> {
+    return this.#enqueue(async () => {
       await this.#prepare(view);
       const key = JSON.stringify([view, op]);
-      if (this.#dissection?.key !== key)
-        this.#dissection = { key, parts: await dissect(this.#painter, shotOf(op, view)) };
-      return storyAt(this.#dissection.parts, x, y, view.recipe.alphaTest ? view.recipe.alphaRef : 0);
+      if (this.#capture?.key !== key)
+        this.#capture = { key, parts: await captureLayers(this.#renderer, requestFor(op, view)) };
+      return historyAt(this.#capture.parts, x, y, view.parameters.alphaTest ? view.parameters.alphaRef : 0);
     });
   }
 
-  async #prepare({ recipe, ownTexture }: GalleryView): Promise<void> {
-    const key = JSON.stringify([recipe, ownTexture]);
+  async #prepare({ parameters, ownTexture }: GalleryView): Promise<void> {
+    const key = JSON.stringify([parameters, ownTexture]);
     if (key === this.#preparedFor) return;
-    const texture = ownTexture ? OWN_TEXTURE : SCENE_TEXTURES[recipe.scene];
+    const texture = ownTexture ? OWN_TEXTURE : SCENE_TEXTURES[parameters.scene];
     this.#files.write(
       'materials.cs',
-      SKY_SCRIPT + GALLERY_OPS.map((op) => galleryScript(op, recipe, texture)).join(''),
+      SKY_SCRIPT + GALLERY_OPS.map((op) => galleryScript(op, parameters, texture)).join(''),
     );
     const game = loadGame(this.#files, { dialect: 'tgea1.8' });
     const ported = await port(game, { targets: ['wgsl'], compile: this.#programs.compile });
@@ -113,8 +113,8 @@ export class Gallery {
     if (!bundle) throw new Error(ported.outcomes[0]!.reasons[0]);
     const { manifest, files } = bundle;
     const materials = [...manifest.materials, sourceMaterial(manifest.materials[0]!)].map(withoutSeams);
-    const { isShown, diagnostics } = await this.#painter.show({ manifest: { ...manifest, materials }, files }, false);
-    if (!isShown) throw new Error(diagnostics[0]!.message);
+    const { isLoaded, diagnostics } = await this.#renderer.load({ manifest: { ...manifest, materials }, files }, false);
+    if (!isLoaded) throw new Error(diagnostics[0]!.message);
     this.#preparedFor = key;
   }
 }

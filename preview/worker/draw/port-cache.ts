@@ -5,7 +5,7 @@ import { MANIFEST_NAME, relocateManifest, serializeManifest } from '../../../mat
 import type { Dialect } from '../../../shadergen/engine/dialect.ts';
 import type { Bundle } from '../game/bundle.ts';
 
-const STAMP = /@[\da-f]{40}/g;
+const HASH = /@[\da-f]{40}/g;
 
 export async function digestOf(data: Uint8Array | string): Promise<string> {
   const bytes = typeof data === 'string' ? new TextEncoder().encode(data) : (data as Uint8Array<ArrayBuffer>);
@@ -14,7 +14,7 @@ export async function digestOf(data: Uint8Array | string): Promise<string> {
 }
 
 /** The same bundle, with the digest of its contents in the name of each file and program. */
-export async function stamped({ manifest, files }: Bundle): Promise<Bundle> {
+export async function withContentHashes({ manifest, files }: Bundle): Promise<Bundle> {
   const paths = new Map<string, string>();
   for (const [path, bytes] of files) paths.set(path, `${path}@${await digestOf(bytes)}`);
   const { materials, programs, ...rest } = relocateManifest(manifest, (path) => paths.get(path) ?? path);
@@ -33,8 +33,8 @@ export async function stamped({ manifest, files }: Bundle): Promise<Bundle> {
   };
 }
 
-export function withoutStamps(message: string): string {
-  return message.replace(STAMP, '');
+export function withoutHashes(message: string): string {
+  return message.replace(HASH, '');
 }
 
 /** The stamped names by which a message would speak of a material's textures. */
@@ -48,13 +48,13 @@ export function texturePathsOf({ passes }: PortMaterial): string[] {
  * One port that takes in each stamped bundle in turn. A port shares textures and programs by name, so after an edit
  * only what has changed is decoded and compiled again.
  */
-export class Shelf {
+export class PortCache {
   readonly #ports = new Map<Dialect, Port>();
   #files: Bundle['files'] = new Map();
 
   constructor(private readonly gfx: Gfx) {}
 
-  async stock({ manifest, files }: Bundle): Promise<Port> {
+  async add({ manifest, files }: Bundle): Promise<Port> {
     const { dialect } = manifest;
     if (!this.#ports.has(dialect)) {
       const empty = serializeManifest({

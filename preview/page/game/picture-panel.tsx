@@ -2,7 +2,7 @@ import { signal, useSignalEffect } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
 import { SHAPES } from '../../../gfx/core/mesh/shapes.ts';
-import { coalesced } from '../../in-turn.ts';
+import { coalesced } from '../../scheduling.ts';
 import { BackgroundPicker } from '../common/background.tsx';
 import { inDevicePixels, present, useSize } from '../common/canvas.ts';
 import { Segmented, setTo } from '../common/controls.tsx';
@@ -16,7 +16,7 @@ import * as view from './view-state.ts';
 const MESHES = { sphere: 'Sphere', cube: 'Cube', torus: 'Torus', plane: 'Plane' };
 /** The seconds that the slider spans. The clock runs on past them, since few animations would loop there. */
 const TIMELINE = 20;
-const MAX_OBSTACLES = 2;
+const MAX_BLOCKERS = 2;
 
 const orbiting = orbitHandlers(view.currentOrbit, (orbit) => setTo(view.orbitState, orbit));
 const runningTime = signal(0);
@@ -67,7 +67,7 @@ function Viewport({ session }: { session: GameSession }): VNode {
       if (!(width >= 1 && height >= 1) || session.noGpuReason.value !== null || !session.overview.value) return;
       const settings = { ...view.showSettings(), time: currentTime() };
       const material = session.picture.value?.material ?? '';
-      present(canvas.current, await session.painter.draw({ width, height, material, settings }));
+      present(canvas.current, await session.renderer.draw({ width, height, material, settings }));
     };
     // Reading the signals in `draw` must not subscribe the effect that asks for it.
     return coalesced(
@@ -104,14 +104,14 @@ function emptyReason({ overview, entries, report }: GameSession): string | undef
   return [...outcome!.reasons, ...outcome!.notes][0] ?? 'This material has no passes, so it draws nothing.';
 }
 
-export function Stage({ session, onOpenList }: { session: GameSession; onOpenList: () => void }): VNode {
+export function PicturePanel({ session, onOpenList }: { session: GameSession; onOpenList: () => void }): VNode {
   useShortcuts({ ...numberKeys(SHAPES, view.chooseMesh), p: togglePlay });
   const outcome = session.report.value?.outcome;
   const picture = session.picture.value;
-  const obstacles = session.obstacles.value;
-  const empty = obstacles.length === 0 && emptyReason(session);
+  const blockers = session.blockers.value;
+  const empty = blockers.length === 0 && emptyReason(session);
   return (
-    <section class="stage" aria-label="Picture">
+    <section class="picture-panel" aria-label="Picture">
       <div class="bar">
         <button type="button" class="narrow-only" aria-label="Open the list" onClick={onOpenList}>
           ☰ List
@@ -141,10 +141,10 @@ export function Stage({ session, onOpenList }: { session: GameSession; onOpenLis
       <div class="viewport">
         {session.noGpuReason.value ? <NoWebGpu reason={session.noGpuReason.value} /> : <Viewport session={session} />}
         {empty && <p class="overlay">{empty}</p>}
-        {obstacles.length > 0 && (
-          <div class="overlay obstacles" role="alert">
+        {blockers.length > 0 && (
+          <div class="overlay blockers" role="alert">
             <h3>{picture ? 'This is the last good picture' : 'There is no picture'}</h3>
-            {obstacles.slice(0, MAX_OBSTACLES).map((diagnostic) => (
+            {blockers.slice(0, MAX_BLOCKERS).map((diagnostic) => (
               <Problem key={diagnostic} diagnostic={diagnostic} session={session} />
             ))}
           </div>

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { GalleryWorker } from '../gallery/gallery-worker.ts';
+
+expose(new GalleryWorker());

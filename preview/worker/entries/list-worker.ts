@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { ListWorker } from '../list-worker.ts';
+
+expose(new ListWorker());

@@ -1,4 +1,0 @@
-import { expose } from 'comlink';
-import { Porter } from '../porter.ts';
-
-expose(new Porter());

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { Renderer } from '../draw/renderer.ts';
+
+expose(new Renderer());
