@@ -5,7 +5,7 @@
 
 import type { LoadOptions } from '../materials/game/game.ts';
 import type { LintOptions } from '../materials/lint/options.ts';
-import type { PortSettings } from '../materials/port/options.ts';
+import type { GameOptions } from '../materials/port/options.ts';
 import { canonicalJson } from '../shadergen/cache/store.ts';
 import type { StoredProgram } from '../shadergen/cache/stored-program.ts';
 import type { ProgramRequest } from '../shadergen/program.ts';
@@ -33,10 +33,12 @@ export interface SnapshotFile {
 
 /** The contents of {@link SNAPSHOT_PATH}. */
 export interface Snapshot {
+  /** The command's options laid over the config, with the dialect that was detected. The workers take it whole. */
+  readonly settings: GameOptions;
+  /** A part of `settings`, for other readers of this route. The page does not use it. */
   readonly load: LoadOptions;
   readonly dialectReason: string;
-  readonly settings: PortSettings;
-  readonly lint: Pick<LintOptions, 'constants' | 'fields' | 'rules' | 'exclude'>;
+  readonly lint: LintOptions;
   readonly files: readonly SnapshotFile[];
   /** What only the disk shows, such as a link that was refused. */
   readonly diagnostics: readonly Diagnostic[];

@@ -2,7 +2,7 @@ import type { CompiledProgram } from '../../shadergen/program.ts';
 import type { Game } from '../game/game.ts';
 import { Assembler } from './assemble.ts';
 import { compileGuarded } from './compile.ts';
-import { type ProgramJob, planPort } from './jobs.ts';
+import { type PortWork, type ProgramJob, planPort } from './jobs.ts';
 import type { PortOptions } from './options.ts';
 import type { PortResult } from './result.ts';
 
@@ -16,7 +16,11 @@ import type { PortResult } from './result.ts';
  * new TextDecoder().decode(result.read(program.outputs.wgsl[0]));
  */
 export async function port(game: Game, options: PortOptions = {}): Promise<PortResult> {
-  const work = await planPort(game, options);
+  return portPlanned(game, await planPort(game, options), options);
+}
+
+/** {@link port} for a caller that keeps the plans. `work` is what `planPort` gave for this game and these options. */
+export async function portPlanned(game: Game, work: PortWork, options: PortOptions): Promise<PortResult> {
   const compiled = new Map<ProgramJob, CompiledProgram>();
   for (const job of work.jobs) {
     options.onProgress?.(`Compiling ${job.name}`, compiled.size, work.jobs.length);

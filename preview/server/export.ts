@@ -50,7 +50,7 @@ export async function exportSite(
     const { scan, files } = await scanGame(location, disk, options);
     const textures = new Set([...scan.textures].filter((path) => files.bytes(path)));
     const shared = shareFiles(files, { ...scan, textures });
-    const kept = withoutUnusedScripts(shared.files, scan.metadata.load);
+    const kept = withoutUnusedScripts(shared.files, scan.metadata.settings);
     const snapshot: Snapshot = { ...scan.metadata, diagnostics: files.diagnostics, files: kept, failure: [] };
     site.set(SNAPSHOT_PATH, () => Buffer.from(JSON.stringify(snapshot)));
     for (const [url, path] of shared.art) site.set(url, () => disk.read(path));

@@ -1,6 +1,7 @@
 import type { FileSystem } from '../../assets/files/file-system.ts';
 import type { GameFiles } from '../../assets/files/game-files.ts';
 import { CannotRunError } from '../../materials/cannot-run.ts';
+import { lintSettings, mergeOptions } from '../../materials/config/merge.ts';
 import type { GameLocation } from '../../materials/node/disk-game.ts';
 import { type OpenGameOptions, openLocatedGame } from '../../materials/node/open-game.ts';
 import { compileGuarded } from '../../materials/port/compile.ts';
@@ -58,20 +59,17 @@ export async function scanGame(
   };
   const { game, config, portOptions, diagnostics } = openLocatedGame(location, recording, { ...options, cache: false });
   const work = await planPort(game, portOptions);
-  const { compile: _, ...settings } = portOptions;
+  // An exported site lacks the scripts that the dialect may have been detected from.
+  const settings = mergeOptions(portOptions, { dialect: game.dialect });
+  const { dialect, scripts, variables, blendOps = {} } = settings;
   const others = game.definitions.filter((definition) => definition.class !== 'ShaderData');
   const textures = new Set([...others.flatMap(filesNamedBy), ...plannedTextures(work)]);
   const scan: GameScan = {
     metadata: {
-      load: {
-        dialect: game.dialect,
-        scripts: location.scripts,
-        variables: config.variables,
-        blendOps: Object.keys(settings.blendOps ?? {}),
-      },
-      dialectReason: game.dialectReason,
       settings,
-      lint: { ...config.lint, constants: config.constants },
+      load: { dialect, scripts, variables, blendOps: Object.keys(blendOps) },
+      dialectReason: game.dialectReason,
+      lint: lintSettings(config, settings),
       diagnostics: [...diagnostics, ...game.files.diagnostics],
       packed: options.forceLoadCsf === undefined ? undefined : await unpack(work, portOptions),
     },

@@ -1,8 +1,9 @@
 import { MemoryFileSystem } from '../../assets/files/memory-file-system.ts';
-import type { Game, LoadOptions } from '../../materials/game/game.ts';
-import { loadGame } from '../../materials/game/load-game.ts';
+import type { Game } from '../../materials/game/game.ts';
+import { openGameFiles } from '../../materials/game/open-game.ts';
 import { isScriptPath } from '../../materials/game/script-set.ts';
 import { inspectGame } from '../../materials/inspect/inspect.ts';
+import type { GameOptions } from '../../materials/port/options.ts';
 import type { SnapshotFile } from '../snapshot.ts';
 
 /** Each trial loads the game. Whatever is undecided after these is kept. */
@@ -22,11 +23,13 @@ function summaryOf(game: Game): string {
  * Empties the scripts that make no difference to any definition: a site is made to be handed on, and a game's logic
  * and the passwords in its preferences are no part of its materials. They are found by trial, in ever smaller groups.
  */
-export function withoutUnusedScripts(files: readonly SnapshotFile[], options: LoadOptions): SnapshotFile[] {
+export function withoutUnusedScripts(files: readonly SnapshotFile[], options: GameOptions): SnapshotFile[] {
   const without = (unused: ReadonlySet<string>): SnapshotFile[] =>
     files.map((file) => (unused.has(file.path) ? { path: file.path, text: '' } : file));
-  const load = (unused: ReadonlySet<string>): Game =>
-    loadGame(new MemoryFileSystem(new Map(without(unused).map(({ path, text = '' }) => [path, text]))), options);
+  const load = (unused: ReadonlySet<string>): Game => {
+    const texts = new Map(without(unused).map(({ path, text = '' }) => [path, text]));
+    return openGameFiles(new MemoryFileSystem(texts), options, { config: {} }).game;
+  };
 
   let unused = new Set<string>();
   const whole = load(unused);

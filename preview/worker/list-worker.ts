@@ -1,5 +1,4 @@
 import { messageOf } from '../../gfx/core/errors.ts';
-import { port } from '../../materials/port/port.ts';
 import type { PortStatus } from '../../materials/port/result.ts';
 import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
 import { Renderer } from './draw/renderer.ts';
@@ -32,13 +31,13 @@ export class ListWorker {
     return this.#state.update(revision);
   }
 
-  /** Judges the first of `names`, and as many more as there is time for. */
+  /** Checks the first of `names`, and as many more as there is time for. */
   async check(names: readonly string[], variant: string): Promise<CheckResult[]> {
     const results: CheckResult[] = [];
     const end = performance.now() + BATCH_MS;
     for (const name of names) {
       try {
-        const { outcomes, diagnostics } = await port(this.#state.game, this.#state.optionsFor(name, variant));
+        const { outcomes, diagnostics } = await this.#state.port(name, variant);
         results.push({ status: outcomes[0]!.status, diagnostics });
       } catch (error) {
         results.push({ status: 'failed', diagnostics: [diagnose('error', 'cannot-run', messageOf(error), '.')] });
@@ -55,7 +54,7 @@ export class ListWorker {
   /** Null if the picture that goes with `knownKey` is still right. */
   async thumbnail(name: string, variant: string, knownKey: string | undefined): Promise<Thumbnail | null> {
     try {
-      const bundle = bundleOf(await port(this.#state.game, this.#state.optionsFor(name, variant)));
+      const bundle = bundleOf(await this.#state.port(name, variant));
       if (!bundle || (await this.#renderer.start()) !== null) return { key: '', picture: null };
       const key = await this.#renderer.keyOf(bundle);
       if (key === knownKey) return null;

@@ -1,7 +1,6 @@
 import type { AnyMaterial } from '../../materials/classes/definition.ts';
 import { placeOf } from '../../materials/inspect/describe-fields.ts';
 import { compileGuarded } from '../../materials/port/compile.ts';
-import { planPort } from '../../materials/port/jobs.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import type { OutputFile, Target } from '../../shadergen/program.ts';
 import { type Diagnostic, uniqueDiagnostics } from '../../shadergen/source/diagnostic.ts';
@@ -40,7 +39,7 @@ export interface Translation {
   readonly reason: string;
 }
 
-/** Loads and ports for the page.   */
+/** Loads the game for the page, and ports, describes and edits the chosen material. */
 export class MaterialWorker {
   readonly #state = new GameState();
 
@@ -66,7 +65,7 @@ export class MaterialWorker {
       conflicts: [...revision.edits.keys()]
         .filter((path) => !files.edits.has(path))
         .map((path) => ({ path, saved: files.savedText(path) })),
-      blendOps: snapshot.load.blendOps ?? [],
+      blendOps: Object.keys(snapshot.settings.blendOps ?? {}),
       images: snapshot.files.filter(({ url }) => url).map(({ path }) => path),
       objects: game.definitions
         .filter(({ isNamed }) => isNamed)
@@ -87,10 +86,10 @@ export class MaterialWorker {
   /** What `port` writes for one pass in one target. */
   async translate(name: string, variant: string, pass: number, target: Target): Promise<Translation> {
     if (!this.#material(name)) return { files: [], reason: `the game has no material ${name}` };
-    const options = this.#state.optionsFor(name, variant, target);
-    const job = (await planPort(this.#state.game, options)).materials[0]!.variants[0]!.passes[pass]?.job;
+    const job = (await this.#state.passesOf(name, variant))[pass]?.job;
     if (!job || 'reason' in job) return { files: [], reason: job?.reason ?? 'this material has no passes' };
-    const { ok, outputs, diagnostics } = await compileGuarded(job.request, options.compile);
+    const request = { ...job.request, targets: [target] };
+    const { ok, outputs, diagnostics } = await compileGuarded(request, this.#state.programs.compile);
     const cause = diagnostics.find(({ severity, rule }) => (ok ? rule === 'target-limit' : severity === 'error'));
     const files = (outputs[target] ?? []).map((file) => ({ ...file, name: job.name + file.suffix }));
     return { files, reason: cause?.message ?? `the pack holds no ${target}` };

@@ -114,7 +114,7 @@ export class GameSession {
       void [this.#revision.value, view.material.value, view.variant.value, this.openLocation.value];
       untracked(() => this.#request());
     });
-    if (isLive) this.#listen();
+    if (isLive) this.#subscribe();
   }
 
   choose(name: string): void {
@@ -143,7 +143,7 @@ export class GameSession {
     this.failure.value = messageOf(error);
   }
 
-  #listen(): void {
+  #subscribe(): void {
     const events = new EventSource(EVENTS_PATH);
     // A save may have come before the connection did, also the first time.
     events.onopen = () => {

@@ -1,6 +1,7 @@
 import { transfer } from 'comlink';
 import { type GfxDiagnostic, messageOf } from '../../../gfx/core/errors.ts';
 import type { Shape } from '../../../gfx/core/mesh/shapes.ts';
+import type { PortMaterial } from '../../../gfx/core/port/format.ts';
 import type { Matrix } from '../../../gfx/core/scene/matrix.ts';
 import { readPixels } from '../../../gfx/viewer/read-pixels.ts';
 import type { StandIn, ViewedMaterial } from '../../../gfx/viewer/viewed-material.ts';
@@ -9,7 +10,8 @@ import { Gfx } from '../../../gfx/webgpu/gfx.ts';
 import type { RenderObject } from '../../../gfx/webgpu/render/frame.ts';
 import { serialQueue } from '../../scheduling.ts';
 import type { Bundle } from '../game/bundle.ts';
-import { digestOf, PortCache, texturePathsOf, withContentHashes, withoutHashes } from './port-cache.ts';
+import { hashOf, withContentHashes, withoutHashes } from './content-hashes.ts';
+import { PortCache } from './port-cache.ts';
 
 /** One surface of a scene. Up to three are drawn in the order given, as the triangles of one mesh would be. */
 export interface Layer {
@@ -54,6 +56,13 @@ function targetUsage(): number {
   return GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC;
 }
 
+/** The hashed names by which a message would speak of a material's textures. */
+function texturePathsOf({ passes }: PortMaterial): string[] {
+  return passes
+    .flatMap((pass) => pass.textures)
+    .flatMap((texture) => (texture.kind === 'file' ? [texture.path] : texture.kind === 'cube' ? texture.faces : []));
+}
+
 /** Draws the materials of one bundle at a time. Decoding textures is slow, so it lives in a worker. */
 export class Renderer {
   readonly #enqueue = serialQueue();
@@ -71,18 +80,18 @@ export class Renderer {
 
   /** Equal for bundles that look the same. */
   async keyOf(bundle: Bundle): Promise<string> {
-    return digestOf(JSON.stringify((await withContentHashes(bundle)).manifest));
+    return hashOf(JSON.stringify((await withContentHashes(bundle)).manifest));
   }
 
-  /** Takes the place of the bundle before, unless it cannot be drawn or, with `mustBeWhole`, has a broken texture. */
-  load(plain: Bundle, mustBeWhole: boolean): Promise<LoadResult> {
+  /** Takes the place of the bundle before, unless it cannot be drawn or, with `needsAllTextures`, has a broken texture. */
+  load(plain: Bundle, needsAllTextures: boolean): Promise<LoadResult> {
     return this.#enqueue(async () => {
       const gpu = await this.#open();
       const bundle = await withContentHashes(plain);
       const materials = new Map<string, ViewedMaterial>();
       const failures: GfxDiagnostic[] = [];
       try {
-        await this.#viewed(gpu, bundle, materials);
+        await this.#loadMaterials(gpu, bundle, materials);
         // A first, tiny picture brings out what only drawing can find.
         for (const material of materials.keys()) {
           await this.#read(gpu, { material, width: 1, height: 1, settings: {} }, materials);
@@ -92,7 +101,7 @@ export class Renderer {
       }
       const diagnostics = [...failures, ...this.#diagnosticsOf(bundle)];
       const isLoaded =
-        failures.length === 0 && !(mustBeWhole && diagnostics.some(({ rule }) => rule === 'broken-texture'));
+        failures.length === 0 && !(needsAllTextures && diagnostics.some(({ rule }) => rule === 'broken-texture'));
       for (const viewed of (isLoaded ? this.#materials : materials).values()) viewed.dispose();
       if (isLoaded) [this.#materials, this.#bundle] = [materials, bundle];
       return {
@@ -132,11 +141,11 @@ export class Renderer {
   }
 
   #open(): Promise<GpuState> {
-    this.#gpu ??= this.#build();
+    this.#gpu ??= this.#createGpuState();
     return this.#gpu;
   }
 
-  async #build(): Promise<GpuState> {
+  async #createGpuState(): Promise<GpuState> {
     if (++this.#devices > MAX_DEVICES) throw new Error('The graphics device was lost again and again.');
     if (!navigator.gpu) throw new Error('This browser does not offer WebGPU to this page.');
     const adapter = await navigator.gpu.requestAdapter();
@@ -155,12 +164,16 @@ export class Renderer {
     context.configure({ device, format: FORMAT, usage: targetUsage(), alphaMode: 'opaque' });
     const gpu = { gfx, viewer: await Viewer.open(gfx), ports: new PortCache(gfx), canvas, context };
     this.#materials = new Map();
-    if (this.#bundle) await this.#viewed(gpu, this.#bundle, this.#materials);
+    if (this.#bundle) await this.#loadMaterials(gpu, this.#bundle, this.#materials);
     return gpu;
   }
 
-  async #viewed({ viewer, ports }: GpuState, bundle: Bundle, materials: Map<string, ViewedMaterial>): Promise<void> {
-    const port = await ports.add(bundle);
+  async #loadMaterials(
+    { viewer, ports }: GpuState,
+    bundle: Bundle,
+    materials: Map<string, ViewedMaterial>,
+  ): Promise<void> {
+    const port = ports.add(bundle);
     for (const material of bundle.manifest.materials) materials.set(material.name, await viewer.load(port, material));
   }
 

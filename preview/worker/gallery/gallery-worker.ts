@@ -4,7 +4,7 @@ import { decodeImage } from '../../../assets/image/decode.ts';
 import type { PortMaterial } from '../../../gfx/core/port/format.ts';
 import type { ViewSettings } from '../../../gfx/viewer/viewer.ts';
 import type { BlendOp } from '../../../materials/classes/material-fields.ts';
-import { loadGame } from '../../../materials/game/load-game.ts';
+import { openGameFiles } from '../../../materials/game/open-game.ts';
 import { port } from '../../../materials/port/port.ts';
 import {
   GALLERY_ART,
@@ -107,8 +107,8 @@ export class GalleryWorker {
       'materials.cs',
       SKY_SCRIPT + GALLERY_OPS.map((op) => galleryScript(op, parameters, texture)).join(''),
     );
-    const game = loadGame(this.#files, { dialect: 'tgea1.8' });
-    const ported = await port(game, { targets: ['wgsl'], compile: this.#programs.compile });
+    const { game, options } = openGameFiles(this.#files, { dialect: 'tgea1.8', targets: ['wgsl'] });
+    const ported = await port(game, { ...options, compile: this.#programs.compile });
     const bundle = bundleOf(ported);
     if (!bundle) throw new Error(ported.outcomes[0]!.reasons[0]);
     const { manifest, files } = bundle;

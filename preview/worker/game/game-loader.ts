@@ -1,15 +1,16 @@
 import { GameFiles } from '../../../assets/files/game-files.ts';
-import type { Game, LoadOptions } from '../../../materials/game/game.ts';
-import { loadGameFiles } from '../../../materials/game/load-game.ts';
+import type { Game } from '../../../materials/game/game.ts';
+import { openGameFiles } from '../../../materials/game/open-game.ts';
+import type { GameOptions } from '../../../materials/port/options.ts';
 import type { SourceFile } from '../../../shadergen/source/source-file.ts';
 import type { SnapshotFiles } from './snapshot-files.ts';
 
 type Sources = ReadonlyMap<string, { readonly version: string | undefined; readonly file: SourceFile | undefined }>;
 
-interface Run {
+interface LoadedGame {
   readonly game: Game;
   /** The options, and the names of all files. */
-  readonly setting: string;
+  readonly key: string;
   /** What was read, by path. */
   readonly sources: Sources;
 }
@@ -39,16 +40,18 @@ class ReusingFiles extends GameFiles {
 
 /** Loading takes most of an update's time, so only changed scripts are parsed, and none is run unless one changed. */
 export class GameLoader {
-  #last: Run | undefined;
+  #last: LoadedGame | undefined;
 
-  load(files: SnapshotFiles, options: LoadOptions): Game {
-    const setting = JSON.stringify([options, files.paths]);
-    let run = this.#last;
-    if (run?.setting !== setting || [...run.sources].some(([path, { version }]) => files.versionOf(path) !== version)) {
-      const reusing = new ReusingFiles(files, run?.sources);
-      run = { game: loadGameFiles(reusing, options), setting, sources: reusing.sources };
+  /** `options` already hold the game's config. */
+  load(files: SnapshotFiles, options: GameOptions): Game {
+    const key = JSON.stringify([options, files.paths]);
+    let last = this.#last;
+    if (last?.key !== key || [...last.sources].some(([path, { version }]) => files.versionOf(path) !== version)) {
+      const reusing = new ReusingFiles(files, last?.sources);
+      const { game } = openGameFiles(files, options, { config: {}, files: reusing });
+      last = { game, key, sources: reusing.sources };
     }
-    this.#last = run;
-    return { ...run.game, files: new GameFiles(files) };
+    this.#last = last;
+    return { ...last.game, files: new GameFiles(files) };
   }
 }

@@ -1,6 +1,8 @@
 import type { Game } from '../../../materials/game/game.ts';
+import { type PassWork, type PortWork, planPort } from '../../../materials/port/jobs.ts';
 import type { PortOptions } from '../../../materials/port/options.ts';
-import type { Target } from '../../../shadergen/program.ts';
+import { portPlanned } from '../../../materials/port/port.ts';
+import type { PortResult } from '../../../materials/port/result.ts';
 import { SNAPSHOT_PATH, type Snapshot } from '../../snapshot.ts';
 import { GameLoader } from './game-loader.ts';
 import { ProgramCache } from './program-cache.ts';
@@ -23,11 +25,16 @@ function sameTexts(a: ReadonlyMap<string, string>, b: ReadonlyMap<string, string
   return a.size === b.size && [...a].every(([path, text]) => b.get(path) === text);
 }
 
-/** A game as the page has it: the snapshot, the edits, and the programs compiled so far. */
+/**
+ * A game as the page has it: the snapshot, the edits, and the programs compiled so far. Between two changes the game is
+ * loaded at most once, and a material is planned at most once for each variant.
+ */
 export class GameState {
   readonly programs = new ProgramCache();
   readonly #downloads = new DownloadCache();
   readonly #loader = new GameLoader();
+  /** By variant and material. */
+  readonly #plans = new Map<string, Promise<PortWork>>();
   #disk: number | undefined;
   #json = '';
   #game: Game | undefined;
@@ -35,7 +42,7 @@ export class GameState {
   files!: SnapshotFiles;
 
   get game(): Game {
-    this.#game ??= this.#loader.load(this.files, this.snapshot.load);
+    this.#game ??= this.#loader.load(this.files, this.snapshot.settings);
     return this.#game;
   }
 
@@ -50,14 +57,35 @@ export class GameState {
     const texts = new Map(current.map(([path, { text }]) => [path, text]));
     if (sameTexts(texts, this.files.edits)) return;
     this.files.edits = texts;
-    this.#game = undefined;
+    this.#invalidate();
   }
 
-  /** An empty `variant` is the game's first. */
-  optionsFor(material: string, variant: string, target: Target = 'wgsl'): PortOptions {
+  /** The material's passes, with their requests for WGSL. An empty `variant` is the game's first. */
+  async passesOf(material: string, variant: string): Promise<readonly PassWork[]> {
+    return (await this.#plan(material, variant)).materials[0]!.variants[0]!.passes;
+  }
+
+  /** A port of this material alone, to WGSL. */
+  async port(material: string, variant: string): Promise<PortResult> {
+    const [game, options] = [this.game, this.#optionsFor(material, variant)];
+    return portPlanned(game, await this.#plan(material, variant), options);
+  }
+
+  #plan(material: string, variant: string): Promise<PortWork> {
+    const key = JSON.stringify([variant, material]);
+    if (!this.#plans.has(key)) this.#plans.set(key, planPort(this.game, this.#optionsFor(material, variant)));
+    return this.#plans.get(key)!;
+  }
+
+  #optionsFor(material: string, variant: string): PortOptions {
     const { settings } = this.snapshot;
     const variants = variant ? [variant] : settings.variants?.slice(0, 1);
-    return { ...settings, variants, targets: [target], only: [material], compile: this.programs.compile };
+    return { ...settings, variants, targets: ['wgsl'], only: [material], compile: this.programs.compile };
+  }
+
+  #invalidate(): void {
+    this.#game = undefined;
+    this.#plans.clear();
   }
 
   #take(json: string): void {
@@ -66,6 +94,6 @@ export class GameState {
     this.files = new SnapshotFiles(this.snapshot.files, this.#downloads);
     this.programs.packed = this.snapshot.packed;
     this.#json = json;
-    this.#game = undefined;
+    this.#invalidate();
   }
 }

@@ -1,6 +1,6 @@
 import type { AnyMaterial } from '../../../materials/classes/definition.ts';
 import { groupBy } from '../../../materials/lint/finding.ts';
-import { lint } from '../../../materials/lint/lint.ts';
+import { lintLoaded } from '../../../materials/lint/lint.ts';
 import type { Diagnostic } from '../../../shadergen/source/diagnostic.ts';
 import { filesNamedBy, relatedDefinitions } from '../../references.ts';
 import type { GameState } from './game-state.ts';
@@ -25,11 +25,11 @@ function diagnosticsAbout(material: AnyMaterial, byFile: ReadonlyMap<string, rea
 }
 
 export async function lintGameState({ snapshot, files, game }: GameState): Promise<LintReport> {
-  const { load, settings, packed } = snapshot;
   // A packed game need not have its shaders' source.
-  if (packed) return { all: [], byMaterial: new Map() };
-  const options = { ...settings, ...snapshot.lint, dialect: load.dialect, variables: load.variables };
-  const { diagnostics } = await lint(files, { ...options, files: load.scripts });
+  if (snapshot.packed) return { all: [], byMaterial: new Map() };
+  // The preview of one script has loaded only that, and the linter needs the rest too.
+  const wholeGame = snapshot.settings.scripts ? undefined : game;
+  const { diagnostics } = await lintLoaded(files, snapshot.lint, wholeGame);
   // The linter also looks at images that an exported site has left out.
   const all = diagnostics.filter(({ rule }) => rule !== 'file-unreadable');
   const byFile = groupBy(all, ({ file }) => file);

@@ -1,6 +1,5 @@
 import type { AnyMaterial, Definition } from '../../../materials/classes/definition.ts';
-import { type PassWork, planPort } from '../../../materials/port/jobs.ts';
-import { port } from '../../../materials/port/port.ts';
+import type { PassWork } from '../../../materials/port/jobs.ts';
 import type { PortOutcome } from '../../../materials/port/result.ts';
 import type { Stage } from '../../../shadergen/reflection.ts';
 import type { Diagnostic } from '../../../shadergen/source/diagnostic.ts';
@@ -76,9 +75,10 @@ export async function materialReport(
   state: GameState,
 ): Promise<MaterialReport> {
   const { game } = state;
-  const options = state.optionsFor(material.name, variant);
-  const ported = await port(game, options);
-  const { passes } = (await planPort(game, options)).materials[0]!.variants[0]!;
+  const [ported, passes] = await Promise.all([
+    state.port(material.name, variant),
+    state.passesOf(material.name, variant),
+  ]);
   const places = relatedDefinitions(material).map(scriptPlaceOf);
   return {
     outcome: ported.outcomes[0]!,
