@@ -7,5 +7,11 @@ export default defineConfig({
     // Generous because software rasterisers are slow; no test measures time.
     testTimeout: 180_000,
     hookTimeout: 180_000,
+    coverage: {
+      include: ['{cli,preview,materials,gfx,assets,shadergen}/**/*.{ts,tsx}'],
+      exclude: ['**/*.generated.*'],
+      reporter: ['text-summary', 'html', 'json'],
+      reportOnFailure: true,
+    },
   },
 });
