@@ -1,13 +1,11 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { LAYERS, sourcePaths, sourceText } from './support/sources.ts';
 import { builtinModules } from 'node:module';
 import { posix } from 'node:path';
 import { expect, test } from 'vitest';
 
-const LAYERS = ['cli', 'preview', 'materials', 'gfx', 'assets', 'shadergen'];
 const SHIPPED_WITH_A_GAME = ['shadergen/engine/engines.ts', 'shadergen/source/spelling.ts'];
 const IMPORT = /\b(?:import|export)\s+(type\s)?[^;'"]*?\bfrom\s+'([^']+)'|\bimport\s*\(?\s*'([^']+)'/g;
 
-const root = new URL('../', import.meta.url);
 const layerOf = (path) => LAYERS.indexOf(path.split('/')[0]);
 const runsInNode = (path) => /^cli\/|^preview\/server\/|\/node\//.test(path);
 
@@ -30,15 +28,9 @@ function faults(path, text) {
   });
 }
 
-const textOf = (path) => readFileSync(new URL(path, root), 'utf8');
-const sources = () =>
-  LAYERS.flatMap((layer) =>
-    readdirSync(new URL(layer, root), { recursive: true }).map((name) => `${layer}/${name}`.replaceAll('\\', '/')),
-  ).filter((path) => /\.tsx?$/.test(path));
-
 test('imports go down the layers only, and Node stays in its own folders', () => {
-  expect(sources()).toContain('shadergen/compile.ts');
-  expect(sources().flatMap((path) => faults(path, textOf(path)))).toEqual([]);
+  expect(sourcePaths()).toContain('shadergen/compile.ts');
+  expect(sourcePaths().flatMap((path) => faults(path, sourceText(path)))).toEqual([]);
 });
 
 test.each([
@@ -56,7 +48,7 @@ test.each([
 
 test("the runtime's core calls no graphics API", () => {
   const API = /\bGPU(?:Device|Texture|Buffer|Bind|Sampler|Render|Shader|Command)|\bWebGL\w*Context/;
-  const core = sources().filter((path) => path.startsWith('gfx/core/'));
+  const core = sourcePaths().filter((path) => path.startsWith('gfx/core/'));
   expect(core).toContain('gfx/core/material/feeders.ts');
-  expect(core.filter((path) => API.test(textOf(path)))).toEqual([]);
+  expect(core.filter((path) => API.test(sourceText(path)))).toEqual([]);
 });

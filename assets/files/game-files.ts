@@ -1,9 +1,11 @@
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import { engineOf } from '../../shadergen/engine/engines.ts';
 import type { IncludeResolver } from '../../shadergen/preprocess/token.ts';
 import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
 import { SourceFile } from '../../shadergen/source/source-file.ts';
 import type { FileSystem, FolderEntry } from './file-system.ts';
 import { compareNames, fileNameOf, folderOf, foldName, joinPath, normalizePath } from './paths.ts';
+import type { TextureSearch } from './texture-search.ts';
 import { textureCandidates } from './texture-search.ts';
 
 export const FILE_LIMITS = {
@@ -64,9 +66,10 @@ export class GameFiles {
     return this.#findFirst(path, (wanted) => [wanted]);
   }
 
-  /** Looks for an image under the extensions and in the parent folders that the dialect tried. */
-  findTexture(path: string, dialect: Dialect): FileLookup {
-    return this.#findFirst(path, (wanted) => textureCandidates(wanted, dialect));
+  /** Looks for an image under the extensions and in the parent folders that the engine tried. */
+  findTexture(path: string, engine: Dialect | TextureSearch): FileLookup {
+    const search = typeof engine === 'string' ? engineOf(engine) : engine;
+    return this.#findFirst(path, (wanted) => textureCandidates(wanted, search));
   }
 
   /** Looks beside the including file, then from the root. There the engine dropped any leading `../`, and stock shaders rely on it. */

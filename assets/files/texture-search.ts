@@ -1,11 +1,13 @@
-import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../shadergen/engine/engines.ts';
 import { extensionOf, fileNameOf, folderOf, joinPath } from './paths.ts';
+
+export type TextureSearch = Pick<Engine, 'textureExtensions'>;
 
 // Stock TGEA stopped at `.bmp`; the engine of Marble Blast Ultra went on to `.jng`.
 const TGEA_EXTENSIONS = ['', '.jpg', '.png', '.gif', '.bmp', '.jng'];
 const T3D_BITMAP_EXTENSIONS = ['.png', '.jpeg', '.jpg', '.bmp', '.gif', '.jng', '.mng', '.tga'];
 
-/** Every extension under which some dialect finds an image. */
+/** Every extension under which some engine finds an image. */
 export const IMAGE_EXTENSIONS: readonly string[] = ['.dds', ...T3D_BITMAP_EXTENSIONS];
 
 /** The path itself, then the same name in each folder above, as far as the top folder or, if asked, the root. */
@@ -23,15 +25,14 @@ export function withoutImageExtension(path: string): string {
   return IMAGE_EXTENSIONS.includes(extension.toLowerCase()) ? path.slice(0, -extension.length) : path;
 }
 
-/** The files that a dialect tried for a texture, in order. */
-export function* textureCandidates(path: string, dialect: Dialect): Generator<string> {
-  if (dialect === 'tgea1.7') {
+/** The files that an engine tried for a texture, in order. */
+export function* textureCandidates(path: string, { textureExtensions }: TextureSearch): Generator<string> {
+  if (textureExtensions === 'added') {
     for (const stem of inParentFolders(path, false)) {
       for (const extension of TGEA_EXTENSIONS) yield stem + extension;
     }
     return;
   }
-  // TGEA 1.8 brought in the resource system that Torque 3D kept.
   const stem = withoutImageExtension(path);
   yield path;
   yield `${stem}.dds`;

@@ -51,7 +51,7 @@ export class ViewedMaterial {
     }
     this.standIns = [...standIns.values()];
     const settings = material.passes.flatMap((pass) => [...pass.constants.textures.values()]);
-    this.needsLamps = material.dialect !== 't3d' && settings.some(({ texture }) => texture === '$dynamiclight');
+    this.needsLamps = material.engine.addsLightsInPasses && settings.some(({ texture }) => texture === '$dynamiclight');
   }
 
   /** Brings the stand-ins to a time. Call it before drawing `material` in a scene of your own. */

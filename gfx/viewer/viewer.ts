@@ -1,5 +1,5 @@
 /** The scene that `retorque render` and the preview share. It runs in a browser, and is no part of `retorque/gfx`. */
-import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../shadergen/engine/engines.ts';
 import type { MaterialInstance } from '../core/material/material.ts';
 import { memo } from '../core/memo.ts';
 import { inEngineFormat } from '../core/mesh/engine-formats.ts';
@@ -96,9 +96,11 @@ export class Viewer {
     );
   }
 
-  /** A shape in a dialect's vertex format. It stays the viewer's. */
-  mesh(name: Shape, dialect: Dialect): Mesh {
-    return memo(this.#meshes, `${name} ${dialect}`, () => this.gfx.createMesh(inEngineFormat(shape(name), dialect)));
+  /** A shape in an engine's vertex format. It stays the viewer's. */
+  mesh(name: Shape, engine: Engine): Mesh {
+    return memo(this.#meshes, `${name} ${engine.title}`, () =>
+      this.gfx.createMesh(inEngineFormat(shape(name), engine)),
+    );
   }
 
   /** The target needs the usages `RENDER_ATTACHMENT` and `COPY_SRC`. */
@@ -106,7 +108,7 @@ export class Viewer {
     const { material, needsLamps } = viewed;
     const { mesh = 'sphere', time = 0, lights = needsLamps ? LAMPS : SUN, visibility = 1 } = settings;
     viewed.update(time);
-    const object = { mesh: this.mesh(mesh, material.dialect), material, visibility };
+    const object = { mesh: this.mesh(mesh, material.engine), material, visibility };
     this.drawObjects(target, [object], { ...settings, lights });
   }
 

@@ -7,7 +7,7 @@ import { inEngineFormat } from '../core/mesh/engine-formats.ts';
 import type { Geometry } from '../core/mesh/geometry.ts';
 import type { FileReader } from '../core/port/file-reader.ts';
 import type { PassTexture, PortManifest, PortMaterial } from '../core/port/format.ts';
-import { findMaterial, findProgram, passesOf, programOfShader } from '../core/port/lookup.ts';
+import { engineOfPort, findMaterial, findProgram, passesOf, programOfShader } from '../core/port/lookup.ts';
 import { readText } from '../core/port/manifest.ts';
 import type { TextureBinding } from '../core/shader/constant-buffer.ts';
 import type { CompiledShader, Program } from '../core/shader/program.ts';
@@ -58,12 +58,12 @@ export class LoadedPort implements Port {
     { variant }: { readonly variant?: string | undefined } = {},
   ): Promise<MaterialInstance> {
     const entry = typeof name === 'string' ? findMaterial(this.manifest, name) : name;
-    const { dialect } = this.manifest;
+    const engine = engineOfPort(this.manifest);
     const sources = passesOf(entry, variant);
     const shaders = await Promise.all(sources.map((pass) => this.#program(pass.program)));
     const passes = sources.map((pass, i) => {
       const label = `material '${entry.name}'${sources.length > 1 ? `, pass ${i + 1}` : ''}`;
-      return new MaterialPass(shaders[i]!, pass, dialect, label);
+      return new MaterialPass(shaders[i]!, pass, engine, label);
     });
     // All that can throw is done before the first texture is claimed.
     const wanted = passes.flatMap(({ constants }, i) =>
@@ -88,7 +88,7 @@ export class LoadedPort implements Port {
     if (passes.length === 0) {
       this.context.report('warning', 'empty-material', `material '${entry.name}' has no passes, so it draws nothing`);
     }
-    return new MaterialInstance(entry.name, entry.bin, dialect, passes, owned);
+    return new MaterialInstance(entry.name, entry.bin, engine, passes, owned);
   }
 
   async shader(name: string): Promise<Program> {
@@ -104,7 +104,7 @@ export class LoadedPort implements Port {
   }
 
   mesh(geometry: Geometry): Mesh {
-    return new GpuMesh(this.context, inEngineFormat(geometry, this.manifest.dialect));
+    return new GpuMesh(this.context, inEngineFormat(geometry, engineOfPort(this.manifest)));
   }
 
   dispose(): void {

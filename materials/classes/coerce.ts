@@ -1,5 +1,5 @@
 /** Text to a field's value, as the engine's setters did it. They never failed, so what they got wrong is reported. */
-import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../shadergen/engine/engines.ts';
 import type { EnumType, FieldSpec } from './field.ts';
 
 export type PlainValue = boolean | number | string | readonly number[];
@@ -58,8 +58,8 @@ function toInt(text: string): Coerced {
   return (Number(text) | 0) === value && Number.isInteger(Number(text)) ? { value } : misread(value, text);
 }
 
-function toFlags(text: string, dialect: Dialect): Coerced {
-  if (dialect === 't3d' && /^0x[\da-f]+$/i.test(text)) return { value: Number(text) >>> 0 };
+function toFlags(text: string, engine: Engine): Coerced {
+  if (engine.readsHexFlags && /^0x[\da-f]+$/i.test(text)) return { value: Number(text) >>> 0 };
   const { value, problem } = toInt(text);
   return { value: Number(value) >>> 0, problem, hint: problem && 'Join flags without quotes, as in $scroll | $wave.' };
 }
@@ -95,7 +95,7 @@ function toPoint(text: string, old: readonly number[], round: (x: number) => num
   return numbers.length === 2 && rest === '' ? { value } : misread(value, text);
 }
 
-function coerceByKind({ type }: FieldSpec, text: string, dialect: Dialect, old: unknown): Coerced {
+function coerceByKind({ type }: FieldSpec, text: string, engine: Engine, old: unknown): Coerced {
   switch (type.kind) {
     case 'bool':
       return toBool(text);
@@ -104,11 +104,11 @@ function coerceByKind({ type }: FieldSpec, text: string, dialect: Dialect, old: 
     case 'float':
       return toFloat(text);
     case 'flags':
-      return toFlags(text, dialect);
+      return toFlags(text, engine);
     case 'enum':
       return toLabel(text, type);
     case 'color':
-      return toColor((dialect === 't3d' && NAMED_COLORS.get(text)) || text, 1, Number);
+      return toColor((engine.readsColorNames && NAMED_COLORS.get(text)) || text, 1, Number);
     case 'byteColor':
       return toColor(text, 255, (x) => x & 0xff);
     case 'point2':
@@ -120,8 +120,8 @@ function coerceByKind({ type }: FieldSpec, text: string, dialect: Dialect, old: 
 }
 
 /** `old` is the value that the field held, which a short point partly keeps. Files and objects stay text. */
-export function coerce(spec: FieldSpec, text: string, dialect: Dialect, old?: unknown): Coerced {
-  const coerced = coerceByKind(spec, text, dialect, old);
+export function coerce(spec: FieldSpec, text: string, engine: Engine, old?: unknown): Coerced {
+  const coerced = coerceByKind(spec, text, engine, old);
   const { value, problem } = coerced;
   if (problem || !spec.range || typeof value !== 'number') return coerced;
   const [min, max] = spec.range;

@@ -1,5 +1,6 @@
 import { expandScriptPath, fileNameOf } from '../../assets/files/paths.ts';
-import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import { memo } from '../../gfx/core/memo.ts';
+import type { Engine } from '../../shadergen/engine/engines.ts';
 import type { DiagnosticDetails, Severity } from '../../shadergen/source/diagnostic.ts';
 import type { Span } from '../../shadergen/source/span.ts';
 import { coerce, formatValue, type PlainValue } from './coerce.ts';
@@ -43,7 +44,7 @@ const READ_AT_CLOSE = new Set(['mapTo', 'shader', 'cubemap', 'samplerStates']);
 const T3D_OLD_NAMES = new Set(['baseTex', 'bumpTex', 'detailTex', 'envTex', 'overlayTex', 'colorMultiply']);
 
 const FILE_KINDS = new Set(['texture', 'textureOrSpecial', 'cubeFace', 'shaderFile']);
-const UNEXPANDED_UP_TO_17 = new Set(['DXVertexShaderFile', 'OGLVertexShaderFile']);
+const VERTEX_SHADER_FIELDS = new Set(['DXVertexShaderFile', 'OGLVertexShaderFile']);
 
 /** An object of one of the six classes while scripts can still change it. */
 export class Draft {
@@ -61,9 +62,9 @@ export class Draft {
     readonly className: ClassName,
     readonly name: string,
     readonly declaration: Declaration,
-    readonly dialect: Dialect,
+    readonly engine: Engine,
   ) {
-    this.#fields = knownFields(className, dialect);
+    this.#fields = knownFields(className, engine);
   }
 
   get isMaterial(): boolean {
@@ -81,7 +82,7 @@ export class Draft {
 
   /** Torque 3D took every dynamic field of a CustomMaterial that starts so for a `sampler["name"]`. */
   isSamplerField(key: string): boolean {
-    return this.dialect === 't3d' && this.className === 'CustomMaterial' && key.startsWith('sampler');
+    return this.engine.bindsTexturesByName && this.className === 'CustomMaterial' && key.startsWith('sampler');
   }
 
   isDeclaredBy({ span }: Declaration): boolean {
@@ -146,7 +147,7 @@ export class Draft {
     const warn = (message: string, span: Span, hint?: string, severity: Severity = 'warning'): void =>
       report(severity, 'bad-value', `${this.title}: ${message}`, span, { hint });
     const expanded = this.#expand(text, key, spec, write.script);
-    const coerced = coerce(spec, expanded, this.dialect, this.#valueOf(field, element));
+    const coerced = coerce(spec, expanded, this.engine, this.#valueOf(field, element));
     const { value, hint, isHarmless } = coerced;
     const isUsersOwn = spec.type.kind === 'enum' && spec.type.isBlendOp && blendOps.has(text.toLowerCase());
     const problem = isUsersOwn ? undefined : coerced.problem;
@@ -195,23 +196,24 @@ export class Draft {
   /** Whether it is too late to give a field another value. Torque 3D tried again for a cube map that it lacked. */
   #isSettled(field: KnownField, element: number, value: PlainValue): boolean {
     if (!READ_AT_CLOSE.has(field.key)) return false;
-    if (field.key === 'cubemap' && this.dialect === 't3d' && !this.slots.get('cubemap')?.[0]?.target) return false;
+    if (field.key === 'cubemap' && this.engine.retriesCubemap && !this.slots.get('cubemap')?.[0]?.target) return false;
     return String(this.#valueOf(field, element)).toLowerCase() !== String(value).toLowerCase();
   }
 
   #isOldName({ spelling }: KnownField): boolean {
-    return this.dialect === 't3d' && T3D_OLD_NAMES.has(spelling);
+    return this.engine.renamedTextureFields && T3D_OLD_NAMES.has(spelling);
   }
 
   #expand(text: string, key: string, { type }: FieldSpec, script: string): string {
-    const expands = FILE_KINDS.has(type.kind) && !(this.dialect === 'tgea1.7' && UNEXPANDED_UP_TO_17.has(key));
+    const expands =
+      FILE_KINDS.has(type.kind) && (this.engine.expandsVertexShaderPath || !VERTEX_SHADER_FIELDS.has(key));
     const expanded = expands ? expandScriptPath(text, script) : text;
     // In the root the expansion leaves a bare name, which would then be looked for beside an heir's script.
     return expanded !== text && !expanded.includes('/') ? `/${expanded}` : expanded;
   }
 
   #valueOf({ key, spec }: KnownField, element: number): PlainValue {
-    return this.slots.get(key)?.[element]?.value ?? defaultValue(spec, this.dialect);
+    return this.slots.get(key)?.[element]?.value ?? defaultValue(spec, this.engine);
   }
 
   #startRecording(): void {
@@ -230,15 +232,11 @@ export class Draft {
 }
 
 const LATE_HINT = 'Move it into the declaration.';
-const defaults = new WeakMap<FieldSpec, Partial<Record<Dialect, PlainValue>>>();
+const defaults = new WeakMap<FieldSpec, Map<Engine, PlainValue>>();
 
-export function defaultValue(spec: FieldSpec, dialect: Dialect): PlainValue {
-  const byDialect = defaults.get(spec) ?? {};
-  if (byDialect[dialect] === undefined) {
-    byDialect[dialect] = coerce(spec, defaultText(spec, dialect), dialect).value;
-    defaults.set(spec, byDialect);
-  }
-  return byDialect[dialect];
+export function defaultValue(spec: FieldSpec, engine: Engine): PlainValue {
+  const byEngine = memo(defaults, spec, () => new Map<Engine, PlainValue>());
+  return memo(byEngine, engine, () => coerce(spec, defaultText(spec, engine), engine).value);
 }
 
 /** Scripts clear an object field with an empty string or the id 0. */

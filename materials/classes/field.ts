@@ -1,4 +1,5 @@
-import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../shadergen/engine/engines.ts';
+import type { FieldSet } from '../../shadergen/engine/traits.ts';
 
 export const CLASS_NAMES = [
   'Material',
@@ -41,12 +42,12 @@ export type FieldType = { readonly kind: PlainKind } | { readonly kind: FileKind
 export interface FieldOptions {
   /** The number of elements of an array. */
   readonly size?: number;
-  /** Where the field exists; all dialects if absent. Elsewhere its name is a dynamic field and it keeps its default. */
-  readonly dialects?: readonly Dialect[];
-  /** Further names, with the dialects that know them. */
-  readonly aliases?: Readonly<Record<string, readonly Dialect[]>>;
-  /** Defaults that differ from the usual one. */
-  readonly defaults?: Readonly<Partial<Record<Dialect, string>>>;
+  /** The set that the field is of; every engine has one of none. Elsewhere its name is a dynamic field and it keeps its default. */
+  readonly set?: FieldSet;
+  /** Further names, each with its set. */
+  readonly aliases?: Readonly<Record<string, FieldSet>>;
+  /** The default in engines that have a set, where it differs from the usual one. */
+  readonly defaults?: Readonly<Partial<Record<FieldSet, string>>>;
   /** The values that mean something; others draw a warning. */
   readonly range?: readonly [min: number, max: number];
 }
@@ -59,9 +60,10 @@ export interface FieldSpec extends FieldOptions {
 
 export type FieldTable = Readonly<Record<string, FieldSpec>>;
 
-export const TGEA: readonly Dialect[] = ['tgea1.7', 'tgea1.8'];
-export const SINCE_18: readonly Dialect[] = ['tgea1.8', 't3d'];
-export const T3D: readonly Dialect[] = ['t3d'];
+/** Whether an engine has what belongs to a set. What belongs to none, all have. */
+export function hasSet(engine: Engine, set: FieldSet | undefined): boolean {
+  return set === undefined || engine.fieldSets.includes(set);
+}
 
 export const bool = { kind: 'bool' } as const;
 export const int = { kind: 'int' } as const;

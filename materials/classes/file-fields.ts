@@ -1,26 +1,25 @@
 import type { FileLookup, GameFiles } from '../../assets/files/game-files.ts';
 import { folderOf, joinPath } from '../../assets/files/paths.ts';
-import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../shadergen/engine/engines.ts';
 import type { Draft } from './draft.ts';
 import type { FileKind } from './field.ts';
-import { SPECIAL_TEXTURES } from './material-fields.ts';
+import { specialTexturesOf } from './material-fields.ts';
 import type { SpecialTexture, TextureReference } from './value.ts';
 
-function specialTexture(written: string, dialect: Dialect): SpecialTexture | undefined {
-  if (written[0] === '#' && dialect === 't3d') return { kind: 'special', name: written, written };
+function specialTexture(written: string, engine: Engine): SpecialTexture | undefined {
+  if (written[0] === '#' && engine.bindsTexturesByName) return { kind: 'special', name: written, written };
   if (written[0] !== '$') return undefined;
   const name = written.toLowerCase();
-  const isKnown = Object.entries(SPECIAL_TEXTURES).some(
-    ([spelling, dialects]) =>
-      dialects.includes(dialect) && (dialect === 'tgea1.7' ? spelling === written : spelling.toLowerCase() === name),
+  const isKnown = specialTexturesOf(engine).some((spelling) =>
+    engine.specialTexturesIgnoreCase ? spelling.toLowerCase() === name : spelling === written,
   );
   return isKnown ? { kind: 'special', name, written } : undefined;
 }
 
-function lookUp(kind: FileKind, path: string, { dialect, declaration }: Draft, files: GameFiles): FileLookup {
+function lookUp(kind: FileKind, path: string, { engine, declaration }: Draft, files: GameFiles): FileLookup {
   if (kind === 'shaderFile') return files.find(path);
   const isBesideScript = kind !== 'cubeFace' && !path.includes('/') && !/^(?:[a-z]:|\\\\)/i.test(path);
-  return files.findTexture(isBesideScript ? joinPath(folderOf(declaration.script), path) : path, dialect);
+  return files.findTexture(isBesideScript ? joinPath(folderOf(declaration.script), path) : path, engine);
 }
 
 /** `path` is `written` with `./` and `~/` expanded. A bare texture name lies beside the script that declares `owner`. */
@@ -31,6 +30,6 @@ export function resolveFileField(
   owner: Draft,
   files: GameFiles,
 ): TextureReference {
-  const special = kind === 'textureOrSpecial' ? specialTexture(written, owner.dialect) : undefined;
+  const special = kind === 'textureOrSpecial' ? specialTexture(written, owner.engine) : undefined;
   return special ?? { ...lookUp(kind, path, owner, files), written };
 }

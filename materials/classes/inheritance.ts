@@ -7,7 +7,7 @@ export function inherit(child: Draft, parent: Draft, report: Report): void {
   child.parent = parent;
   for (const [key, field] of parent.dynamicFields) child.dynamicFields.set(key, { ...field, origin: 'inherited' });
   const isBaseClass = parent.className === 'Material' && child.className === 'CustomMaterial';
-  if (parent.className === child.className || (isBaseClass && child.dialect === 't3d')) {
+  if (parent.className === child.className || (isBaseClass && child.engine.inheritsFromBaseClass)) {
     for (const [key, slots] of parent.slots)
       child.slots.set(
         key,

@@ -1,3 +1,5 @@
+import type { Engine } from '../../shadergen/engine/engines.ts';
+import type { FieldSet } from '../../shadergen/engine/traits.ts';
 import {
   array,
   bool,
@@ -5,15 +7,13 @@ import {
   enumOf,
   flags,
   float,
+  hasSet,
   int,
   int2,
   objectOf,
   point2,
-  SINCE_18,
   scalar,
   string,
-  T3D,
-  TGEA,
   texture,
   textureOrSpecial,
 } from './field.ts';
@@ -23,20 +23,24 @@ export const STAGE_COUNT = 4;
 /** The bits of `animFlags`, which scripts know as `$scroll`, `$rotate` and so on. */
 export const ANIMATION_FLAGS = { scroll: 1, rotate: 2, wave: 4, scale: 8, sequence: 16 } as const;
 
-/** Textures that the engine supplied, with the dialects that knew them. */
-export const SPECIAL_TEXTURES = {
-  $lightmap: [...TGEA, ...T3D],
-  $normmap: TGEA,
-  $fog: TGEA,
-  $blackfog: TGEA,
-  $cubemap: [...TGEA, ...T3D],
-  $dynamicCubemap: [...TGEA, ...T3D],
-  $backbuff: [...TGEA, ...T3D],
-  $reflectbuff: [...TGEA, ...T3D],
-  $miscbuff: [...TGEA, ...T3D],
-  $dynamiclight: [...TGEA, ...T3D],
-  $dynamiclightmask: [...TGEA, ...T3D],
-} as const;
+/** Textures that the engine supplied, with the set of those that not every engine knew. */
+const SPECIAL_TEXTURES: Readonly<Record<string, FieldSet | undefined>> = {
+  $lightmap: undefined,
+  $normmap: 'tgea',
+  $fog: 'tgea',
+  $blackfog: 'tgea',
+  $cubemap: undefined,
+  $dynamicCubemap: undefined,
+  $backbuff: undefined,
+  $reflectbuff: undefined,
+  $miscbuff: undefined,
+  $dynamiclight: undefined,
+  $dynamiclightmask: undefined,
+};
+
+export function specialTexturesOf(engine: Engine): string[] {
+  return Object.keys(SPECIAL_TEXTURES).filter((name) => hasSet(engine, SPECIAL_TEXTURES[name]));
+}
 
 const blendOp = enumOf('', ['None', 'Mul', 'Add', 'AddAlpha', 'Sub', 'LerpAlpha'], { isBlendOp: true });
 const waveType = enumOf('', ['Sin', 'Triangle', 'Square']);
@@ -47,15 +51,15 @@ export function isManualsBlendOp(text: string): boolean {
   return text.toLowerCase() === 'addalpha';
 }
 
-const tgea = { dialects: TGEA };
-const t3d = { dialects: T3D };
+const tgea = { set: 'tgea' } as const;
+const t3d = { set: 't3d' } as const;
 
 export const MATERIAL_FIELDS = {
-  baseTex: array(STAGE_COUNT, texture, '', { aliases: { diffuseMap: T3D } }),
-  bumpTex: array(STAGE_COUNT, texture, '', { aliases: { normalMap: T3D } }),
-  detailTex: array(STAGE_COUNT, texture, '', { aliases: { detailMap: T3D } }),
-  envTex: array(STAGE_COUNT, texture, '', { aliases: { envMap: T3D } }),
-  overlayMap: array(STAGE_COUNT, texture, '', { dialects: T3D, aliases: { overlayTex: T3D } }),
+  baseTex: array(STAGE_COUNT, texture, '', { aliases: { diffuseMap: 't3d' } }),
+  bumpTex: array(STAGE_COUNT, texture, '', { aliases: { normalMap: 't3d' } }),
+  detailTex: array(STAGE_COUNT, texture, '', { aliases: { detailMap: 't3d' } }),
+  envTex: array(STAGE_COUNT, texture, '', { aliases: { envMap: 't3d' } }),
+  overlayMap: array(STAGE_COUNT, texture, '', { set: 't3d', aliases: { overlayTex: 't3d' } }),
   lightMap: array(STAGE_COUNT, texture, '', t3d),
   toneMap: array(STAGE_COUNT, texture, '', t3d),
   specularMap: array(STAGE_COUNT, texture, '', t3d),
@@ -63,7 +67,7 @@ export const MATERIAL_FIELDS = {
 
   diffuse: array(STAGE_COUNT, color, '1 1 1 1', tgea),
   colorMultiply: array(STAGE_COUNT, color, '0 0 0 0', tgea),
-  diffuseColor: array(STAGE_COUNT, color, '1 1 1 1', { dialects: T3D, aliases: { colorMultiply: T3D } }),
+  diffuseColor: array(STAGE_COUNT, color, '1 1 1 1', { set: 't3d', aliases: { colorMultiply: 't3d' } }),
   specular: array(STAGE_COUNT, color, '1 1 1 1'),
   specularPower: array(STAGE_COUNT, float, '8'),
   specularStrength: array(STAGE_COUNT, float, '1', t3d),
@@ -140,7 +144,7 @@ export const CUSTOM_MATERIAL_FIELDS = {
   refract: scalar(bool, 'false', tgea),
   dynamicLightingMaterial: scalar(customMaterial, '', tgea),
   dynamicLightingMaskMaterial: scalar(customMaterial, '', tgea),
-  stateBlock: scalar(objectOf('assignment', 'GFXStateBlockData'), '', { dialects: SINCE_18 }),
+  stateBlock: scalar(objectOf('assignment', 'GFXStateBlockData'), '', { set: 'stateBlocks' }),
   target: scalar(string, '', t3d),
   forwardLit: scalar(bool, 'false', t3d),
 };

@@ -1,6 +1,6 @@
 import type { GameFiles, MissingFile } from '../../assets/files/game-files.ts';
 import { expandScriptPath } from '../../assets/files/paths.ts';
-import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../shadergen/engine/engines.ts';
 import type { Definition, NamedSampler } from './definition.ts';
 import { type Draft, defaultValue, namesObject, type Report, type Slot } from './draft.ts';
 import type { ClassName, FieldSpec, FileKind, ObjectType } from './field.ts';
@@ -10,7 +10,7 @@ import { fieldTable } from './schema.ts';
 import type { Assignment, ObjectReference, TextureReference, Value } from './value.ts';
 
 export interface ResolveContext {
-  readonly dialect: Dialect;
+  readonly engine: Engine;
   readonly files: GameFiles;
   readonly report: Report;
   /** The object that had a name when the last script had run. */
@@ -86,7 +86,7 @@ export class Resolver {
     let fields = this.#defaults.get(className);
     if (!fields) {
       const entries = Object.entries(fieldTable(className)).map(([key, spec]) => {
-        const value = NULLABLE_KINDS.has(spec.type.kind) ? null : defaultValue(spec, this.#context.dialect);
+        const value = NULLABLE_KINDS.has(spec.type.kind) ? null : defaultValue(spec, this.#context.engine);
         const element: Value<unknown> = { value, origin: 'default' };
         return [key, spec.size ? Array.from({ length: spec.size }, () => element) : element] as const;
       });

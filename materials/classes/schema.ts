@@ -1,6 +1,8 @@
-import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import { memo } from '../../gfx/core/memo.ts';
+import type { Engine } from '../../shadergen/engine/engines.ts';
+import { ENGINES } from '../../shadergen/engine/engines.ts';
 import { CLASS_FIELDS } from './definition.ts';
-import { CLASS_NAMES, type ClassName, type FieldSpec, type FieldTable } from './field.ts';
+import { CLASS_NAMES, type ClassName, type FieldSpec, type FieldTable, hasSet } from './field.ts';
 
 export interface KnownField {
   /** The key in the class's table. */
@@ -12,7 +14,7 @@ export interface KnownField {
 
 const CLASSES = new Map(CLASS_NAMES.map((name) => [name.toLowerCase(), name]));
 const DECLARATION = new RegExp(`\\b(?:new|singleton)\\s+(?:${CLASS_NAMES.join('|')})\\s*\\(`, 'i');
-const schemas = new Map<string, ReadonlyMap<string, KnownField>>();
+const schemas = new WeakMap<Engine, Map<ClassName, ReadonlyMap<string, KnownField>>>();
 
 /** In any letter case. */
 export function classNamed(name: string): ClassName | undefined {
@@ -28,22 +30,26 @@ export function fieldTable(className: ClassName): FieldTable {
   return CLASS_FIELDS[className];
 }
 
-/** The fields that a class has in a dialect, by each of their names in lower case. */
-export function knownFields(className: ClassName, dialect: Dialect): ReadonlyMap<string, KnownField> {
-  const id = `${className} ${dialect}`;
-  const cached = schemas.get(id);
-  if (cached) return cached;
-  const fields = new Map<string, KnownField>();
-  for (const [key, spec] of Object.entries(fieldTable(className))) {
-    if (spec.dialects && !spec.dialects.includes(dialect)) continue;
-    const aliases = Object.entries(spec.aliases ?? {}).filter(([, dialects]) => dialects.includes(dialect));
-    for (const spelling of [key, ...aliases.map(([alias]) => alias)])
-      fields.set(spelling.toLowerCase(), { key, spelling, spec });
-  }
-  schemas.set(id, fields);
-  return fields;
+/** The fields that a class has in an engine, by each of their names in lower case. */
+export function knownFields(className: ClassName, engine: Engine): ReadonlyMap<string, KnownField> {
+  const byClass = memo(schemas, engine, () => new Map<ClassName, ReadonlyMap<string, KnownField>>());
+  return memo(byClass, className, () => {
+    const fields = new Map<string, KnownField>();
+    for (const [key, spec] of Object.entries(fieldTable(className))) {
+      if (!hasSet(engine, spec.set)) continue;
+      const aliases = Object.entries(spec.aliases ?? {}).filter(([, set]) => hasSet(engine, set));
+      for (const spelling of [key, ...aliases.map(([alias]) => alias)])
+        fields.set(spelling.toLowerCase(), { key, spelling, spec });
+    }
+    return fields;
+  });
 }
 
-export function defaultText(spec: FieldSpec, dialect: Dialect): string {
-  return spec.defaults?.[dialect] ?? spec.default;
+/** `name` is in lower case. */
+export function enginesWithField(className: ClassName, name: string): Engine[] {
+  return ENGINES.filter((engine) => knownFields(className, engine).has(name));
+}
+
+export function defaultText({ defaults, default: usual }: FieldSpec, engine: Engine): string {
+  return engine.fieldSets.map((set) => defaults?.[set]).find((text) => text !== undefined) ?? usual;
 }

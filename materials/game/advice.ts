@@ -3,9 +3,9 @@
 import type { GameFiles, MissingFile } from '../../assets/files/game-files.ts';
 import { fileNameOf, folderOf, isArchivePath } from '../../assets/files/paths.ts';
 import { withoutImageExtension } from '../../assets/files/texture-search.ts';
-import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../shadergen/engine/engines.ts';
 import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
-import { SPECIAL_TEXTURES } from '../classes/material-fields.ts';
+import { specialTexturesOf } from '../classes/material-fields.ts';
 import type { Assignment } from '../classes/value.ts';
 
 const DSO_HINT = 'A .dso is compiled and cannot be read. Get the scripts from the authors, or use a DSO decompiler.';
@@ -44,7 +44,7 @@ function stemOf(path: string): string {
 /** Makes a function that guesses why a file is missing. */
 export function missingFileAdviser(
   files: GameFiles,
-  dialect: Dialect,
+  engine: Engine,
 ): (file: MissingFile, assignment: Assignment) => string | undefined {
   let byStem: Map<string, string> | undefined;
   return ({ wanted, outsideRoot }, { text = '', spans, field }) => {
@@ -56,10 +56,9 @@ export function missingFileAdviser(
       return 'This script is not UTF-8, so it was read as Windows-1252. If it has another code page, save it as UTF-8.';
     }
     if (text.startsWith('$')) {
-      const names = Object.entries(SPECIAL_TEXTURES).filter(([, dialects]) => dialects.includes(dialect));
-      return `A CustomMaterial's special textures are ${names.map(([name]) => name).join(', ')}.`;
+      return `A CustomMaterial's special textures are ${specialTexturesOf(engine).join(', ')}.`;
     }
-    if (dialect === 'tgea1.7' && field === 'DXVertexShaderFile' && /^[.~]\//.test(text)) {
+    if (!engine.expandsVertexShaderPath && field === 'DXVertexShaderFile' && /^[.~]\//.test(text)) {
       return 'Up to TGEA 1.7 this field did not expand ./ or ~/: write the path from the root.';
     }
     byStem ??= new Map(
@@ -68,9 +67,9 @@ export function missingFileAdviser(
         .toReversed()
         .map((path) => [stemOf(path), path]),
     );
-    const sibling = files.findTexture(withoutImageExtension(wanted), 't3d');
+    const sibling = files.findTexture(withoutImageExtension(wanted), { textureExtensions: 'replaced' });
     if (sibling.kind === 'file' && folderOf(sibling.path).toLowerCase() === folderOf(wanted).toLowerCase()) {
-      return `There is ${sibling.path}, but ${dialect} did not try that extension.`;
+      return `There is ${sibling.path}, but ${engine.dialect} did not try that extension.`;
     }
     const elsewhere = byStem.get(stemOf(wanted));
     if (elsewhere === undefined) return undefined;

@@ -16,13 +16,13 @@ export interface Collected {
 /** Resolves the objects that are still in use when the last script has run, and lists the others as skipped. */
 export function collectDefinitions(machine: Machine): Collected {
   const { objects, report } = machine;
-  const { dialect, files } = machine.host;
+  const { engine, files } = machine.host;
   const resolver = new Resolver({
-    dialect,
+    engine,
     files,
     report,
     named: (name) => objects.named(name)?.draft,
-    explainMissing: missingFileAdviser(files, dialect),
+    explainMissing: missingFileAdviser(files, engine),
   });
   const mappings = settleMappings(objects, report);
   const mapped = new Set(mappings.values());

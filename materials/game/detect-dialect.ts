@@ -1,5 +1,6 @@
 import type { GameFiles } from '../../assets/files/game-files.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import { engineOf } from '../../shadergen/engine/engines.ts';
 import type { ClassName } from '../classes/field.ts';
 import { classNamed, knownFields } from '../classes/schema.ts';
 import { literalText, type ObjectDeclaration, type Script } from '../script/syntax/ast.ts';
@@ -30,7 +31,7 @@ function fieldOnlyIn(
   dialect: Dialect,
   other: Dialect,
 ): string | undefined {
-  const [has, lacks] = [knownFields(className, dialect), knownFields(className, other)];
+  const [has, lacks] = [knownFields(className, engineOf(dialect)), knownFields(className, engineOf(other))];
   return node.fields
     .map(({ name }) => name.text)
     .find((name) => has.has(name.toLowerCase()) && !lacks.has(name.toLowerCase()));

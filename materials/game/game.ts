@@ -1,5 +1,6 @@
 import type { GameFiles } from '../../assets/files/game-files.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../shadergen/engine/engines.ts';
 import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
 import type { SourceFile } from '../../shadergen/source/source-file.ts';
 import type { AnyMaterial, Definition, ShaderData } from '../classes/definition.ts';
@@ -26,6 +27,8 @@ export interface Game {
   readonly dialect: Dialect;
   /** Completes "the dialect is ... because ...". */
   readonly dialectReason: string;
+  /** @internal */
+  readonly engine: Engine;
   readonly files: GameFiles;
   /** The scripts that were read. */
   readonly scripts: readonly SourceFile[];

@@ -1,6 +1,7 @@
 import type { FileSystem } from '../../assets/files/file-system.ts';
 import { GameFiles } from '../../assets/files/game-files.ts';
 import { compareNames } from '../../assets/files/paths.ts';
+import { engineOf } from '../../shadergen/engine/engines.ts';
 import { type Diagnostic, diagnose, uniqueDiagnostics } from '../../shadergen/source/diagnostic.ts';
 import type { AnyMaterial } from '../classes/definition.ts';
 import type { Script } from '../script/syntax/ast.ts';
@@ -32,8 +33,9 @@ export function loadGameFiles(files: GameFiles, options: LoadOptions): Game {
   const { dialect, reason: dialectReason } = options.dialect
     ? { dialect: options.dialect, reason: 'it was asked for' }
     : detectDialect([...new Set([...(chosen ?? []), ...scriptSet.found])], files);
+  const engine = engineOf(dialect);
 
-  const runner = new Runner(dialect, files, scriptSet, options);
+  const runner = new Runner(engine, files, scriptSet, options);
   if (chosen) runner.runOnly(chosen);
   else runner.runGame();
   const { machine } = runner;
@@ -52,6 +54,7 @@ export function loadGameFiles(files: GameFiles, options: LoadOptions): Game {
   return {
     dialect,
     dialectReason,
+    engine,
     files,
     scripts: scripts.map(({ file }) => file),
     definitions,

@@ -1,6 +1,6 @@
 import type { GameFiles } from '../../assets/files/game-files.ts';
 import { fileNameOf } from '../../assets/files/paths.ts';
-import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../shadergen/engine/engines.ts';
 import type { Span } from '../../shadergen/source/span.ts';
 import { isInModFolder } from '../script/built-ins/files.ts';
 import { LimitError } from '../script/run/budget.ts';
@@ -35,7 +35,7 @@ export class Runner implements Host {
   #modeOf: (script: Script) => Mode = () => 'listed';
 
   constructor(
-    readonly dialect: Dialect,
+    readonly engine: Engine,
     readonly files: GameFiles,
     scripts: ScriptSet,
     { variables = {}, blendOps = [] }: LoadOptions,

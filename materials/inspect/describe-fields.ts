@@ -1,7 +1,8 @@
-import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../shadergen/engine/engines.ts';
 import type { Span } from '../../shadergen/source/span.ts';
 import type { Definition } from '../classes/definition.ts';
 import type { FieldSpec } from '../classes/field.ts';
+import { hasSet } from '../classes/field.ts';
 import { fieldTable } from '../classes/schema.ts';
 import type { Assignment, ObjectReference, Origin, TextureReference, Value } from '../classes/value.ts';
 
@@ -53,8 +54,8 @@ function ancestorThatMade(assignment: Assignment, definition: Definition): Defin
   return ancestor;
 }
 
-/** The fields that the class has in the dialect, in the order of its table, then the dynamic ones. */
-export function describeFields(definition: Definition, dialect: Dialect, withDefaults: boolean): FieldDescription[] {
+/** The fields that the class has in the engine, in the order of its table, then the dynamic ones. */
+export function describeFields(definition: Definition, engine: Engine, withDefaults: boolean): FieldDescription[] {
   const descriptions: FieldDescription[] = [];
   const add = (name: string, field: Value<unknown>, spec?: FieldSpec, dynamic = false): void => {
     const { origin, assignment } = field;
@@ -71,8 +72,9 @@ export function describeFields(definition: Definition, dialect: Dialect, withDef
   };
   const fields: Readonly<Record<string, Value<unknown> | readonly Value<unknown>[]>> = definition.fields;
   for (const [key, spec] of Object.entries(fieldTable(definition.class))) {
-    if (spec.dialects && !spec.dialects.includes(dialect)) continue;
-    const name = Object.keys(spec.aliases ?? {}).find((alias) => dialect === 't3d' && alias.endsWith('Map')) ?? key;
+    if (!hasSet(engine, spec.set)) continue;
+    const name =
+      Object.keys(spec.aliases ?? {}).find((alias) => engine.renamedTextureFields && alias.endsWith('Map')) ?? key;
     const field = fields[key]!;
     if ('origin' in field) add(name, field, spec);
     else for (const [i, element] of field.entries()) add(`${name}[${i}]`, element, spec);

@@ -52,7 +52,7 @@ function describe(definition: Definition, game: Game, withDefaults: boolean): De
     parent: declaration.parent?.name ?? null,
     reach: declaration.reach,
     ...(isMaterial && { mapTo: definition.fields.mapTo.value || null }),
-    fields: describeFields(definition, game.dialect, withDefaults),
+    fields: describeFields(definition, game.engine, withDefaults),
   };
 }
 

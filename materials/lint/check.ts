@@ -2,6 +2,7 @@ import type { FileSystem } from '../../assets/files/file-system.ts';
 import { GameFiles } from '../../assets/files/game-files.ts';
 import { compareNames } from '../../assets/files/paths.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import { engineOf } from '../../shadergen/engine/engines.ts';
 import { type Diagnostic, uniqueDiagnostics } from '../../shadergen/source/diagnostic.ts';
 import type { Game } from '../game/game.ts';
 import { openGameFiles } from '../game/open-game.ts';
@@ -92,7 +93,7 @@ function bySeverity(a: Finding, b: Finding): number {
 }
 
 async function findAll(context: LintContext): Promise<Finding[]> {
-  const { game, files, engine } = context;
+  const { game, files, engineSource } = context;
   const findings = [
     ...checkGivenFiles(context),
     ...checkUnits(context),
@@ -103,7 +104,7 @@ async function findAll(context: LintContext): Promise<Finding[]> {
     ...checkHandles(context),
     ...checkUnsetObjects(context),
     ...checkOldCalls(context),
-    ...engine.diagnostics,
+    ...engineSource.diagnostics,
     ...files.diagnostics,
   ];
   return uniqueDiagnostics(findings.sort(bySeverity));
@@ -114,16 +115,17 @@ export async function check(fileSystem: FileSystem, options: LintOptions, wholeG
   const game = options.withoutGame ? undefined : load(fileSystem, options, wholeGame);
   const files = game?.files ?? new GameFiles(fileSystem);
   const dialect = game?.dialect ?? options.dialect ?? 'tgea1.8';
-  const shaders = new ShaderSet(files, game, dialect, options);
-  const engine = new EngineSource(options.engineSource);
-  const context = { dialect, files, game, shaders, engine, ownConstants: ownConstants(game, options), options };
+  const engine = game?.engine ?? engineOf(dialect);
+  const shaders = new ShaderSet(files, game, engine, options);
+  const engineSource = new EngineSource(options.engineSource);
+  const context = { engine, files, game, shaders, engineSource, ownConstants: ownConstants(game, options), options };
   const all = await findAll(context);
 
   const levels = new Map(Object.entries(options.rules ?? {}));
   const isOff = (rule: string): boolean => levels.get(rule) === 'off';
   const isExcluded = exclusion(options.exclude);
   const asked = askedPaths(context);
-  const sources = [...(game?.scripts ?? []), ...shaders.sources, ...engine.files.map(({ source }) => source)];
+  const sources = [...(game?.scripts ?? []), ...shaders.sources, ...engineSource.files.map(({ source }) => source)];
   const findings = applySuppressions(all, sources, isOff).flatMap((one): Finding[] => {
     const severity = levels.get(one.rule) ?? one.severity;
     if (severity === 'off' || isExcluded(one.file) || asked?.has(one.file) === false) return [];

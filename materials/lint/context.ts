@@ -1,5 +1,5 @@
 import type { GameFiles } from '../../assets/files/game-files.ts';
-import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../shadergen/engine/engines.ts';
 import type { Game } from '../game/game.ts';
 import type { EngineSource } from './engine/engine-source.ts';
 import type { LintOptions } from './options.ts';
@@ -7,12 +7,12 @@ import type { ShaderSet } from './shaders/shader-set.ts';
 
 /** What the checks look at. */
 export interface LintContext {
-  readonly dialect: Dialect;
+  readonly engine: Engine;
   readonly files: GameFiles;
   /** Undefined when only lone shaders are linted. */
   readonly game: Game | undefined;
   readonly shaders: ShaderSet;
-  readonly engine: EngineSource;
+  readonly engineSource: EngineSource;
   /** Uniforms that the config or a script's `setShaderConst` says are fed, in lower case and without `$`. */
   readonly ownConstants: ReadonlySet<string>;
   readonly options: LintOptions;

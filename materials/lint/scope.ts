@@ -29,7 +29,7 @@ export function exclusion(patterns: readonly string[] = []): (path: string) => b
 }
 
 /** The files that were asked for, with the shaders that those scripts name and all their includes. */
-export function askedPaths({ options, shaders, files, engine }: LintContext): ReadonlySet<string> | undefined {
+export function askedPaths({ options, shaders, files, engineSource }: LintContext): ReadonlySet<string> | undefined {
   if (!options.files) return undefined;
   const given = options.files.map((path) => files.source(path)?.path ?? path);
   const roots = shaders.programs.flatMap((program) =>
@@ -39,7 +39,7 @@ export function askedPaths({ options, shaders, files, engine }: LintContext): Re
   );
   const sources = [
     ...roots.flatMap(({ file }) => shaders.includes.filesOf(file)),
-    ...engine.files.map(({ source }) => source),
+    ...engineSource.files.map(({ source }) => source),
   ];
   return new Set([...given, ...sources.map(({ path }) => path)]);
 }

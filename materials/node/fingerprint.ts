@@ -6,13 +6,14 @@ import { fileURLToPath } from 'node:url';
 /** Set by the build. */
 declare const RETORQUE_FINGERPRINT: string | undefined;
 
-const LIBRARY_FOLDERS = ['shadergen', 'assets', 'gfx', 'materials'];
+/** All code that can change what is cached, which for a whole run includes how the command reads its flags. */
+const SOURCE_FOLDERS = ['shadergen', 'assets', 'gfx', 'materials', 'preview', 'cli'];
 
-/** A hash of the library's code and templates, and of package.json, which pins naga. */
+/** A hash of the project's code and templates, and of package.json, which pins naga. */
 export function fingerprintSources(projectRoot: string): string {
-  const sources = LIBRARY_FOLDERS.flatMap((folder) =>
+  const sources = SOURCE_FOLDERS.flatMap((folder) =>
     readdirSync(join(projectRoot, folder), { recursive: true, encoding: 'utf8' })
-      .filter((path) => /\.(ts|hbs)$/.test(path))
+      .filter((path) => /\.(tsx?|hbs)$/.test(path))
       .map((path) => `${folder}/${path.replaceAll('\\', '/')}`),
   );
   const hash = createHash('sha256');

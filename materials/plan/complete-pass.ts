@@ -1,7 +1,7 @@
 import type { PassTexture, PortPass, TextureSource } from '../../gfx/core/port/format.ts';
 import { SAMPLER_DEFAULTS } from '../../gfx/core/state/sampler-state.ts';
 import type { EngineConstantId } from '../../shadergen/engine/constants.ts';
-import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../shadergen/engine/engines.ts';
 import type { ConstantReflection, Reflection, SamplerReflection } from '../../shadergen/reflection.ts';
 import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
 import { Findings } from './findings.ts';
@@ -60,7 +60,7 @@ function rowByRow(numbers: readonly number[], { rows, columns }: ConstantReflect
 function scriptValue(
   constant: ConstantReflection,
   { material }: PlannedPass,
-  dialect: Dialect,
+  engine: Engine,
   findings: Findings,
 ): readonly number[] | undefined {
   const field = material.dynamicFields.get(constant.name.toLowerCase());
@@ -72,7 +72,8 @@ function scriptValue(
     if (!constant.default) findings.approximated(`Uniform ${constant.name} is zero unless the host sets it.`);
     return undefined;
   }
-  if (dialect === 'tgea1.7') findings.approximated(`${field.name} sets its uniform, which it did not in TGEA 1.7.`);
+  if (!engine.scriptsSetUniforms)
+    findings.approximated(`${field.name} sets its uniform, which it did not in TGEA 1.7.`);
   const numbers = numbersOf(material, field, sizeOf(constant), findings);
   return numbers && rowByRow(numbers, constant);
 }
@@ -80,14 +81,14 @@ function scriptValue(
 function constantValue(
   constant: ConstantReflection,
   planned: PlannedPass,
-  dialect: Dialect,
+  engine: Engine,
   findings: Findings,
 ): readonly number[] | undefined {
   const { alphaTest } = planned.state;
   if (constant.name === 'alphaTestValue' && alphaTest) return [alphaTest.ref / 255];
   const value =
     planned.parameters.get(constant.name) ??
-    scriptValue(constant, planned, dialect, findings) ??
+    scriptValue(constant, planned, engine, findings) ??
     planned.constants[constant.engine as EngineConstantId];
   return value && Array.from({ length: sizeOf(constant) }, (_, index) => value[index] ?? 0);
 }
@@ -97,11 +98,11 @@ export function completePass(
   planned: PlannedPass,
   programId: string,
   reflection: Reflection,
-  dialect: Dialect,
+  engine: Engine,
 ): CompletedPass {
   const findings = new Findings();
   const constants = reflection.constants.flatMap((constant) => {
-    const value = constantValue(constant, planned, dialect, findings);
+    const value = constantValue(constant, planned, engine, findings);
     return value ? [[constant.identifier, value] as const] : [];
   });
   const pass: PortPass = {

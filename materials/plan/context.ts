@@ -1,12 +1,12 @@
 import type { GameFiles } from '../../assets/files/game-files.ts';
-import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../shadergen/engine/engines.ts';
 import type { ShaderGenerator } from '../../shadergen/features/generator.ts';
 import type { Findings } from './findings.ts';
 import type { Variant } from './variant.ts';
 
 /** What the planning of one material works with. */
 export interface PlanContext {
-  readonly dialect: Dialect;
+  readonly engine: Engine;
   readonly files: GameFiles;
   readonly variant: Variant;
   /** The user's own, by lower-case name. */

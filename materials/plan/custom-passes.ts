@@ -16,10 +16,10 @@ import { cubemapOf, plannedTexture, sourceOf } from './textures.ts';
 export const MAX_FALLBACKS = 32;
 
 /** Why the device does not run a material's shader, if it does not. */
-function versionObstacle({ fields }: CustomMaterial, { deviceLevel, dialect }: PlanContext): string | undefined {
+function versionObstacle({ fields }: CustomMaterial, { deviceLevel, engine }: PlanContext): string | undefined {
   const version = fields.version.value;
   if (version > deviceLevel) return `needs shader model ${version}`;
-  return version === 0 && dialect !== 'tgea1.7' ? 'is of version 0' : undefined;
+  return version === 0 && engine.fallsBackAtVersionZero ? 'is of version 0' : undefined;
 }
 
 /** The first material along `fallback` that the device can run, or else the last; undefined if there is no last. */
@@ -78,7 +78,7 @@ type Shading = Pick<PlannedPass, 'program' | 'textures' | 'parameters'>;
 
 /** `obstacle` is why the device does not run the material's shader. */
 function shadingOf(material: CustomMaterial, obstacle: string | undefined, context: PlanContext): Shading | undefined {
-  const { dialect, findings } = context;
+  const { engine, findings } = context;
   const shader = material.fields.shader.value;
   if (shader?.target && !obstacle) {
     noteUnread(material, context);
@@ -88,7 +88,7 @@ function shadingOf(material: CustomMaterial, obstacle: string | undefined, conte
 
   const lack = shader ? `names the shader ${shader.name}, which is not defined` : 'has no shader';
   const cause = `${material.name} ${obstacle ? `${obstacle} and has no fallback` : lack}`;
-  if (dialect === 't3d' && !obstacle) {
+  if (!engine.drawsWithoutShader && !obstacle) {
     findings.approximated(`Nothing is drawn, as in the engine: ${cause}.`);
     return undefined;
   }

@@ -43,21 +43,16 @@ function layersOf(features: readonly Feature[], splits: boolean): Layer[] {
   return layers;
 }
 
-function layerState(
-  own: MaterialState,
-  layer: Layer,
-  isFirst: boolean,
-  { dialect, variant }: PlanContext,
-): RenderState {
+function layerState(own: MaterialState, layer: Layer, isFirst: boolean, { engine, variant }: PlanContext): RenderState {
   if (variant.dynamicLights > 0) return lightPassState(own.state);
-  if (isFirst || (own.isTranslucent && dialect !== 't3d')) return own.state;
-  return { ...own.state, blend: BLEND_STATES[layer.op ?? (dialect === 't3d' ? 'Add' : 'LerpAlpha')] };
+  if (isFirst || (own.isTranslucent && engine.stagesShareBlendOp)) return own.state;
+  return { ...own.state, blend: BLEND_STATES[layer.op ?? engine.defaultStageOp] };
 }
 
 /** TGEA made one texture matrix, from stage 0, whatever its manual says of layers that scroll apart. */
 function stageAnimation(material: AnyMaterial, stage: number, context: PlanContext): TextureAnimation | null {
   const own = animationOf(material, stage);
-  if (!own || context.dialect === 't3d') return own;
+  if (!own || context.engine.animatesEachStage) return own;
   const first = animationOf(material, 0);
   if (JSON.stringify(own) !== JSON.stringify(first)) {
     const outcome = first ? 'moves as stage 0 does' : 'stands still, as stage 0 does';
@@ -74,11 +69,11 @@ function stagePasses(
   own: MaterialState,
   context: PlanContext,
 ): PlannedPass[] {
-  const { dialect, generator, variant } = context;
+  const { engine, generator, variant } = context;
   const { index, textures } = stage;
   const wanted = new Set([...stageFeatures(material, stage, own, context), ...ownFeaturesOf(material, index, context)]);
   const modifiers = MODIFIERS.filter((modifier) => wanted.has(modifier));
-  const splits = index > 0 && dialect !== 't3d' && variant.dynamicLights === 0;
+  const splits = index > 0 && engine.splitsStages && variant.dynamicLights === 0;
   const sourceFor = (sampler: string): TextureSource =>
     textures.get(sampler as StageSampler) ??
     SCENE_TEXTURES.get(sampler) ??

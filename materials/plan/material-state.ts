@@ -54,10 +54,9 @@ function materialOp(material: AnyMaterial, { findings }: PlanContext): Value<Ble
   return { ...misnamed, value: 'AddAlpha' };
 }
 
-/** TGEA 1.7 set `blendOp` last, even at its default. Of 1.8 that is not known, so there the field that is set counts. */
 function customMaterialBlend(material: CustomMaterial, context: PlanContext): Blend {
   const { blendOp, translucentBlendOp } = material.fields;
-  const blendOpWins = context.dialect === 'tgea1.7' || (isSet(blendOp) && !isSet(translucentBlendOp));
+  const blendOpWins = context.engine.blendOpOverrides === 'always' || (isSet(blendOp) && !isSet(translucentBlendOp));
   const turnsBlendingOff = translucentBlendOp.value === 'None';
   const isCustom = context.blendOps.has(translucentBlendOp.assignment?.text?.toLowerCase() ?? '');
   if (!blendOpWins || turnsBlendingOff || isCustom) return blendOf(material, translucentBlendOp, context);
@@ -75,40 +74,41 @@ function customMaterialBlend(material: CustomMaterial, context: PlanContext): Bl
   return blend.op === 'None' ? { ...blend, op: 'LerpAlpha' } : blend;
 }
 
-function noteOpaque(material: AnyMaterial, { dialect, findings }: PlanContext): void {
+function noteOpaque(material: AnyMaterial, { engine, findings }: PlanContext): void {
   const { translucentBlendOp, translucentZWrite, alphaTest } = material.fields;
   if (translucentBlendOp.value !== 'LerpAlpha' && translucentBlendOp.value !== 'None') {
     findings.ignored('translucentBlendOp has no effect, since the material is not translucent.');
-    if (dialect !== 't3d' && material.class === 'Material')
+    if (engine.fadesByBlending && material.class === 'Material')
       findings.approximated(`An object fades out as LerpAlpha; the engine used ${translucentBlendOp.value} for that.`);
   }
-  if (dialect !== 't3d' && isSet(alphaTest) && alphaTest.value) {
+  if (!engine.testsAlphaWhenOpaque && isSet(alphaTest) && alphaTest.value) {
     findings.ignored('alphaTest has no effect: TGEA tested alpha only on translucent materials.');
   }
-  if (isSet(translucentZWrite) && !translucentZWrite.value && dialect !== 't3d') {
+  if (isSet(translucentZWrite) && !translucentZWrite.value && !engine.editorWritesDefaults) {
     findings.ignored('translucentZWrite has no effect, since the material is not translucent.');
   }
 }
 
 export function materialState(material: AnyMaterial, context: PlanContext): MaterialState {
-  const { dialect, findings, variant } = context;
+  const { engine, findings, variant } = context;
   const { translucent, translucentZWrite, alphaTest, alphaRef, doubleSided } = material.fields;
 
   let blend: Blend | undefined;
   if (!translucent.value) noteOpaque(material, context);
-  else if (material.class === 'CustomMaterial' && dialect !== 't3d') blend = customMaterialBlend(material, context);
+  else if (material.class === 'CustomMaterial' && engine.blendOpOverrides !== 'never')
+    blend = customMaterialBlend(material, context);
   else blend = blendOf(material, materialOp(material, context), context);
 
   const op = blend?.op ?? 'None';
-  const isTranslucent = dialect === 't3d' ? op !== 'None' : translucent.value;
-  if (isTranslucent && dialect !== 't3d' && variant.geometry !== 'shape') {
+  const isTranslucent = engine.noBlendIsOpaque ? op !== 'None' : translucent.value;
+  if (isTranslucent && !engine.translucentInteriors && variant.geometry !== 'shape') {
     const message = `${material.name} is translucent, which TGEA did not support on interiors`;
     findings.warn('translucent-interior', message, placeOf(material, translucent));
     findings.approximated('It is translucent on an interior too, which TGEA did not support.');
   }
 
-  const testsAlpha = alphaTest.value && (isTranslucent || dialect === 't3d');
-  const cullsNothing = doubleSided.value || (isTranslucent && dialect === 'tgea1.7');
+  const testsAlpha = alphaTest.value && (isTranslucent || engine.testsAlphaWhenOpaque);
+  const cullsNothing = doubleSided.value || (isTranslucent && engine.translucentIsDoubleSided);
   const state: RenderState = {
     ...STATE_DEFAULTS,
     blend: blend && op !== 'None' ? blend.factors : null,
@@ -120,9 +120,9 @@ export function materialState(material: AnyMaterial, context: PlanContext): Mate
 }
 
 /** Whether a stage's passes are drawn again into the glow buffer. */
-export function glows({ fields }: AnyMaterial, stage: number, { dialect, variant, findings }: PlanContext): boolean {
+export function glows({ fields }: AnyMaterial, stage: number, { engine, variant, findings }: PlanContext): boolean {
   if (!fields.glow[stage]!.value || variant.dynamicLights > 0) return false;
-  if (dialect === 'tgea1.7' && fields.translucent.value) {
+  if (!engine.glowsWhenTranslucent && fields.translucent.value) {
     findings.approximated('It glows though it is translucent, as in later engines; in TGEA 1.0 it did not.');
   }
   return true;

@@ -49,7 +49,7 @@ export function ownTexture(material: AnyMaterial, stage: number, sampler: string
   const path = text.includes('/')
     ? expandScriptPath(text, field.assignment.script)
     : joinPath(folderOf(material.declaration.script), text);
-  const found = context.files.findTexture(path, context.dialect);
+  const found = context.files.findTexture(path, context.engine);
   if (found.kind === 'file') return { kind: 'file', path: found.path };
   context.findings.warn('missing-file', `texture ${found.wanted} does not exist`, placeOf(material, field));
   return { kind: 'missing', name: found.wanted };

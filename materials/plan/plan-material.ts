@@ -35,15 +35,14 @@ export async function planMaterial(
   options: PlanOptions = {},
 ): Promise<MaterialPlan> {
   const { generatorFor } = await import('../../shadergen/features/generator.ts');
-  const generator = await generatorFor(game.dialect, options.features);
+  const generator = await generatorFor(game.engine, options.features);
   const findings = new Findings();
   findings.report(...generator.diagnostics);
 
   const variant = options.variant ?? PLAN_DEFAULTS.variant;
-  // Torque 3D takes all its lights in the one pass.
-  const needsNone = game.dialect === 't3d' && variant.dynamicLights > 0;
+  const needsNone = !game.engine.addsLightsInPasses && variant.dynamicLights > 0;
   const context: PlanContext = {
-    dialect: game.dialect,
+    engine: game.engine,
     files: game.files,
     variant: needsNone ? { ...variant, dynamicLights: 0 } : variant,
     blendOps: customBlendStates(options.blendOps ?? PLAN_DEFAULTS.blendOps),

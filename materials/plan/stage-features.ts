@@ -1,3 +1,4 @@
+import type { Engine } from '../../shadergen/engine/engines.ts';
 import type { FeatureName, Modifier } from '../../shadergen/features/declaration.ts';
 import type { AnyMaterial } from '../classes/definition.ts';
 import type { PlanContext } from './context.ts';
@@ -8,15 +9,14 @@ import { allows } from './variant.ts';
 
 type Switches = Partial<Record<FeatureName | Modifier, boolean>>;
 
-function tgeaSwitches({ fields }: AnyMaterial, stage: MaterialStage, context: PlanContext): Switches {
-  const { dialect, variant, findings } = context;
+function tgeaSwitches({ fields }: AnyMaterial, stage: MaterialStage, _: MaterialState, context: PlanContext): Switches {
+  const { engine, variant, findings } = context;
   const { index, isLast, textures } = stage;
   const emissive = fields.emissive[index]!.value;
   const exposure = fields.exposure[index]!.value;
   const addsLight = variant.dynamicLights > 0;
   const lightmap = variant.geometry !== 'shape' && isLast && !addsLight && !emissive && !fields.glow[index]!.value;
-  // What TGEA 1.8's generator wrote for light passes neither fades nor fogs.
-  const fades = !addsLight || dialect === 'tgea1.7';
+  const fades = !addsLight || engine.lightPassesFade;
 
   if (!emissive && fields.diffuse[index]!.value.some((component) => component !== 1)) {
     findings.ignored(`diffuse[${index}] has no effect: the engine used it only on emissive stages.`);
@@ -137,6 +137,8 @@ function t3dSwitches(material: AnyMaterial, stage: MaterialStage, own: MaterialS
   };
 }
 
+const FEATURE_RULES: Record<Engine['featureRules'], typeof t3dSwitches> = { tgea: tgeaSwitches, t3d: t3dSwitches };
+
 /** The built-in features and modifiers of a stage: what the material asks for, the geometry offers and the variant allows. */
 export function stageFeatures(
   material: AnyMaterial,
@@ -150,9 +152,7 @@ export function stageFeatures(
     bump: textures.has('bumpMap'),
     detail: textures.has('detailMap'),
     cubemap: textures.has('cubeMap'),
-    ...(context.dialect === 't3d'
-      ? t3dSwitches(material, stage, own, context)
-      : tgeaSwitches(material, stage, context)),
+    ...FEATURE_RULES[context.engine.featureRules](material, stage, own, context),
   };
   const wanted = Object.entries(switches).filter(([name, isOn]) => isOn && allows(context.variant, name));
   return new Set(wanted.map(([name]) => name));

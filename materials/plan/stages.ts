@@ -30,21 +30,20 @@ export interface MaterialStage {
   readonly textures: ReadonlyMap<StageSampler, TextureSource>;
 }
 
-const T3D_STAND_IN = 'core/art/missingTexture';
-
 export function isTint(color: Color): boolean {
   return color[3] > 0 && color.some((component) => component !== 1);
 }
 
 function loadTextures(material: AnyMaterial, stage: number, context: PlanContext): MaterialStage['textures'] {
-  const { dialect, files, findings } = context;
+  const { engine, files, findings } = context;
   const textures = new Map<StageSampler, TextureSource>();
   for (const field of Object.keys(TEXTURE_FIELDS) as TextureField[]) {
     const { value: reference, assignment } = material.fields[field][stage]!;
     if (reference?.kind === 'file') textures.set(TEXTURE_FIELDS[field], sourceOf(reference));
     if (reference?.kind !== 'missing') continue;
 
-    const standIn = dialect === 't3d' && field === 'baseTex' ? files.findTexture(T3D_STAND_IN, dialect) : undefined;
+    const standIn =
+      engine.missingTexture && field === 'baseTex' ? files.findTexture(engine.missingTexture, engine) : undefined;
     if (standIn?.kind === 'file') textures.set('diffuseMap', { kind: 'file', path: standIn.path });
     const outcome = standIn?.kind === 'file' ? `${standIn.path} stands in` : 'the material goes without';
     findings.approximated(
@@ -67,7 +66,8 @@ export function stagesOf(material: AnyMaterial, context: PlanContext): MaterialS
     ({ size }, stage) =>
       size > 0 ||
       pixelSpecular[stage]!.value ||
-      (context.dialect === 't3d' && (stage === 0 || vertLit[stage]!.value || isTint(diffuseColor[stage]!.value))),
+      (context.engine.drawsUntexturedStages &&
+        (stage === 0 || vertLit[stage]!.value || isTint(diffuseColor[stage]!.value))),
   );
   const count = isActive.filter(Boolean).length;
 

@@ -1,19 +1,20 @@
-import { DIALECTS } from '../../shadergen/engine/dialect.ts';
 import type { AnyMaterial } from '../classes/definition.ts';
-import { knownFields } from '../classes/schema.ts';
+import { enginesWithField, knownFields } from '../classes/schema.ts';
 import type { PlanContext } from './context.ts';
 
 /** Notes the dynamic fields that look like built-in ones: the engine took them without a word, and drew without them. */
-export function noteStrayFields(material: AnyMaterial, { dialect, findings }: PlanContext): void {
-  const own = knownFields(material.class, dialect);
+export function noteStrayFields(material: AnyMaterial, { engine, findings }: PlanContext): void {
+  const own = knownFields(material.class, engine);
   for (const { assignment } of material.dynamicFields.values()) {
     const { name } = assignment;
     const key = name.toLowerCase();
-    const others = DIALECTS.filter((other) => knownFields(material.class, other).has(key));
+    const others = [...new Set(enginesWithField(material.class, key).map((other) => other.dialect))];
     const [, stem = '', index] = /^(.*\D)(\d)$/.exec(name) ?? [];
     if (own.has(key)) continue;
     if (others.length > 0) {
-      findings.ignored(`${name} is a field in ${others.join(' and ')}, but means nothing to the engine in ${dialect}.`);
+      findings.ignored(
+        `${name} is a field in ${others.join(' and ')}, but means nothing to the engine in ${engine.dialect}.`,
+      );
     } else if (own.get(stem.toLowerCase())?.spec.size) {
       findings.ignored(`${name} means nothing to the engine: the field is ${stem}[${index}].`);
     } else if (key === 'translucency') {

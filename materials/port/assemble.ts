@@ -126,7 +126,7 @@ export class Assembler {
     const job = work.job as ProgramJob;
     const id = this.#addProgram(job, draft);
     const { reflection } = this.#compiled.get(job)!;
-    const { pass, diagnostics, notes } = completePass(work.pass, id, reflection!, this.#game.dialect);
+    const { pass, diagnostics, notes } = completePass(work.pass, id, reflection!, this.#game.engine);
     this.#report(diagnostics, draft);
     draft.addNotes(notes);
     const textures = pass.textures.map((texture) => {

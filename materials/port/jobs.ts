@@ -107,7 +107,7 @@ class JobList {
     return {
       vertex,
       pixel,
-      defines: { ...engineMacros(dialect, GENERATED_SHADER_MODEL), ...this.#settings.defines },
+      defines: { ...engineMacros(this.#game.engine, GENERATED_SHADER_MODEL), ...this.#settings.defines },
       resolveInclude: this.#shaderRequests.resolveInclude,
       engine: { dialect, generated: true },
     };

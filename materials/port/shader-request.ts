@@ -71,7 +71,7 @@ export class ShaderRequests {
 
     const deviceLevel = this.#settings.deviceLevel ?? DEFAULT_DEVICE_LEVEL;
     const shaderModel = useDevicePixVersion.value ? Math.max(pixVersion.value, deviceLevel) : pixVersion.value;
-    const macros = engineMacros(this.#game.dialect, shaderModel);
+    const macros = engineMacros(this.#game.engine, shaderModel);
     return {
       vertex,
       pixel: pixel ?? FIXED_FUNCTION_PIXEL,
@@ -112,8 +112,8 @@ export class ShaderRequests {
 
   /** Registers matter only up to TGEA 1.7; leaving them out elsewhere lets more ShaderData share a program. */
   #binding(shader: ShaderData, source: SourceFile): EngineBinding {
-    const { dialect } = this.#game;
-    if (dialect !== 'tgea1.7') return { dialect };
+    const { dialect, bindsConstantsByRegister } = this.#game.engine;
+    if (!bindsConstantsByRegister) return { dialect };
     return { dialect, registers: this.#registersFor(source.path), withoutMaterial: !this.#usedByMaterials.has(shader) };
   }
 

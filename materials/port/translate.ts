@@ -1,4 +1,5 @@
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import { engineOf } from '../../shadergen/engine/engines.ts';
 import { engineMacros } from '../../shadergen/engine/macros.ts';
 import { virtualInclude } from '../../shadergen/engine/virtual-includes.ts';
 import type { CompiledProgram, ProgramRequest } from '../../shadergen/program.ts';
@@ -72,7 +73,7 @@ export async function translate(options: TranslateOptions): Promise<CompiledProg
     alphaTest,
     shaderModel,
     targets: orderedTargets(options.targets),
-    defines: { ...(dialect && engineMacros(dialect, shaderModel)), ...options.defines },
+    defines: { ...(dialect && engineMacros(engineOf(dialect), shaderModel)), ...options.defines },
     resolveInclude: (name, from) => virtualInclude(name) ?? fileOf(options.resolveInclude?.(name, from.path), name),
     engine: dialect && { dialect },
   };

@@ -6,6 +6,7 @@
  * very ones that materials use. So in 1.7 a register counts only when the uniform's type can hold what materials put
  * there, and failing that a well-known name says what the object must have fed.
  */
+
 import {
   ENGINE_CONSTANTS,
   type EngineConstant,
@@ -13,6 +14,8 @@ import {
   stageOfRegisterMacro,
 } from './constant-table.ts';
 import type { Dialect, EngineBinding, UniformSlot } from './dialect.ts';
+import type { Engine } from './engines.ts';
+import { engineOf } from './engines.ts';
 
 export {
   ENGINE_CONSTANTS,
@@ -39,6 +42,12 @@ const BY_NAME: Readonly<Record<Dialect, ReadonlyMap<string, Row>>> = {
   'tgea1.8': indexByName((row) => [row.tgea18]),
   t3d: indexByName((row) => [row.t3d]),
 };
+
+const NAME_COLUMNS = { 'tgea1.8': 'tgea18', t3d: 't3d' } as const;
+
+export function nameIn(constant: EngineConstant, names: Engine['constantNames']): string | undefined {
+  return constant[NAME_COLUMNS[names]];
+}
 
 /** The constant that a dialect knew by this name, in any letter case. For TGEA 1.7, older names count too. */
 export function engineConstantNamed(name: string, dialect: Dialect): Row | undefined {
@@ -69,7 +78,7 @@ export function fitsEngineConstant(type: string, constant: EngineConstant): bool
 }
 
 function boundByRegister(slot: UniformSlot, binding: EngineBinding): Row | undefined {
-  const named = engineConstantNamed(slot.name, 'tgea1.7');
+  const named = engineConstantNamed(slot.name, binding.dialect);
   const atRegister = engineConstantAt(slot, binding.registers);
   if (named && named === atRegister) return named;
 
@@ -89,9 +98,10 @@ function boundByRegister(slot: UniformSlot, binding: EngineBinding): Row | undef
  */
 export function engineConstantFor(slot: UniformSlot, binding: EngineBinding): EngineConstantId | undefined {
   if (slot.name === 'alphaTestValue') return 'alphaTestValue';
-  if (binding.dialect !== 'tgea1.7') return engineConstantNamed(slot.name, binding.dialect)?.id;
+  const { bindsConstantsByRegister, constantNames } = engineOf(binding.dialect);
+  const named = engineConstantNamed(slot.name, constantNames);
+  if (!bindsConstantsByRegister) return named?.id;
   if (!binding.generated) return boundByRegister(slot, binding)?.id;
-  const named = engineConstantNamed(slot.name, 'tgea1.8');
   return named && (ENGINE_CONSTANTS.find((row) => row.successor === named.id) ?? named).id;
 }
 

@@ -1,4 +1,4 @@
-import type { Dialect } from './dialect.ts';
+import type { Engine } from './engines.ts';
 
 /** `TORQUE_SM` for a `pixVersion`: 2.0 gives 20 and 1.4 gives 14. The factor is the engine's guard against 1.39999. */
 export function shaderModelNumber(shaderModel: number): number {
@@ -10,11 +10,11 @@ export function shaderModelNumber(shaderModel: number): number {
  * The macros that the engine defined for every shader. TGEA is not known to have defined any. Torque 3D's are those
  * of version 1.1 on Windows with Advanced Lighting, its default.
  */
-export function engineMacros(dialect: Dialect, shaderModel: number): Record<string, string> {
-  if (dialect !== 't3d') return {};
+export function engineMacros({ versionMacro }: Engine, shaderModel: number): Record<string, string> {
+  if (versionMacro === null) return {};
   return {
     TORQUE: '1',
-    TORQUE_VERSION: '1100',
+    TORQUE_VERSION: String(versionMacro),
     TORQUE_SM: String(shaderModelNumber(shaderModel)),
     TORQUE_OS_WIN32: '',
     TORQUE_ADVANCED_LIGHTING: '',

@@ -1,9 +1,16 @@
 import { type EngineConstant, engineConstantNamed } from '../engine/constants.ts';
-import type { Dialect } from '../engine/dialect.ts';
+import type { Engine } from '../engine/engines.ts';
 import type { Stage } from '../reflection.ts';
-import { SHARED_VALUES, VERTEX_INPUTS } from './built-in.ts';
+import { SHARED_VALUES, vertexInputs } from './built-in.ts';
 import type { FeatureDeclaration } from './declaration.ts';
-import { builtInTemplate, SECTIONS, type Section, type Template, type TemplateContext } from './template.ts';
+import {
+  builtInTemplate,
+  dialectCondition,
+  SECTIONS,
+  type Section,
+  type Template,
+  type TemplateContext,
+} from './template.ts';
 
 /** A feature, ready to run. */
 export interface Feature extends FeatureDeclaration {
@@ -50,11 +57,10 @@ function mentioned(parts: readonly Part[], stage: Stage, name: string): boolean 
   return parts.some((part) => part.mentions[stage].has(name));
 }
 
-function contextFor(dialect: Dialect, switches: readonly string[], hasColor: boolean): TemplateContext {
+function contextFor(engine: Engine, switches: readonly string[], hasColor: boolean): TemplateContext {
   return {
-    tgea17: dialect === 'tgea1.7',
-    tgea18: dialect === 'tgea1.8',
-    t3d: dialect === 't3d',
+    engine,
+    [dialectCondition(engine.dialect)]: true,
     has: Object.setPrototypeOf(Object.fromEntries(switches.map((name) => [name, true])), null),
     hasColor,
     multiply: hasColor ? 'color *=' : DECLARE_COLOR,
@@ -76,8 +82,8 @@ function withSharedValues(featureParts: readonly Part[], context: TemplateContex
 }
 
 /** Generated shaders call constants by TGEA 1.8's names in TGEA 1.7 too. */
-export function templateConstant(name: string, dialect: Dialect): EngineConstant | undefined {
-  return engineConstantNamed(name, dialect === 't3d' ? 't3d' : 'tgea1.8');
+export function templateConstant(name: string, engine: Engine): EngineConstant | undefined {
+  return engineConstantNamed(name, engine.constantNames);
 }
 
 function constantDeclaration(name: string, type: string): string {
@@ -85,11 +91,11 @@ function constantDeclaration(name: string, type: string): string {
   return bracket < 0 ? `${type} ${name}` : `${type.slice(0, bracket)} ${name}${type.slice(bracket)}`;
 }
 
-function uniformsOf(parts: readonly Part[], stage: Stage, dialect: Dialect): string[] {
+function uniformsOf(parts: readonly Part[], stage: Stage, engine: Engine): string[] {
   const uniforms = new Set(stage === 'vertex' ? ['float4x4 modelview'] : []);
   for (const { declaration, mentions } of parts) {
     for (const name of declaration.constants ?? []) {
-      const constant = templateConstant(name, dialect);
+      const constant = templateConstant(name, engine);
       if (constant && mentions[stage].has(name)) uniforms.add(constantDeclaration(name, constant.type));
     }
     for (const [name, { length }] of Object.entries(declaration.parameters ?? {})) {
@@ -115,27 +121,27 @@ function indented(code: string): string {
 
 /** Writes the two shaders of a pass. `features` are in the order in which they act. */
 export function assembleProgram(
-  dialect: Dialect,
+  engine: Engine,
   features: readonly Feature[],
   modifiers: readonly string[],
 ): AssembledProgram {
   const switches = [...features.map((feature) => feature.name), ...modifiers];
   let hasColor = false;
   const featureParts = features.map((feature) => {
-    const part = renderPart(feature, feature.render, contextFor(dialect, switches, hasColor));
+    const part = renderPart(feature, feature.render, contextFor(engine, switches, hasColor));
     hasColor ||= part.code.pixel.includes(DECLARE_COLOR);
     return part;
   });
-  const parts = withSharedValues(featureParts, contextFor(dialect, switches, hasColor));
+  const parts = withSharedValues(featureParts, contextFor(engine, switches, hasColor));
 
   const code = (section: Section): string[] => parts.map((part) => part.code[section]).filter((text) => text !== '');
   const samplers = usedMembers(parts, 'samplers');
   const varyings = usedMembers(parts, 'varyings').map(([name, type], index) => `${type} ${name} : TEXCOORD${index}`);
   const screenPosition = mentioned(parts, 'pixel', `IN.${SCREEN_POSITION}`) ? [`float2 ${SCREEN_POSITION} : VPOS`] : [];
-  const inputs = Object.entries(VERTEX_INPUTS[dialect])
+  const inputs = Object.entries(vertexInputs(engine))
     .filter(([name]) => name === 'position' || mentioned(parts, 'vertex', `IN.${name}`))
     .map(([, member]) => member);
-  const heading = { dialect, summary: switches.join(', ') || 'no features' };
+  const heading = { dialect: engine.dialect, summary: switches.join(', ') || 'no features' };
 
   return {
     samplers: samplers.map(([name]) => name),
@@ -143,7 +149,7 @@ export function assembleProgram(
       ...heading,
       inputs,
       varyings,
-      uniforms: uniformsOf(parts, 'vertex', dialect),
+      uniforms: uniformsOf(parts, 'vertex', engine),
       functions: code('vertexFunctions'),
       blocks: code('vertex').map(indented),
     }),
@@ -152,7 +158,7 @@ export function assembleProgram(
       varyings: [...varyings, ...screenPosition],
       uniforms: [
         ...samplers.map(([name, type], unit) => `${type} ${name} : register(s${unit})`),
-        ...uniformsOf(parts, 'pixel', dialect),
+        ...uniformsOf(parts, 'pixel', engine),
       ],
       functions: code('pixelFunctions'),
       blocks: code('pixel').map(indented),

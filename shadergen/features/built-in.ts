@@ -1,4 +1,5 @@
 import type { Dialect } from '../engine/dialect.ts';
+import type { Engine } from '../engine/engines.ts';
 import type { FeatureDeclaration, FeatureName } from './declaration.ts';
 
 export interface BuiltInFeature extends FeatureDeclaration {
@@ -154,15 +155,9 @@ const COMMON_INPUTS = {
   color: 'float4 color : COLOR0',
 };
 
-const TGEA_INPUTS = {
-  ...COMMON_INPUTS,
-  tangent: 'float3 tangent : TEXCOORD2',
-  binormal: 'float3 binormal : TEXCOORD3',
-};
-
-/** The members of `IN` in the vertex section: each dialect's vertex format. */
-export const VERTEX_INPUTS: Readonly<Record<Dialect, Readonly<Record<string, string>>>> = {
-  'tgea1.7': TGEA_INPUTS,
-  'tgea1.8': TGEA_INPUTS,
-  t3d: { ...COMMON_INPUTS, tangent: 'float3 tangent : TANGENT', handedness: 'float handedness : TEXCOORD3' },
-};
+/** The members of `IN` in the vertex section: the engine's vertex format. */
+export function vertexInputs({ derivesBinormal }: Engine): Readonly<Record<string, string>> {
+  return derivesBinormal
+    ? { ...COMMON_INPUTS, tangent: 'float3 tangent : TANGENT', handedness: 'float handedness : TEXCOORD3' }
+    : { ...COMMON_INPUTS, tangent: 'float3 tangent : TEXCOORD2', binormal: 'float3 binormal : TEXCOORD3' };
+}

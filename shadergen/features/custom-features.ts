@@ -1,4 +1,4 @@
-import type { Dialect } from '../engine/dialect.ts';
+import type { Engine } from '../engine/engines.ts';
 import { type Diagnostic, diagnose, SourceError } from '../source/diagnostic.ts';
 import { SourceFile } from '../source/source-file.ts';
 import { type Feature, templateConstant } from './assemble.ts';
@@ -20,20 +20,20 @@ function isAmong(list: readonly string[], text: string): boolean {
 }
 
 /** Each completes "feature X ...". */
-function* faultsOf(name: string, custom: CustomFeature, dialect: Dialect): Generator<string> {
+function* faultsOf(name: string, custom: CustomFeature, engine: Engine): Generator<string> {
   const { constants = [], parameters = {}, samplers = {}, varyings = {}, layerOp } = custom;
   if (!IDENTIFIER.test(name)) yield 'needs a name of up to 64 letters, digits and underscores';
   if (isAmong(MODIFIERS, name)) yield 'has the name of a modifier';
   if (layerOp !== undefined && !isAmong(LAYER_OPS, layerOp)) yield `has a layerOp other than ${LAYER_OPS.join(', ')}`;
 
   for (const constant of constants) {
-    if (!templateConstant(constant, dialect)) yield `needs "${constant}", which is no constant of ${dialect}`;
+    if (!templateConstant(constant, engine)) yield `needs "${constant}", which is no constant of ${engine.dialect}`;
   }
   for (const declared of [parameters, samplers, varyings].flatMap(Object.keys)) {
     if (!IDENTIFIER.test(declared)) yield `declares "${declared}", which is no identifier`;
   }
   for (const [parameter, value] of Object.entries(parameters)) {
-    if (templateConstant(parameter, dialect)) yield `has a parameter named like the constant ${parameter}`;
+    if (templateConstant(parameter, engine)) yield `has a parameter named like the constant ${parameter}`;
     const isVector = Array.isArray(value) && value.length >= 1 && value.length <= 4 && value.every(Number.isFinite);
     if (!isVector) yield `must give parameter ${parameter} a default of one to four numbers`;
   }
@@ -57,11 +57,11 @@ function merged(builtIn: Feature, replacement: Feature): Feature {
   };
 }
 
-/** A dialect's features with a user's among them. One that has a fault is reported and left out. */
+/** An engine's features with a user's among them. One that has a fault is reported and left out. */
 export function withCustomFeatures(
   builtIn: readonly Feature[],
   customs: CustomFeatures,
-  dialect: Dialect,
+  engine: Engine,
 ): { features: Feature[]; diagnostics: Diagnostic[] } {
   const features = [...builtIn];
   const diagnostics: Diagnostic[] = [];
@@ -72,8 +72,9 @@ export function withCustomFeatures(
     const isReplacement = isAmong(FEATURE_NAMES, name);
     const anchor = isReplacement ? name : (custom.before ?? 'visibility');
     const place = features.findIndex((feature) => feature.name === anchor);
-    const faults = [...faultsOf(name, custom, dialect)];
-    if (place < 0) faults.push(`${isReplacement ? 'replaces' : 'is to precede'} "${anchor}", which ${dialect} lacks`);
+    const faults = [...faultsOf(name, custom, engine)];
+    if (place < 0)
+      faults.push(`${isReplacement ? 'replaces' : 'is to precede'} "${anchor}", which ${engine.dialect} lacks`);
     diagnostics.push(
       ...faults.map((fault) => diagnose('error', 'feature-template', `feature ${name} ${fault}`, file.path)),
     );

@@ -3,15 +3,17 @@
  * the names of `TemplateContext`. Anything else is refused before the template is compiled, which leaves it no helper to
  * call, no partial to load and no path to a prototype.
  */
+
 import Handlebars from 'handlebars';
+import { DIALECTS } from '../engine/dialect.ts';
 import { SourceError } from '../source/diagnostic.ts';
 import type { SourceFile } from '../source/source-file.ts';
-import { SECTIONS, type Template } from './template.ts';
+import { dialectCondition, SECTIONS, type Template } from './template.ts';
 
 export const TEMPLATE_LIMITS = { characters: 64 * 1024, blocks: 200 } as const;
 
 const VALUES: readonly string[] = ['multiply', 'add'];
-const CONDITIONS: readonly string[] = [...SECTIONS, 'tgea17', 'tgea18', 't3d', 'hasColor'];
+const CONDITIONS: readonly string[] = [...SECTIONS, ...DIALECTS.map(dialectCondition), 'hasColor'];
 const LINE_END = /\r\n?|\n/g;
 const OUTSIDE = 'this code stands in no section';
 const OUTSIDE_HINT =

@@ -1,4 +1,4 @@
-import type { Dialect } from '../engine/dialect.ts';
+import type { Engine } from '../engine/engines.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
 import { SourceFile } from '../source/source-file.ts';
 import { type AssembledProgram, assembleProgram, type Feature } from './assemble.ts';
@@ -48,14 +48,14 @@ export class ShaderGenerator {
   readonly #programs = new Map<string, GeneratedProgram>();
 
   constructor(
-    readonly dialect: Dialect,
+    readonly engine: Engine,
     /** In the order in which they act. */
     readonly features: readonly Feature[],
     /** The faults of a user's features. */
     readonly diagnostics: readonly Diagnostic[],
   ) {}
 
-  /** The wanted features that the dialect has and whose needs are met, in order. */
+  /** The wanted features that the engine has and whose needs are met, in order. */
   select(wanted: ReadonlySet<string>): Feature[] {
     const isMet = (feature: Feature | undefined): boolean =>
       feature !== undefined &&
@@ -74,9 +74,9 @@ export class ShaderGenerator {
 
     let program = this.#programs.get(key);
     if (!program) {
-      const fadesByAlpha = this.dialect === 't3d' && names.includes('visibility') && !wanted.has('screenDoor');
+      const fadesByAlpha = !this.engine.fadesByBlending && names.includes('visibility') && !wanted.has('screenDoor');
       const words = [...switches.filter((word) => !UNNAMED.includes(word)), ...(fadesByAlpha ? ['translucent'] : [])];
-      program = programOf(words.join('-') || 'plain', switches, assembleProgram(this.dialect, features, modifiers));
+      program = programOf(words.join('-') || 'plain', switches, assembleProgram(this.engine, features, modifiers));
       this.#programs.set(key, program);
     }
     return program;
@@ -84,7 +84,7 @@ export class ShaderGenerator {
 
   /** Stands in for the fixed-function pipeline. Equal stages give the very same object. */
   fixedFunction(stages: readonly TextureStage[]): GeneratedProgram {
-    const code = assembleFixedFunction(this.dialect, stages);
+    const code = assembleFixedFunction(this.engine.dialect, stages);
     let program = this.#programs.get(code.pixel);
     if (!program) {
       const name = ['fixed', ...stages.map(({ color }) => color.operation.toLowerCase())].join('-');
@@ -95,31 +95,31 @@ export class ShaderGenerator {
   }
 }
 
-async function createGenerator(dialect: Dialect, customs: CustomFeatures): Promise<ShaderGenerator> {
-  const builtIn = FEATURE_ORDER[dialect].map((name): Feature => {
-    const { template, ...declaration } = BUILT_IN_FEATURES[dialect][name]!;
+async function createGenerator(engine: Engine, customs: CustomFeatures): Promise<ShaderGenerator> {
+  const builtIn = FEATURE_ORDER[engine.dialect].map((name): Feature => {
+    const { template, ...declaration } = BUILT_IN_FEATURES[engine.dialect][name]!;
     return { name, render: builtInTemplate(template), ...declaration };
   });
-  if (Object.keys(customs).length === 0) return new ShaderGenerator(dialect, builtIn, []);
+  if (Object.keys(customs).length === 0) return new ShaderGenerator(engine, builtIn, []);
 
   // Only a user's templates need Handlebars' compiler.
   const { withCustomFeatures } = await import('./custom-features.ts');
-  const { features, diagnostics } = withCustomFeatures(builtIn, customs, dialect);
-  return new ShaderGenerator(dialect, features, diagnostics);
+  const { features, diagnostics } = withCustomFeatures(builtIn, customs, engine);
+  return new ShaderGenerator(engine, features, diagnostics);
 }
 
 const NO_CUSTOMS: CustomFeatures = {};
-const generators = new WeakMap<CustomFeatures, Partial<Record<Dialect, Promise<ShaderGenerator>>>>();
+const generators = new WeakMap<CustomFeatures, WeakMap<Engine, Promise<ShaderGenerator>>>();
 
 /**
- * The one generator for a dialect and an object of a user's features.
+ * The one generator for an engine and an object of a user's features.
  *
  * @example
- * const { vertex, pixel } = (await generatorFor('tgea1.8')).generate(new Set(['base', 'lighting', 'fog']));
+ * const { vertex, pixel } = (await generatorFor(game.engine)).generate(new Set(['base', 'lighting', 'fog']));
  */
-export function generatorFor(dialect: Dialect, customs: CustomFeatures = NO_CUSTOMS): Promise<ShaderGenerator> {
-  const byDialect = generators.get(customs) ?? {};
-  generators.set(customs, byDialect);
-  byDialect[dialect] ??= createGenerator(dialect, customs);
-  return byDialect[dialect];
+export function generatorFor(engine: Engine, customs: CustomFeatures = NO_CUSTOMS): Promise<ShaderGenerator> {
+  const byEngine = generators.get(customs) ?? new WeakMap<Engine, Promise<ShaderGenerator>>();
+  generators.set(customs, byEngine);
+  if (!byEngine.has(engine)) byEngine.set(engine, createGenerator(engine, customs));
+  return byEngine.get(engine)!;
 }

@@ -1,5 +1,7 @@
 import type Handlebars from 'handlebars';
 import untypedRuntime from 'handlebars/runtime.js';
+import type { Dialect } from '../engine/dialect.ts';
+import type { Engine } from '../engine/engines.ts';
 import { PRECOMPILED } from './templates.generated.ts';
 
 /** A template is run once for each of these, with that one true. */
@@ -8,9 +10,8 @@ export type Section = (typeof SECTIONS)[number];
 
 /** All that a feature's template can see. */
 export interface TemplateContext extends Readonly<Partial<Record<Section, true>>> {
-  readonly tgea17: boolean;
-  readonly tgea18: boolean;
-  readonly t3d: boolean;
+  /** Built-in templates ask for its traits. A user's cannot, and ask for a {@link dialectCondition}. */
+  readonly engine: Engine;
   /** The features and modifiers of the pass. */
   readonly has: Readonly<Record<string, true>>;
   /** Whether an earlier feature has declared `color`. */
@@ -18,6 +19,11 @@ export interface TemplateContext extends Readonly<Partial<Record<Section, true>>
   /** `color *=` and `color +=`; for the first feature that touches the colour, both are `float4 color =`. */
   readonly multiply: string;
   readonly add: string;
+}
+
+/** The condition that is true in one dialect: `tgea17`, `tgea18` or `t3d`. */
+export function dialectCondition(dialect: Dialect): string {
+  return dialect.replace('.', '');
 }
 
 export type Template<Context = TemplateContext> = (context: Context) => string;

@@ -1,4 +1,5 @@
 // Compares the CPU time of the runtime with that of hand-written WebGPU: npm run bench-runtime
+import { engineOf } from '../../shadergen/engine/engines.ts';
 import { setTimeout } from 'node:timers/promises';
 import { encode } from 'fast-png';
 import { mat4, vec3 } from 'wgpu-matrix';
@@ -40,7 +41,7 @@ function game() {
 function quad(side) {
   const positions = [-1, 1, 0, 1, 1, 0, 1, -1, 0, -1, -1, 0].map((value) => value * side);
   const normals = Array(4).fill([0, 0, 1]).flat();
-  return inEngineFormat({ positions, normals, uvs: [0, 0, 1, 0, 1, 1, 0, 1], indices: [0, 1, 2, 0, 2, 3] }, 'tgea1.8');
+  return inEngineFormat({ positions, normals, uvs: [0, 0, 1, 0, 1, 1, 0, 1], indices: [0, 1, 2, 0, 2, 3] }, engineOf('tgea1.8'));
 }
 
 const { device, close } = await openDawn();

@@ -4,6 +4,7 @@
  *
  *     npx tsx test/conformance/procedural.ts <game folder>
  */
+import { engineOf } from '../../shadergen/engine/engines.ts';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -86,7 +87,7 @@ if (!process.argv[2]) {
 }
 const folder = join(process.argv[2], 'shaders/procedural');
 const masks = readdirSync(folder).flatMap((name) => /^shaderV_([0-9a-f]{8})\.hlsl$/.exec(name)?.[1] ?? []);
-const generator = await generatorFor('tgea1.8');
+const generator = await generatorFor(engineOf('tgea1.8'));
 const d3d = openReference();
 
 const compile = async ({ vertex, pixel }) => ({

@@ -1,3 +1,4 @@
+import { engineOf } from '../../shadergen/engine/engines.ts';
 import { describe, expect, it } from 'vitest';
 import { mat4d, vec3d } from 'wgpu-matrix';
 import { FRAME_FEEDERS, OBJECT_FEEDERS } from '../../gfx/core/material/feeders.ts';
@@ -191,7 +192,7 @@ describe('texture animation', () => {
     ['sequence', { flags: SEQUENCE | SCALE }, [1.25, 1]],
     ['sequence with scale in Torque 3D', { flags: SEQUENCE | SCALE, dialect: 't3d' }, [0.375, 1]],
   ])('%s', (_, { dialect = 'tgea1.8', ...fields }, expected) => {
-    const m = textureMatrix({ ...STILL, ...fields }, 1, dialect);
+    const m = textureMatrix({ ...STILL, ...fields }, 1, engineOf(dialect));
     expectNear([m[0] + m[1] + m[3], m[4] + m[5] + m[7]], expected, 1e-12);
   });
 

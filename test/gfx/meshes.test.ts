@@ -1,3 +1,4 @@
+import { engineOf } from '../../shadergen/engine/engines.ts';
 import { describe, expect, it } from 'vitest';
 import { vec3d } from 'wgpu-matrix';
 import { inEngineFormat } from '../../gfx/core/mesh/engine-formats.ts';
@@ -54,7 +55,7 @@ describe('vertex formats', () => {
     ['tgea1.8', 64, 'POSITION0 NORMAL0 TEXCOORD0 TEXCOORD1 TEXCOORD2 TEXCOORD3'],
     ['t3d', 48, 'POSITION0 TEXCOORD3 NORMAL0 TANGENT0 TEXCOORD0'],
   ])('of %s are the engine’s', (dialect, stride, semantics) => {
-    const { format } = inEngineFormat(rectangle(), dialect);
+    const { format } = inEngineFormat(rectangle(), engineOf(dialect));
     expect([format.stride, format.attributes.map(({ semantic }) => semantic).join(' ')]).toEqual([stride, semantics]);
   });
 

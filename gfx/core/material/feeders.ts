@@ -1,5 +1,5 @@
 import type { SceneConstantId } from '../../../shadergen/engine/constants.ts';
-import type { Dialect } from '../../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../../shadergen/engine/engines.ts';
 import type { TextureAnimation } from '../port/format.ts';
 import { dot, IDENTITY, lookAt, type Matrix, multiply, transformInto, transpose, type Vec3 } from '../scene/matrix.ts';
 import type { Color, Light } from '../scene/scene.ts';
@@ -10,7 +10,7 @@ import { textureMatrix } from './texture-matrix.ts';
 /** What feeders need of a pass. */
 export interface FedPass {
   readonly animation: TextureAnimation | null;
-  readonly dialect: Dialect;
+  readonly engine: Engine;
 }
 
 /** A feeder gives a 4×4 matrix or vectors of four, which last only until the next feeder is called. */
@@ -114,7 +114,7 @@ function fogDensityData({ fog }: View): Float64Array {
 }
 
 const BY_FRAME = {
-  texMat: ({ time }, { animation, dialect }) => textureMatrix(animation, time, dialect),
+  texMat: ({ time }, { animation, engine }) => textureMatrix(animation, time, engine),
   accumTime: ({ time }) => vec4(time),
   ambient: ({ ambient }) => rgba(ambient),
   eyePosWorld: ({ eye }) => vec4(...eye, 1),

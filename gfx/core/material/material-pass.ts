@@ -1,4 +1,4 @@
-import type { Dialect } from '../../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../../shadergen/engine/engines.ts';
 import type { PortPass, TextureAnimation } from '../port/format.ts';
 import type { View } from '../scene/view.ts';
 import { type ConstantValue, ShaderConstants } from '../shader/constant-buffer.ts';
@@ -25,7 +25,7 @@ export class MaterialPass implements FedPass {
   constructor(
     shader: CompiledShader,
     pass: PortPass,
-    readonly dialect: Dialect,
+    readonly engine: Engine,
     label: string,
   ) {
     this.constants = new ShaderConstants(shader, label);

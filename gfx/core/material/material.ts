@@ -1,4 +1,4 @@
-import type { Dialect } from '../../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../../shadergen/engine/engines.ts';
 import { unknownName } from '../errors.ts';
 import type { RenderBin, SamplerState } from '../port/format.ts';
 import type { ConstantValue, TextureBinding } from '../shader/constant-buffer.ts';
@@ -39,7 +39,7 @@ export class MaterialInstance implements Material {
   constructor(
     readonly name: string,
     readonly bin: RenderBin,
-    readonly dialect: Dialect,
+    readonly engine: Engine,
     readonly passes: readonly MaterialPass[],
     private readonly ownTextures: readonly TextureHandle[],
   ) {
@@ -47,7 +47,7 @@ export class MaterialInstance implements Material {
     const [first] = passes;
     this.batchOrder = !first || first.state.state.blend ? LAST : first.constants.shader.id;
     const textures = passes.flatMap((pass) => [...pass.constants.textures.values()]);
-    this.addsLight = dialect !== 't3d' && textures.some(({ texture }) => texture === '$dynamiclight');
+    this.addsLight = engine.addsLightsInPasses && textures.some(({ texture }) => texture === '$dynamiclight');
     this.blendsToFade = !first?.state.state.blend;
   }
 

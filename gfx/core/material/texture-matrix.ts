@@ -1,4 +1,4 @@
-import type { Dialect } from '../../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../../shadergen/engine/engines.ts';
 import type { TextureAnimation } from '../port/format.ts';
 import { IDENTITY, type Matrix } from '../scene/matrix.ts';
 
@@ -16,7 +16,7 @@ function waveShape(type: TextureAnimation['waveType'], phase: number): number {
 }
 
 /** The matrix that takes (u, v, 0, 1) to its animated place. As in the engine, rotating or scaling discards scrolling. */
-export function textureMatrix(animation: TextureAnimation | null, time: number, dialect: Dialect): Matrix {
+export function textureMatrix(animation: TextureAnimation | null, time: number, engine: Engine): Matrix {
   if (!animation) return IDENTITY;
   const has = (flag: number): boolean => (animation.flags & flag) !== 0;
   const wave = animation.waveAmp * waveShape(animation.waveType, animation.waveFreq * time);
@@ -41,7 +41,7 @@ export function textureMatrix(animation: TextureAnimation | null, time: number, 
   let uSize = size;
   if (has(SEQUENCE)) {
     u += Math.floor(time * animation.sequenceFramePerSec) * animation.sequenceSegmentSize;
-    if (has(SCALE) && dialect === 't3d') uSize *= animation.sequenceSegmentSize;
+    if (has(SCALE) && engine.scalesSequenceFrames) uSize *= animation.sequenceSegmentSize;
   }
   return new Float64Array([cos * uSize, sin * size, 0, u, -sin * uSize, cos * size, 0, v, 0, 0, size, w, 0, 0, 0, 1]);
 }

@@ -1,4 +1,4 @@
-import type { Dialect } from '../../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../../shadergen/engine/engines.ts';
 import type { Bounds } from './bounds.ts';
 import { boundsOf } from './bounds.ts';
 import { countVertices, type Geometry } from './geometry.ts';
@@ -28,7 +28,7 @@ function column(width: Column['width'], values: ArrayLike<number> | undefined): 
 }
 
 /** The engine's attributes by semantic, in the order in which it stored them. */
-function columnsOf(geometry: Geometry, dialect: Dialect): Record<string, Column> {
+function columnsOf(geometry: Geometry, engine: Engine): Record<string, Column> {
   const frames = tangentFrames(geometry);
   const position = column(3, geometry.positions);
   const normal = column(3, geometry.normals);
@@ -36,7 +36,7 @@ function columnsOf(geometry: Geometry, dialect: Dialect): Record<string, Column>
   const lightmapUv = column(2, geometry.lightmapUvs);
   const tangent: Column = { width: 3, at: (vertex) => frames[vertex]!.tangent };
   const color = geometry.colors && { COLOR0: column(4, geometry.colors) };
-  if (dialect === 't3d') {
+  if (engine.derivesBinormal) {
     return {
       POSITION0: position,
       TEXCOORD3: { width: 1, at: (vertex) => [frames[vertex]!.handedness] },
@@ -54,15 +54,15 @@ function columnsOf(geometry: Geometry, dialect: Dialect): Record<string, Column>
     TEXCOORD1: lightmapUv,
     TEXCOORD2: tangent,
     TEXCOORD3: { width: 3, at: (vertex) => frames[vertex]!.binormal },
-    ...(dialect === 'tgea1.7' && { TEXCOORD4: normal }),
+    ...(engine.repeatsNormal && { TEXCOORD4: normal }),
     ...color,
   };
 }
 
-/** Works out tangents, and interleaves the vertices as the dialect's shapes had them. */
-export function inEngineFormat(geometry: Geometry, dialect: Dialect): InterleavedMesh {
+/** Works out tangents, and interleaves the vertices as the engine's shapes had them. */
+export function inEngineFormat(geometry: Geometry, engine: Engine): InterleavedMesh {
   const count = countVertices(geometry);
-  const columns = Object.entries(columnsOf(geometry, dialect));
+  const columns = Object.entries(columnsOf(geometry, engine));
   const floats = columns.reduce((sum, [, { width }]) => sum + width, 0);
   const vertices = new Float32Array(count * floats);
   const attributes: FloatAttribute[] = [];

@@ -1,3 +1,5 @@
+import type { Engine } from '../../../shadergen/engine/engines.ts';
+import { engineOf } from '../../../shadergen/engine/engines.ts';
 import { unknownName } from '../errors.ts';
 import type { PortManifest, PortMaterial, PortPass, PortProgram } from './format.ts';
 
@@ -32,4 +34,8 @@ export function programOfShader({ shaders }: PortManifest, name: string): string
 export function findProgram({ programs }: PortManifest, id: string): PortProgram {
   if (!Object.hasOwn(programs, id)) throw unknownName('the port', 'program', id, Object.keys(programs));
   return programs[id]!;
+}
+
+export function engineOfPort({ dialect }: PortManifest): Engine {
+  return engineOf(dialect);
 }

@@ -25,7 +25,7 @@ export function asDrawable(object: RenderObject): Drawable {
 
 /** TGEA blends an object that is fading out. Torque 3D's shaders drop some of its pixels instead. */
 export function isFading({ material, visibility = 1 }: Drawable): boolean {
-  return visibility < 1 && material.bin === 'opaque' && material.dialect !== 't3d';
+  return visibility < 1 && material.bin === 'opaque' && material.engine.fadesByBlending;
 }
 
 const AFTER_ALL_IDS = 2 ** 40;

@@ -1,4 +1,4 @@
-import type { Dialect } from '../../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../../shadergen/engine/engines.ts';
 import { memo } from '../../core/memo.ts';
 import { samplerBlock } from '../../core/state/sampler-state.ts';
 import type { Context } from '../device/context.ts';
@@ -6,7 +6,12 @@ import type { Texture } from '../texture/texture.ts';
 import type { FrameEncoder } from './frame-encoder.ts';
 
 export const GLOW_FORMAT = 'rgba8unorm';
-const TGEA_GLOW_SIZE = 256;
+
+/** The entry points that run in turn, and the side of their target for a side of the frame. */
+const BLURS: Record<Engine['glowBlur'], { readonly steps: readonly string[]; reduced(size: number): number }> = {
+  'four-way': { steps: ['shrink', 'right', 'left', 'down', 'up'], reduced: () => 256 },
+  'two-way': { steps: ['shrink', 'vertical', 'horizontal'], reduced: (size) => Math.max(1, size >> 1) },
+};
 
 const WGSL = `
 @group(0) @binding(0) var source: texture_2d<f32>;
@@ -41,7 +46,7 @@ fn spread(uv: vec2f, x: f32, y: f32) -> vec4f {
 
 const ADD: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one' };
 
-/** Shrinks and blurs the glow buffer as the dialect did, and adds it to the frame. Belongs to one device. */
+/** Shrinks and blurs the glow buffer as the engine did, and adds it to the frame. Belongs to one device. */
 export class GlowFilter {
   readonly #module: GPUShaderModule;
   readonly #groupLayout: GPUBindGroupLayout;
@@ -65,13 +70,11 @@ export class GlowFilter {
     this.#sampler = bindings.sampler(samplerBlock({ addressModeU: 'clamp-to-edge', addressModeV: 'clamp-to-edge' }));
   }
 
-  apply({ commands, surfaces, main }: FrameEncoder, glow: Texture, dialect: Dialect): void {
-    const isT3d = dialect === 't3d';
-    const steps = isT3d ? ['shrink', 'vertical', 'horizontal'] : ['shrink', 'right', 'left', 'down', 'up'];
-    const reduced = (size: number): number => (isT3d ? Math.max(1, size >> 1) : TGEA_GLOW_SIZE);
+  apply({ commands, surfaces, main }: FrameEncoder, glow: Texture, { glowBlur }: Engine): void {
+    const { steps, reduced } = BLURS[glowBlur];
     let source = glow;
     for (const [i, step] of steps.entries()) {
-      const label = `${dialect} blur ${i % 2}`;
+      const label = `${glowBlur} blur ${i % 2}`;
       const next = surfaces.get(label, reduced(surfaces.width), reduced(surfaces.height), GLOW_FORMAT);
       this.#run(commands, step, source, next.view, GLOW_FORMAT);
       source = next;

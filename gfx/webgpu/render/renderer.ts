@@ -81,7 +81,7 @@ export class Renderer {
     });
     const feed = new FeedState(view);
     const glowing = view.mirrored ? [] : glowingObjects(bins);
-    const glowFollows = glowing[0]?.material.dialect === 't3d' ? 'translucent' : 'water';
+    const glowFollows = glowing[0]?.material.engine.glowFollows;
 
     for (const [bin, items] of bins) {
       encoder.frameCopyIsStale = true;
@@ -94,22 +94,21 @@ export class Renderer {
     encoder.submit();
   }
 
-  /** TGEA draws the glowing passes again. Torque 3D draws all passes, the others in black, and leaves out the fog. */
   #glow(encoder: FrameEncoder, view: View, objects: readonly Drawable[]): void {
-    const { dialect } = objects[0]!.material;
+    const { engine } = objects[0]!.material;
     const buffer = encoder.surfaces.get('glow', view.width, view.height, GLOW_FORMAT);
-    const feed = new FeedState(dialect === 't3d' ? { ...view, fog: null } : view);
+    const feed = new FeedState(engine.fogsGlow ? view : { ...view, fog: null });
     encoder.drawInto({ view: buffer.view, format: GLOW_FORMAT, mirrored: false, clear: [0, 0, 0, 0] });
     for (const object of objects) {
       feed.place(object);
       for (const pass of object.material.passes) {
-        if (!pass.glows && dialect !== 't3d') continue;
+        if (!pass.glows && !engine.passesHideGlow) continue;
         pass.feed(feed);
         encoder.draw(pass.constants, pass.glowState, object.mesh, object.textures);
       }
     }
     encoder.drawInto(encoder.main);
     if (this.#glowFilter?.device !== this.context.device) this.#glowFilter = new GlowFilter(this.context);
-    this.#glowFilter.apply(encoder, buffer, dialect);
+    this.#glowFilter.apply(encoder, buffer, engine);
   }
 }

@@ -3,7 +3,7 @@ import type { Severity } from '../../../shadergen/source/diagnostic.ts';
 import type { LintContext } from '../context.ts';
 import { type Edit, type Finding, type Fix, finding, groupBy, placeKey } from '../finding.ts';
 import { renameUniform } from '../fixes/rename.ts';
-import { engineTitle, isFedByGame, meaningOf, namingDialect, neededName } from '../shaders/meaning.ts';
+import { isFedByGame, meaningOf, namingTitle, neededName } from '../shaders/meaning.ts';
 import { type Program, unitsOf } from '../shaders/shader-set.ts';
 import { type Uniform, uniformNamed } from '../shaders/unit.ts';
 
@@ -76,23 +76,23 @@ function planRename(uses: readonly Use[], name: string, isCertain: boolean, cont
   return { description, safety: isCertain ? 'safe' : 'unsafe', edits, claims };
 }
 
-function severityOf({ uniform, program }: Use, isCertain: boolean, { dialect }: LintContext): Severity {
+function severityOf({ uniform, program }: Use, isCertain: boolean, { engine }: LintContext): Severity {
   if (!uniform.used) return 'info';
   const isDrawn = program.role !== 'object' && program.role !== 'unlisted';
-  return isCertain && isDrawn && dialect !== 'tgea1.7' ? 'error' : 'warning';
+  return isCertain && isDrawn && !engine.bindsConstantsByRegister ? 'error' : 'warning';
 }
 
-function describe({ uniform, program, needs }: Use, { dialect }: LintContext): string {
+function describe({ uniform, program, needs }: Use, { engine }: LintContext): string {
   const { evidence } = meaningOf(uniform, program)!;
   const reason =
     evidence === 'older name'
       ? `is an older name of ${needs}`
       : `is in ${evidence === 'macro' ? uniform.registerMacro : `c${uniform.register}`}, the register of ${needs}`;
-  const named = engineConstantNamed(uniform.name, namingDialect(dialect));
+  const named = engineConstantNamed(uniform.name, engine.constantNames);
   const outcome = named
     ? `gives it another value (${named.meaning.split(/[.;]/)[0]!.toLowerCase()})`
     : 'gives it no value';
-  const effect = uniform.used ? `${engineTitle(dialect)} binds by name and ${outcome}` : 'the shader does not use it';
+  const effect = uniform.used ? `${namingTitle(engine)} binds by name and ${outcome}` : 'the shader does not use it';
   return `${uniform.name} ${reason}; ${effect}`;
 }
 
@@ -104,7 +104,7 @@ export function checkConstantNames(context: LintContext): Finding[] {
     if (!use) return [];
     const name = use.needs!;
     // Where names count, a program that shows no fault may be fed under the old name by code that we have not seen.
-    const isAgreed = context.dialect === 'tgea1.7' || uses.every(({ needs }) => needs);
+    const isAgreed = context.engine.bindsConstantsByRegister || uses.every(({ needs }) => needs);
     const isCertain = isAgreed && misnamed.some(({ uniform, program }) => meaningOf(uniform, program)!.isCertain);
     if (!isCertain && !use.uniform.used) return [];
     const fix = planRename(uses, name, isCertain, context);

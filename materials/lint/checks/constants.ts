@@ -3,7 +3,7 @@ import { didYouMean } from '../../../shadergen/source/spelling.ts';
 import type { LintContext } from '../context.ts';
 import { type Finding, finding } from '../finding.ts';
 import { plainType, sameType } from '../shaders/glsl-types.ts';
-import { engineTitle, isFedByGame, meaningOf, properName } from '../shaders/meaning.ts';
+import { isFedByGame, meaningOf, namingTitle, properName } from '../shaders/meaning.ts';
 import type { Program } from '../shaders/shader-set.ts';
 import { type Uniform, uniformNamed, usedUniforms } from '../shaders/unit.ts';
 
@@ -30,7 +30,7 @@ function checkType(uniform: Uniform, program: Program, context: LintContext): Fi
   if (!meaning || canHold(uniform.type, meaning.constant) || context.ownConstants.has(uniform.name.toLowerCase()))
     return [];
   const { constant } = meaning;
-  const name = properName(constant, context.dialect) ?? constant.id;
+  const name = properName(constant, context.engine) ?? constant.id;
   const subject = meaning.evidence === 'name' ? 'it' : name;
   const message = `${uniform.name} is declared ${uniform.type}, but the engine gives ${subject} as ${constant.type}`;
   const severity = program.role === 'mapped' || program.role === 'lone' ? 'error' : 'warning';
@@ -38,22 +38,23 @@ function checkType(uniform: Uniform, program: Program, context: LintContext): Fi
 }
 
 function checkFed(uniform: Uniform, program: Program, context: LintContext): Finding[] {
-  const { dialect, engine } = context;
+  const { engine, engineSource } = context;
   const { role, materials } = program;
   if (role === 'object' || role === 'unlisted' || uniform.hasDefault) return [];
   const meaning = meaningOf(uniform, program);
-  if (meaning && properName(meaning.constant, dialect)) return [];
+  if (meaning && properName(meaning.constant, engine)) return [];
   if (isFedByGame(uniform.name, { ...program, materials: [] }, context)) return [];
   const lacking = materials.filter(({ dynamicFields }) => !dynamicFields.has(uniform.name.toLowerCase()));
   if (materials.length > 0 && lacking.length === 0) return [];
 
   // TGEA 1.7 code wrote to registers, which leaves no name to look for.
-  const mayBeWritten = dialect === 'tgea1.7' && uniform.hasDeclaredRegister && uniform.registerMacro !== undefined;
-  const isCertain = !mayBeWritten && (role === 'mapped' || lacking.length < materials.length || engine.isWhole);
+  const mayBeWritten =
+    engine.bindsConstantsByRegister && uniform.hasDeclaredRegister && uniform.registerMacro !== undefined;
+  const isCertain = !mayBeWritten && (role === 'mapped' || lacking.length < materials.length || engineSource.isWhole);
   const message = isCertain
     ? `nothing gives ${uniform.name} a value${lacking[0] ? ` when ${lacking[0].name} is drawn` : ''}`
     : `${uniform.name} is no engine constant, so it has a value only if the game's code gives it one`;
-  const known = ENGINE_CONSTANTS.flatMap((constant) => properName(constant, dialect) ?? []);
+  const known = ENGINE_CONSTANTS.flatMap((constant) => properName(constant, engine) ?? []);
   const hint =
     didYouMean(uniform.name, known) ??
     'If the game\'s C++ feeds it, give --engine-source or list it under "constants" in the config.';
@@ -67,7 +68,7 @@ function difference(vertex: Uniform, pixel: Uniform, program: Program): string |
     if (!meaning) return uniform.registerMacro;
     return meaning.evidence === 'name' && uniform.registerMacro?.includes('USERDEF')
       ? uniform.registerMacro
-      : (properName(meaning.constant, program.binding.dialect) ?? meaning.constant.id);
+      : (properName(meaning.constant, program.engine) ?? meaning.constant.id);
   });
   const isBothOwn = [first, second].every((meaning) => !meaning || /^[VP]C_/.test(meaning));
   if (first !== second && !isBothOwn) {
@@ -80,14 +81,14 @@ function difference(vertex: Uniform, pixel: Uniform, program: Program): string |
   return `a ${vertex.type} in the vertex shader and a ${pixel.type} in the pixel shader`;
 }
 
-function checkStages(program: Program, { dialect }: LintContext): Finding[] {
+function checkStages(program: Program, { engine }: LintContext): Finding[] {
   const [vertexUnit, pixelUnit] = program.hlsl;
   if (!vertexUnit || !pixelUnit) return [];
   return usedUniforms([pixelUnit], 'constant').flatMap((pixel) => {
     const vertex = uniformNamed([vertexUnit], pixel.name);
     const clash = vertex?.used && difference(vertex, pixel, program);
     if (!clash) return [];
-    const message = `${pixel.name} is ${clash}, but ${engineTitle(dialect)} gives one name one value`;
+    const message = `${pixel.name} is ${clash}, but ${namingTitle(engine)} gives one name one value`;
     const notes = [{ message: 'in the vertex shader', span: vertex.nameSpan }];
     return [
       finding('warning', 'constant-stage-clash', message, pixel.nameSpan, { hint: 'Rename one of them.', notes }),

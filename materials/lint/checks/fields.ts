@@ -1,10 +1,10 @@
-import { DIALECTS, type Dialect } from '../../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../../shadergen/engine/engines.ts';
 import { type Diagnostic, type Location, locate } from '../../../shadergen/source/diagnostic.ts';
 import { nearestName } from '../../../shadergen/source/spelling.ts';
 import { coerce } from '../../classes/coerce.ts';
 import type { Definition } from '../../classes/definition.ts';
 import { isManualsBlendOp } from '../../classes/material-fields.ts';
-import { fieldTable, type KnownField, knownFields } from '../../classes/schema.ts';
+import { enginesWithField, fieldTable, type KnownField, knownFields } from '../../classes/schema.ts';
 import type { Assignment } from '../../classes/value.ts';
 import type { GameContext } from '../context.ts';
 import { type Finding, type Fix, finding, groupBy, replacement } from '../finding.ts';
@@ -16,10 +16,9 @@ import { uniformNamed } from '../shaders/unit.ts';
 const CONFUSED_FIELDS = new Map(Object.entries({ pixversion: 'version', translucency: 'translucent' }));
 /** Other rules report these. */
 const REPORTED_ELSEWHERE = new Set(['oglsamplernames', 'samplernames', 'blendop']);
-const TITLES: Readonly<Record<Dialect, string>> = { 'tgea1.7': 'TGEA 1.7', 'tgea1.8': 'TGEA 1.8', t3d: 'Torque 3D' };
 
 /** In lower case: the fields that the config, the game's C++ or its scripts give a meaning. */
-function ownFields({ game, engine, options }: GameContext): Set<string> {
+function ownFields({ game, engineSource, options }: GameContext): Set<string> {
   const ofFeatures = Object.entries(options.features ?? {}).flatMap(([name, { field, parameters, samplers }]) => [
     field ?? name,
     ...Object.keys({ ...parameters, ...samplers }),
@@ -31,7 +30,7 @@ function ownFields({ game, engine, options }: GameContext): Set<string> {
     ),
   );
   return new Set(
-    [...(options.fields ?? []), ...ofFeatures, ...engine.fields, ...read].map((name) => name.toLowerCase()),
+    [...(options.fields ?? []), ...ofFeatures, ...engineSource.fields, ...read].map((name) => name.toLowerCase()),
   );
 }
 
@@ -40,30 +39,30 @@ interface Slip {
   readonly meant?: string | undefined;
 }
 
-function slipIn({ name, index }: Assignment, { class: className }: Definition, dialect: Dialect): Slip | undefined {
+function slipIn({ name, index }: Assignment, { class: className }: Definition, engine: Engine): Slip | undefined {
   const key = name.toLowerCase();
-  const fields = knownFields(className, dialect);
+  const fields = knownFields(className, engine);
   const [, stem = '', digits] = /^(.*\D)(\d{1,2})$/.exec(key) ?? [];
   const array = index === undefined ? fields.get(stem) : undefined;
   if (array && Number(digits) < (array.spec.size ?? 0)) return { reason: '', meant: `${array.spelling}[${digits}]` };
 
   const spellings = [...fields.values()].map(({ spelling }) => spelling);
   const near = fields.get(CONFUSED_FIELDS.get(key) ?? '')?.spelling ?? nearestName(name, spellings);
-  const other = DIALECTS.findLast((one) => knownFields(className, one).has(key));
+  const other = enginesWithField(className, key).at(-1);
   if (other) {
     const same: KnownField = knownFields(className, other).get(key)!;
     const meant = fields.get(same.key.toLowerCase())?.spelling;
-    return { reason: ` in ${TITLES[dialect]}, only in ${TITLES[other]}`, meant: meant ?? near };
+    return { reason: ` in ${engine.title}, only in ${other.title}`, meant: meant ?? near };
   }
-  if (className === 'Material' && knownFields('CustomMaterial', dialect).has(key)) {
+  if (className === 'Material' && knownFields('CustomMaterial', engine).has(key)) {
     return { reason: ', only of CustomMaterial' };
   }
   return near ? { reason: '', meant: near } : undefined;
 }
 
-function setsUniform(definition: Definition, name: string, { shaders, dialect }: GameContext): boolean {
+function setsUniform(definition: Definition, name: string, { shaders, engine }: GameContext): boolean {
   if (definition.class !== 'CustomMaterial') return false;
-  if (dialect === 't3d' && /^sampler/i.test(name)) return true;
+  if (engine.bindsTexturesByName && /^sampler/i.test(name)) return true;
   const program = shaders.programs.find(({ shader }) => shader && shader === definition.fields.shader.value?.target);
   return program !== undefined && uniformNamed(unitsOf(program), name) !== undefined;
 }
@@ -75,7 +74,7 @@ export function checkUnknownFields(context: GameContext): Finding[] {
       const { name, spans, field, element, index } = assignment;
       const key = name.toLowerCase();
       if (field || own.has(key) || REPORTED_ELSEWHERE.has(key)) return [];
-      const slip = slipIn(assignment, definition, context.dialect);
+      const slip = slipIn(assignment, definition, context.engine);
       if (!slip || setsUniform(definition, name, context)) return [];
       const { reason, meant } = slip;
       const isSet = definition.assignments.some(
@@ -103,12 +102,12 @@ function blendOpFix(definition: Definition, { text = '', spans }: Assignment): F
   );
 }
 
-function labelFix(definition: Definition, assignment: Assignment, dialect: Dialect): Fix | undefined {
+function labelFix(definition: Definition, assignment: Assignment, engine: Engine): Fix | undefined {
   const spec = assignment.field ? fieldTable(definition.class)[assignment.field] : undefined;
   const span = literalSpan(assignment);
   if (spec?.type.kind !== 'enum' || !span) return undefined;
   const { prefix, labels } = spec.type;
-  const { value, problem, isHarmless } = coerce(spec, assignment.text!, dialect);
+  const { value, problem, isHarmless } = coerce(spec, assignment.text!, engine);
   const all = labels.map((label) => prefix + label);
   const label = isHarmless
     ? prefix + value
@@ -142,7 +141,7 @@ export function withFieldFixes(diagnostics: readonly Diagnostic[], context: Game
     if (!match) return diagnostic;
     const { definition, assignment } = match;
     if (rule === 'blend-op-field') return { ...diagnostic, fix: blendOpFix(definition, assignment) };
-    if (rule === 'bad-value') return { ...diagnostic, fix: labelFix(definition, assignment, context.dialect) };
+    if (rule === 'bad-value') return { ...diagnostic, fix: labelFix(definition, assignment, context.engine) };
     return rule === 'unresolved-reference'
       ? { ...diagnostic, fix: referenceFix(definition, assignment, context) }
       : diagnostic;

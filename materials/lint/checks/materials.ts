@@ -18,8 +18,8 @@ function blendsByAlpha({ passes: [first] }: MaterialPlan): boolean {
 }
 
 /** Whether something other than its base texture can make the first stage less than opaque. */
-function hasOwnAlpha({ fields }: Material, { dialect }: GameContext): boolean {
-  if (dialect !== 't3d') return fields.emissive[0]!.value && fields.diffuse[0]!.value[3] < 1;
+function hasOwnAlpha({ fields }: Material): boolean {
+  if (fields.emissive[0]!.value && fields.diffuse[0]!.value[3] < 1) return true;
   return fields.diffuseColor[0]!.value[3] < 1 || fields.vertColor[0]!.value || fields.overlayMap[0]!.value !== null;
 }
 
@@ -33,7 +33,7 @@ function shadowedImage({ path }: FoundFile, { files }: GameContext): string | un
 
 function checkAlpha(material: Material, plan: MaterialPlan, context: GameContext): Finding[] {
   const base = material.fields.baseTex[0]!;
-  if (base.value?.kind !== 'file' || !blendsByAlpha(plan) || hasOwnAlpha(material, context)) return [];
+  if (base.value?.kind !== 'file' || !blendsByAlpha(plan) || hasOwnAlpha(material)) return [];
   const bytes = context.files.bytes(base.value.path);
   if (!bytes || imageHasAlpha(bytes) !== false) return [];
   const shadowed = shadowedImage(base.value, context);
@@ -45,10 +45,10 @@ function checkAlpha(material: Material, plan: MaterialPlan, context: GameContext
 }
 
 /** Only interiors had these textures, so no variant is needed to tell. */
-function checkLightmapped(material: CustomMaterial, { dialect }: GameContext): Finding[] {
+function checkLightmapped(material: CustomMaterial, { engine }: GameContext): Finding[] {
   const { translucent, texture } = material.fields;
   const lightmap = texture.find(({ value }) => value?.kind === 'special' && /^\$(?:light|norm)map$/.test(value.name));
-  if (dialect === 't3d' || !translucent.value || !lightmap) return [];
+  if (engine.translucentInteriors || !translucent.value || !lightmap) return [];
   const message = `${material.name} is translucent, which TGEA did not support on interiors`;
   const notes = [{ message: 'only an interior has this texture', span: placeOf(material, lightmap) }];
   return [finding('warning', 'translucent-interior', message, placeOf(material, translucent), { notes })];
@@ -77,7 +77,7 @@ export async function checkMaterials(
   context: GameContext,
   reflections: ReadonlyMap<ShaderData, Reflection>,
 ): Promise<Finding[]> {
-  const { game, options, dialect } = context;
+  const { game, options, engine } = context;
   const variants = variantsOf(options);
   const found: Diagnostic[] = [];
   for (const [index, material] of game.materials.entries()) {
@@ -89,7 +89,7 @@ export async function checkMaterials(
       if (material.class === 'Material') found.push(...checkAlpha(material, plan, context));
       for (const pass of plan.passes) {
         const reflection = pass.program.kind === 'shaderData' && reflections.get(pass.program.shader);
-        if (reflection) found.push(...completePass(pass, '', reflection, dialect).diagnostics);
+        if (reflection) found.push(...completePass(pass, '', reflection, engine).diagnostics);
       }
     }
   }

@@ -38,15 +38,17 @@ function checkTwinFiles(
   compiled: CompiledProgram | undefined,
   writer: TwinWriter,
 ): Finding[] {
-  const { dialect } = program.binding;
+  const { openGlShaders } = program.engine;
   const fix = compiled && hasNoTwin(shader) ? writer.plan(shader, program, compiled) : undefined;
-  const severity = dialect === 'tgea1.8' ? 'warning' : 'info';
+  const severity = openGlShaders === 'needed' ? 'warning' : 'info';
   const absent = STAGES.flatMap((stage) => {
     const { value, assignment } = shader.fields[OPENGL_FIELDS[stage]];
     if (value?.kind !== 'missing') return [];
     const message = `the OpenGL shader "${value.wanted}" ${value.outsideRoot ? 'lies outside the game' : 'does not exist'}`;
     return [
-      finding(dialect === 'tgea1.7' ? 'info' : 'warning', 'missing-file', message, assignment!.spans.value, { fix }),
+      finding(openGlShaders === 'unused' ? 'info' : 'warning', 'missing-file', message, assignment!.spans.value, {
+        fix,
+      }),
     ];
   });
   const needed = STAGES.filter(
@@ -65,7 +67,7 @@ export interface LinkedPrograms {
 
 /** Links each ShaderData, and writes the twin of one that has none. */
 export async function checkPrograms(context: GameContext): Promise<LinkedPrograms> {
-  const { shaders, dialect, options, game } = context;
+  const { shaders, engine, options, game } = context;
   const writer = new TwinWriter(context);
   const findings: Finding[] = [];
   const reflections = new Map<ShaderData, Reflection>();
@@ -73,7 +75,7 @@ export async function checkPrograms(context: GameContext): Promise<LinkedProgram
     const { shader, request, hlsl } = program;
     if (!shader) continue;
     options.onProgress?.('Linking shaders', index, game.shaders.length);
-    const needsTwin = dialect !== 't3d' && hasNoTwin(shader);
+    const needsTwin = engine.takesGlsl120 && hasNoTwin(shader);
     const compiled =
       request && hlsl.every(({ ok }) => ok)
         ? await compileGuarded({ ...request, targets: needsTwin ? ['glsl120'] : [] }, options.compile)

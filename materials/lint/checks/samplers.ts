@@ -52,9 +52,9 @@ function checkDollar({ name, assignment }: SamplerEntry): Finding[] {
 }
 
 /** The register from which Direct3D reads the sampler of this name. */
-function registerOf(name: string, { hlsl, binding }: Program): Uniform | undefined {
+function registerOf(name: string, { hlsl, engine }: Program): Uniform | undefined {
   const sampler = uniformNamed(hlsl, name);
-  const isPlaced = sampler?.hasDeclaredRegister || binding.dialect !== 't3d';
+  const isPlaced = sampler?.hasDeclaredRegister || !engine.bindsTexturesByName;
   return sampler?.kind === 'sampler' && sampler.stage === 'pixel' && sampler.used && isPlaced ? sampler : undefined;
 }
 
@@ -138,13 +138,13 @@ export function checkSamplers(context: GameContext): Finding[] {
     const { shader, glsl, hlsl } = program;
     if (!shader) return [];
     const entries = samplerEntries(shader);
-    const isTgea18 = context.dialect === 'tgea1.8';
+    const needsOpenGl = context.engine.openGlShaders === 'needed';
     // Torque 3D 1.x has no such field, so there a ShaderData without entries is no fault.
     const isGlslRead = glsl.length >= Math.max(hlsl.length, 1) && glsl.every(({ ok }) => ok);
-    const needsEntries = isGlslRead && (isTgea18 || entries.length > 0);
+    const needsEntries = isGlslRead && (needsOpenGl || entries.length > 0);
     return [
       ...checkFieldName(shader),
-      ...(isTgea18 ? entries.flatMap(checkDollar) : []),
+      ...(needsOpenGl ? entries.flatMap(checkDollar) : []),
       ...checkOrder(shader, entries, program),
       ...(needsEntries ? checkMapping(shader, entries, program, context) : []),
     ];

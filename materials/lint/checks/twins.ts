@@ -67,7 +67,7 @@ function compare(kind: Uniform['kind'], program: Program, context: LintContext):
     if (mapped && uniform.name.endsWith(']')) return typeMismatch(uniform, renamed);
     const notes = [{ message: 'in the HLSL', span: uniform.nameSpan }];
     // TGEA gave textures by unit, so two names for one unit do no harm.
-    const isHarmless = mapped !== undefined && context.dialect !== 't3d';
+    const isHarmless = mapped !== undefined && !context.engine.bindsTexturesByName;
     const message = isHarmless
       ? `${renamed.name} is called ${uniform.name} in the HLSL twin; both read texture ${uniform.register}`
       : `the HLSL twin has no ${renamed.name}, but a ${uniform.type} ${uniform.name} that this shader lacks`;

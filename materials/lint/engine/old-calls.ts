@@ -48,8 +48,10 @@ function undoesAnother(file: CppFile, at: number): boolean {
 }
 
 /** A shader that has the matrix on the right of its products needs the transpose. */
-function wantsTranspose(handle: string, { engine, shaders }: LintContext): boolean {
-  const names = engine.handles.filter(({ variable }) => variable === handle).map(({ name }) => name.toLowerCase());
+function wantsTranspose(handle: string, { engineSource, shaders }: LintContext): boolean {
+  const names = engineSource.handles
+    .filter(({ variable }) => variable === handle)
+    .map(({ name }) => name.toLowerCase());
   const uniforms = shaders.units.flatMap((unit) => (unit.language === 'HLSL' ? unit.uniforms : []));
   const references = uniforms.flatMap(({ name, references }) => (names.includes(name.toLowerCase()) ? references : []));
   return references.length > 0 && references.every(({ file, end }) => /^\s*\)/.test(file.text.slice(end, end + 20)));
@@ -153,7 +155,7 @@ function checkResourceLoad(file: CppFile, files: readonly CppFile[]): Finding[] 
 }
 
 export function checkOldCalls(context: LintContext): Finding[] {
-  const { files } = context.engine;
+  const { files } = context.engineSource;
   return files.flatMap((file) => [
     ...checkMainLoop(file),
     ...checkTranspose(file, context),

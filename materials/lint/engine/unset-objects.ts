@@ -34,11 +34,11 @@ function isEverHandedOn(name: string, home: CppFile, maker: string, files: reado
   });
 }
 
-function checkBuffer(file: CppFile, at: number, { engine, dialect }: LintContext): Finding[] {
+function checkBuffer(file: CppFile, at: number, { engineSource, engine }: LintContext): Finding[] {
   const name = file.text(at);
   const findings: Finding[] = [];
   const fill = file.callsOf('set', 'setSafe').find((call) => file.text(file.ownerOf(call)) === name);
-  if (fill !== undefined && !isEverHandedOn(name, file, 'allocConstBuffer', engine.files)) {
+  if (fill !== undefined && !isEverHandedOn(name, file, 'allocConstBuffer', engineSource.files)) {
     const message = `${name} is filled but never set, so the shader draws with another buffer's values`;
     const hint = `Call GFX->setShaderConstBuffer(${name}) before drawing.`;
     findings.push(finding('warning', 'cpp-buffer-unset', message, file.span(file.ownerOf(fill), fill), { hint }));
@@ -49,8 +49,7 @@ function checkBuffer(file: CppFile, at: number, { engine, dialect }: LintContext
       .flat()
       .some(({ text }) => text === name),
   );
-  // Torque 3D has no such method.
-  if (!isMapped && dialect !== 't3d') {
+  if (!isMapped && engine.takesGlsl120) {
     const message = `${name} is not given to mapSamplerNames, so under OpenGL every sampler reads texture 0`;
     const hint = `Call the ShaderData's mapSamplerNames(${name}) after allocConstBuffer.`;
     findings.push(finding('warning', 'cpp-map-sampler-names', message, file.span(at), { hint }));
@@ -58,15 +57,15 @@ function checkBuffer(file: CppFile, at: number, { engine, dialect }: LintContext
   return findings;
 }
 
-function checkStateBlock(file: CppFile, at: number, { engine }: LintContext): Finding[] {
+function checkStateBlock(file: CppFile, at: number, { engineSource }: LintContext): Finding[] {
   const name = file.text(at);
-  if (isEverHandedOn(name, file, 'createStateBlock', engine.files)) return [];
+  if (isEverHandedOn(name, file, 'createStateBlock', engineSource.files)) return [];
   const hint = `Call GFX->setStateBlock(${name}) before drawing.`;
   return [finding('warning', 'cpp-state-block-unset', `${name} is created but never set`, file.span(at), { hint })];
 }
 
 export function checkUnsetObjects(context: LintContext): Finding[] {
-  return context.engine.files.flatMap((file) => [
+  return context.engineSource.files.flatMap((file) => [
     ...madeIn(file, 'allocConstBuffer').flatMap((at) => checkBuffer(file, at, context)),
     ...madeIn(file, 'createStateBlock').flatMap((at) => checkStateBlock(file, at, context)),
   ]);

@@ -10,8 +10,10 @@ import {
   engineConstantAt,
   engineConstantNamed,
   fitsEngineConstant,
+  nameIn,
 } from '../../../shadergen/engine/constants.ts';
-import type { Dialect } from '../../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../../shadergen/engine/engines.ts';
+import { engineOf } from '../../../shadergen/engine/engines.ts';
 import type { LintContext } from '../context.ts';
 import { plainType } from './glsl-types.ts';
 import type { Program } from './shader-set.ts';
@@ -27,26 +29,28 @@ export interface Meaning {
 /** Below this vertex register lie the matrices, where every engine object puts its own. */
 const FIRST_TELLING_REGISTER = 16;
 
-/** The dialect whose names count. A TGEA 1.7 game is held to those of 1.8, to which it would be ported. */
-export function namingDialect(dialect: Dialect): Exclude<Dialect, 'tgea1.7'> {
-  return dialect === 't3d' ? 't3d' : 'tgea1.8';
+/** The engine whose names count. A TGEA 1.7 game is held to those of 1.8, to which it would be ported. */
+export function namingTitle({ constantNames }: Engine): string {
+  return engineOf(constantNames).title;
 }
 
-export function engineTitle(dialect: Dialect): string {
-  return dialect === 't3d' ? 'Torque 3D' : 'TGEA 1.8';
-}
-
-/** The name under which the dialect feeds a constant, if it does. */
-export function properName(constant: EngineConstant, dialect: Dialect): string | undefined {
+/** The name under which the engine feeds a constant, if it does. */
+export function properName(constant: EngineConstant, { constantNames }: Engine): string | undefined {
   const tgeaName = constant.tgea18 ?? constant.successor;
-  if (dialect !== 't3d') return tgeaName;
-  return constant.t3d ?? (tgeaName && engineConstantNamed(tgeaName, 't3d')?.t3d);
+  const namesake = tgeaName === undefined ? undefined : engineConstantNamed(tgeaName, constantNames);
+  return nameIn(constant, constantNames) ?? (namesake && nameIn(namesake, constantNames));
 }
 
 /** Whether the game's own code, config or materials give a uniform of this name its value. */
-export function isFedByGame(name: string, { materials }: Program, { ownConstants, engine }: LintContext): boolean {
+export function isFedByGame(
+  name: string,
+  { materials }: Program,
+  { ownConstants, engineSource }: LintContext,
+): boolean {
   const key = name.toLowerCase();
-  return ownConstants.has(key) || engine.feeds(key) || materials.some(({ dynamicFields }) => dynamicFields.has(key));
+  return (
+    ownConstants.has(key) || engineSource.feeds(key) || materials.some(({ dynamicFields }) => dynamicFields.has(key))
+  );
 }
 
 function byMacro({ registerMacro }: Uniform): EngineConstant | undefined {
@@ -71,7 +75,7 @@ function byRegister(uniform: Uniform, program: Program): EngineConstant | undefi
   const constant = uniform.register < 0 ? undefined : engineConstantAt(uniform, binding.registers);
   if (!constant || uniform.registerMacro?.match(/^[VP]C_/) || !fitsEngineConstant(uniform.type, constant))
     return undefined;
-  const wasFedByRegister = binding.dialect === 'tgea1.7' && program.materials.length > 0;
+  const wasFedByRegister = program.engine.bindsConstantsByRegister && program.materials.length > 0;
   if (wasFedByRegister && role === 'mapped') return constant;
   if (!uniform.hasDeclaredRegister || plainType(uniform.type) !== constant.type) return undefined;
   const isTelling = uniform.stage === 'vertex' && uniform.register >= FIRST_TELLING_REGISTER;
@@ -81,16 +85,15 @@ function byRegister(uniform: Uniform, program: Program): EngineConstant | undefi
 }
 
 export function meaningOf(uniform: Uniform, program: Program): Meaning | undefined {
-  const { role, binding, materials } = program;
-  const { dialect } = binding;
-  const named = engineConstantNamed(uniform.name, namingDialect(dialect));
+  const { role, engine, materials } = program;
+  const named = engineConstantNamed(uniform.name, engine.constantNames);
   // Torque 3D's sky and clouds feed `lightDir` and the like themselves, under those very names.
   const mayBePorted = role === 'mapped' || role === 'lone' || (role === 'unmapped' && uniform.hasDeclaredRegister);
-  const isObjects = dialect === 't3d' && !mayBePorted;
+  const isObjects = engine.objectsFeedOlderNames && !mayBePorted;
   const older = isObjects ? undefined : byOlderName(uniform);
   const fitting = older && fitsEngineConstant(uniform.type, older) ? older : undefined;
   const agrees = (constant: EngineConstant): boolean =>
-    !named || properName(named, dialect) === properName(constant, dialect);
+    !named || properName(named, engine) === properName(constant, engine);
 
   const macro = byMacro(uniform);
   if (macro) {
@@ -98,7 +101,7 @@ export function meaningOf(uniform: Uniform, program: Program): Meaning | undefin
     return { constant: macro, evidence: 'macro', isCertain };
   }
   const there = byRegister(uniform, program);
-  const registersCount = dialect === 'tgea1.7' && materials.length > 0 && uniform.hasDeclaredRegister;
+  const registersCount = engine.bindsConstantsByRegister && materials.length > 0 && uniform.hasDeclaredRegister;
   if (there && registersCount) {
     const isCertain = agrees(there) && (fitting ? fitting === there : role === 'mapped');
     return { constant: there, evidence: 'register', isCertain };
@@ -107,7 +110,7 @@ export function meaningOf(uniform: Uniform, program: Program): Meaning | undefin
   if (fitting) {
     // Without a register the shader was written for names, and code that we have not seen may feed this one.
     const mayBeFed =
-      dialect !== 'tgea1.7' && !uniform.hasDeclaredRegister && (role === 'object' || role === 'unlisted');
+      !engine.bindsConstantsByRegister && !uniform.hasDeclaredRegister && (role === 'object' || role === 'unlisted');
     return { constant: fitting, evidence: 'older name', isCertain: !mayBeFed };
   }
   if (!there) return undefined;
@@ -119,9 +122,9 @@ export function meaningOf(uniform: Uniform, program: Program): Meaning | undefin
 export function neededName(uniform: Uniform, program: Program, context: LintContext): string | undefined {
   const meaning = uniform.kind === 'constant' ? meaningOf(uniform, program) : undefined;
   if (!meaning || !fitsEngineConstant(uniform.type, meaning.constant) || meaning.evidence === 'name') return undefined;
-  const name = properName(meaning.constant, context.dialect);
+  const name = properName(meaning.constant, context.engine);
   if (!name || name.toLowerCase() === uniform.name.toLowerCase()) return undefined;
-  const isEngineName = engineConstantNamed(uniform.name, namingDialect(context.dialect)) !== undefined;
+  const isEngineName = engineConstantNamed(uniform.name, context.engine.constantNames) !== undefined;
   const isOwn = isEngineName
     ? context.ownConstants.has(uniform.name.toLowerCase())
     : isFedByGame(uniform.name, program, context);

@@ -1,6 +1,7 @@
 import type { GameFiles } from '../../../assets/files/game-files.ts';
 import { fileNameOf, folderOf, joinPath } from '../../../assets/files/paths.ts';
-import type { Dialect, EngineBinding } from '../../../shadergen/engine/dialect.ts';
+import type { EngineBinding } from '../../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../../shadergen/engine/engines.ts';
 import { engineMacros } from '../../../shadergen/engine/macros.ts';
 import { virtualInclude } from '../../../shadergen/engine/virtual-includes.ts';
 import { lex } from '../../../shadergen/preprocess/lexer.ts';
@@ -33,6 +34,7 @@ export interface Program {
   readonly materials: readonly CustomMaterial[];
   readonly hlsl: readonly Unit[];
   readonly glsl: readonly Unit[];
+  readonly engine: Engine;
   readonly binding: EngineBinding;
 }
 
@@ -81,13 +83,13 @@ export class ShaderSet {
   readonly includes: IncludeGraph;
   readonly #units = new Map<string, Unit>();
   readonly #files: GameFiles;
-  readonly #dialect: Dialect;
+  readonly #engine: Engine;
   readonly #options: LintOptions;
   readonly #resolveInclude: IncludeResolver;
 
-  constructor(files: GameFiles, game: Game | undefined, dialect: Dialect, options: LintOptions) {
+  constructor(files: GameFiles, game: Game | undefined, engine: Engine, options: LintOptions) {
     this.#files = files;
-    this.#dialect = dialect;
+    this.#engine = engine;
     this.#options = options;
     this.#resolveInclude = (name, from) => virtualInclude(name) ?? files.resolveInclude(name, from);
     this.includes = new IncludeGraph(this.#resolveInclude);
@@ -145,13 +147,22 @@ export class ShaderSet {
       });
       const materials = users.get(shader) ?? [];
       const role = materials.some((one) => mapped.has(one)) ? 'mapped' : materials.length > 0 ? 'unmapped' : 'object';
-      const binding = request?.engine ?? { dialect: this.#dialect };
-      this.programs.push({ role, shader, ...(request && { request }), materials, hlsl, glsl, binding });
+      const binding = request?.engine ?? { dialect: this.#engine.dialect };
+      this.programs.push({
+        role,
+        shader,
+        ...(request && { request }),
+        materials,
+        hlsl,
+        glsl,
+        engine: this.#engine,
+        binding,
+      });
     }
   }
 
   #defaultDefines(): Record<string, string> {
-    return { ...engineMacros(this.#dialect, DEFAULT_SHADER_MODEL), ...this.#options.defines };
+    return { ...engineMacros(this.#engine, DEFAULT_SHADER_MODEL), ...this.#options.defines };
   }
 
   /** Each file that no program has yet becomes one, with the twin that lies in the usual place. */
@@ -170,7 +181,14 @@ export class ShaderSet {
       const hlsl = isGlsl(path) ? [] : [this.#unit('HLSL', file, { defines })];
       const glsl = twin ? [this.#unit('GLSL', twin, { defines })] : [];
       for (const unit of [...hlsl, ...glsl]) known.add(unit.file);
-      this.programs.push({ role, materials: [], hlsl, glsl, binding: { dialect: this.#dialect } });
+      this.programs.push({
+        role,
+        materials: [],
+        hlsl,
+        glsl,
+        engine: this.#engine,
+        binding: { dialect: this.#engine.dialect },
+      });
     }
   }
 }

@@ -65,7 +65,7 @@ export const FILE_FUNCTIONS: Readonly<Record<string, BuiltIn>> = {
   }),
   findNextFile: onText((_, machine) => machine.foundFiles.pop() ?? ''),
   setModPaths: onText(([folders], machine) => {
-    if (machine.host.dialect === 'tgea1.7') machine.modFolders = new Set(foldName(folders).split(';'));
+    if (machine.host.engine.searchesModFolders) machine.modFolders = new Set(foldName(folders).split(';'));
     return '';
   }),
 };

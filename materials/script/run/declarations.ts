@@ -120,10 +120,10 @@ function create(machine: Machine, node: ObjectDeclaration, header: Header): Scri
   if (objects.definitions.length >= SCRIPT_LIMITS.definitions) {
     throw new LimitError(`the game has more than the limit of ${SCRIPT_LIMITS.definitions} definitions`);
   }
-  const draft = new Draft(className, name, declaration, host.dialect);
+  const draft = new Draft(className, name, declaration, host.engine);
   if (declaration.parent && !copyParent(machine, draft, declaration.parent)) {
     const reason = `its parent ${declaration.parent.name} is not defined before it`;
-    if (host.dialect === 't3d') return skip(machine, header, reason, 'error', 'unresolved-reference');
+    if (host.engine.refusesMissingParent) return skip(machine, header, reason, 'error', 'unresolved-reference');
     machine.report(
       'warning',
       'unresolved-reference',

@@ -1,5 +1,5 @@
 import type { GameFiles } from '../../../assets/files/game-files.ts';
-import type { Dialect } from '../../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../../shadergen/engine/engines.ts';
 import {
   type Diagnostic,
   type DiagnosticDetails,
@@ -54,7 +54,7 @@ export type Mode = 'startup' | 'listed' | 'spare' | 'uncalled' | 'consulted';
 
 /** The evaluator's way to the rest of the game. */
 export interface Host {
-  readonly dialect: Dialect;
+  readonly engine: Engine;
   readonly files: GameFiles;
   /** The user's own blend ops, in lower case. */
   readonly blendOps: ReadonlySet<string>;

@@ -54,14 +54,14 @@ export function resolveNameClash(machine: Machine, header: Header): Resolution {
     return { action: 'skip', reason, severity: 'warning', rule: 'script-unknown-condition', hint, other };
   }
   if (yieldsTo(existing.mode, machine.mode) && existing.mode !== 'consulted') return { action: 'create', name };
-  if (machine.host.dialect === 't3d') return resolveInTorque3d(machine, header, existing);
+  if (machine.host.engine.refusesTakenNames) return resolveTakenName(machine, header, existing);
   // TGEA looked for an existing object only when the class was spelled exactly so.
   const reopens = header.spelledClass === 'Material' && other.isMaterial;
   const isSingleton = declaration.keyword === 'singleton' && other.className === header.className;
   return reopens || isSingleton ? { action: 'reopen', object: existing } : { action: 'create', name };
 }
 
-function resolveInTorque3d(
+function resolveTakenName(
   machine: Machine,
   { className, name, declaration }: Header,
   existing: DefinitionObject,

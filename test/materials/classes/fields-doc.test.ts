@@ -4,7 +4,9 @@ import { expect, test } from 'vitest';
 import { coerce } from '../../../materials/classes/coerce.ts';
 import { CLASS_FIELDS } from '../../../materials/classes/definition.ts';
 import { defaultText } from '../../../materials/classes/schema.ts';
-import { DIALECTS } from '../../../shadergen/engine/dialect.ts';
+import { ENGINES } from '../../../shadergen/engine/engines.ts';
+import { hasSet } from '../../../materials/classes/field.ts';
+import { withTables } from '../../support/doc-tables.ts';
 
 const PAGE = fileURLToPath(new URL('../../../docs/fields.md', import.meta.url));
 const KINDS = {
@@ -16,14 +18,9 @@ const KINDS = {
 };
 const code = (text) => `\`${text}\``;
 
-/** The formatter pads the cells. */
-const unpadded = (table) =>
-  table
-    .replace(/ *\| */g, '|')
-    .replace(/-{3,}/g, '---')
-    .trim();
+const dialectsWith = (set) => [...new Set(ENGINES.filter((engine) => hasSet(engine, set)).map(({ dialect }) => dialect))].join(', ');
 
-function row([key, { type, size, default: text, defaults = {}, dialects, aliases = {}, range }]) {
+function row([key, { type, size, default: text, defaults = {}, set, aliases = {}, range }]) {
   const kind =
     type.kind === 'object'
       ? type.classes.join(' or ')
@@ -33,12 +30,12 @@ function row([key, { type, size, default: text, defaults = {}, dialects, aliases
   const cells = [
     code(size ? `${key}[${size}]` : key),
     range ? `${kind}, ${range.join(' to ')}` : kind,
-    [text && code(text), ...Object.entries(defaults).map(([dialect, other]) => `${code(other)} in ${dialect}`)].join(
+    [text && code(text), ...Object.entries(defaults).map(([where, other]) => `${code(other)} in ${dialectsWith(where)}`)].join(
       '; ',
     ),
-    dialects?.join(', ') ?? 'all',
+    set ? dialectsWith(set) : 'all',
     Object.entries(aliases)
-      .map(([alias, where]) => `${code(alias)} (${where.join(', ')})`)
+      .map(([alias, where]) => `${code(alias)} (${dialectsWith(where)})`)
       .join(', '),
   ];
   return `| ${cells.join(' | ')} |\n`;
@@ -61,12 +58,7 @@ function tableOf(name) {
 }
 
 test('docs/fields.md shows the tables; `npx vitest run fields-doc -u` rewrites it', async () => {
-  const shown = [];
-  const page = readFileSync(PAGE, 'utf8').replace(/(<!-- table: (\w+) -->\n+)(?:\|.*\n)*/g, (written, marker, name) => {
-    shown.push(name);
-    const generated = marker + tableOf(name);
-    return unpadded(written) === unpadded(generated) ? written : generated;
-  });
+  const { page, shown } = withTables(PAGE, tableOf);
   expect(shown).toEqual([...Object.keys(CLASS_FIELDS), 'labels']);
   await expect(page).toMatchFileSnapshot(PAGE);
 });
@@ -74,7 +66,7 @@ test('docs/fields.md shows the tables; `npx vitest run fields-doc -u` rewrites i
 test('every default is a value of its own type', () => {
   const specs = Object.values(CLASS_FIELDS).flatMap(Object.entries);
   const faulty = specs.filter(([, spec]) =>
-    DIALECTS.some((dialect) => coerce(spec, defaultText(spec, dialect), dialect).problem),
+    ENGINES.some((engine) => coerce(spec, defaultText(spec, engine), engine).problem),
   );
   expect(faulty).toEqual([]);
 });

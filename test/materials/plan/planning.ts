@@ -45,7 +45,7 @@ export async function compilePass(planned, game, targets = ['wgsl']) {
   const engine = { dialect: game.dialect, generated: program.kind === 'generated' };
   const compiled = await compileProgram({ ...sources, targets, engine, alphaTest: state.alphaTest?.compare });
   if (!compiled.ok) throw new Error(compiled.diagnostics.map((d) => `${d.file}:${d.line}: ${d.message}`).join('\n'));
-  return { compiled, ...completePass(planned, 'program', compiled.reflection, game.dialect) };
+  return { compiled, ...completePass(planned, 'program', compiled.reflection, game.engine) };
 }
 
 export const rulesOf = ({ diagnostics }) => diagnostics.map(({ rule }) => rule);

@@ -1,18 +1,19 @@
+import { engineOf } from '../../../shadergen/engine/engines.ts';
 import { describe, expect, test } from 'vitest';
 import { generatorFor } from '../../../shadergen/features/generator.ts';
 
 const withFeature = (feature, name = 'own') =>
-  generatorFor('tgea1.8', { [name]: { path: 'own.hbs', template: '', ...feature } });
+  generatorFor(engineOf('tgea1.8'), { [name]: { path: 'own.hbs', template: '', ...feature } });
 
 test('equal sets give the same program, whatever their order or what in them cannot act', async () => {
-  const generator = await generatorFor('t3d');
+  const generator = await generatorFor(engineOf('t3d'));
   const program = generator.generate(new Set(['base', 'fog']));
   expect(generator.generate(new Set(['fog', 'detailNormal', 'dxtNormal', 'exposure', 'base']))).toBe(program);
-  expect(await generatorFor('t3d')).toBe(generator);
+  expect(await generatorFor(engineOf('t3d'))).toBe(generator);
 });
 
 test('samplers are numbered in the order of the features, one that goes unread too', async () => {
-  const { pixel } = (await generatorFor('tgea1.8')).generate(new Set(['fog', 'lightDirectionMap', 'lightmap', 'base']));
+  const { pixel } = (await generatorFor(engineOf('tgea1.8'))).generate(new Set(['fog', 'lightDirectionMap', 'lightmap', 'base']));
   expect(pixel.text.match(/\w+ : register\(s\d\)/g)).toEqual([
     'diffuseMap : register(s0)',
     'lightMap : register(s1)',
@@ -22,7 +23,7 @@ test('samplers are numbered in the order of the features, one that goes unread t
 });
 
 test('a shader declares only what it uses', async () => {
-  const { vertex } = (await generatorFor('tgea1.7')).generate(new Set(['base', 'fog']));
+  const { vertex } = (await generatorFor(engineOf('tgea1.7'))).generate(new Set(['base', 'fog']));
   expect(vertex.text.match(/(?<=^uniform \w+ )\w+/gm)).toEqual(['modelview', 'objTrans', 'eyePos', 'fogData']);
   expect(vertex.text).not.toContain('NORMAL');
 });
@@ -83,7 +84,7 @@ describe("a user's template", () => {
       constructor: { template: '' },
       probe: { template: '{{#if pixel}}{{#if has.constructor}}// present{{else}}// absent{{/if}}{{/if}}' },
     };
-    const generator = await generatorFor('t3d', features);
+    const generator = await generatorFor(engineOf('t3d'), features);
     expect(generator.generate(new Set(['probe'])).pixel.text).toContain('// absent');
     expect(generator.generate(new Set(['probe', 'constructor'])).pixel.text).toContain('// present');
   });
