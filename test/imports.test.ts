@@ -1,7 +1,7 @@
-import { LAYERS, sourcePaths, sourceText } from './support/sources.ts';
 import { builtinModules } from 'node:module';
 import { posix } from 'node:path';
 import { expect, test } from 'vitest';
+import { LAYERS, sourcePaths, sourceText } from './support/sources.ts';
 
 const SHIPPED_WITH_A_GAME = ['shadergen/engine/engines.ts', 'shadergen/source/spelling.ts'];
 const IMPORT = /\b(?:import|export)\s+(type\s)?[^;'"]*?\bfrom\s+'([^']+)'|\bimport\s*\(?\s*'([^']+)'/g;

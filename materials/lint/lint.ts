@@ -22,7 +22,7 @@ function asData({ fix, ...diagnostic }: Finding): LintDiagnostic {
 
 async function checkWorkspace(workspace: Workspace, options: LintOptions, wholeGame?: Game): Promise<Checked> {
   const { check } = await import('./check.ts');
-  const checked = await check(workspace.game, { ...options, engineSource: workspace.engineSource }, wholeGame);
+  const checked = await check(workspace.game, { ...options, engineSource: workspace.engine }, wholeGame);
   const findings = checked.findings.map((one) =>
     one.fix && !workspace.canTake(one.fix) ? { ...one, fix: undefined } : one,
   );

@@ -100,7 +100,7 @@ export class MaterialWorker {
     await this.#state.update(revision);
     const material = this.#material(name);
     if (!material) throw new Error(`the game has no material ${name} just now; mend its script first`);
-    const { path, text } = setField(material, this.#state.game.dialect, field, value);
+    const { path, text } = setField(material, this.#state.game.engine, field, value);
     const saved = this.#state.files.savedText(path)!;
     if (!material.declaration.exact) {
       // The assignment goes at the end of the script with the `eval`, which need not have been called by then.

@@ -1,5 +1,5 @@
 // Compares the CPU time of the runtime with that of hand-written WebGPU: npm run bench-runtime
-import { engineOf } from '../../shadergen/engine/engines.ts';
+
 import { setTimeout } from 'node:timers/promises';
 import { encode } from 'fast-png';
 import { mat4, vec3 } from 'wgpu-matrix';
@@ -10,6 +10,7 @@ import { openDawn } from '../../gfx/node/dawn.ts';
 import { readPixels } from '../../gfx/viewer/read-pixels.ts';
 import { loadGame } from '../../materials/game/load-game.ts';
 import { port } from '../../materials/port/port.ts';
+import { engineOf } from '../../shadergen/engine/engines.ts';
 import { drawByHand } from './runtime-by-hand.ts';
 
 const OBJECTS = 1000;
@@ -41,7 +42,10 @@ function game() {
 function quad(side) {
   const positions = [-1, 1, 0, 1, 1, 0, 1, -1, 0, -1, -1, 0].map((value) => value * side);
   const normals = Array(4).fill([0, 0, 1]).flat();
-  return inEngineFormat({ positions, normals, uvs: [0, 0, 1, 0, 1, 1, 0, 1], indices: [0, 1, 2, 0, 2, 3] }, engineOf('tgea1.8'));
+  return inEngineFormat(
+    { positions, normals, uvs: [0, 0, 1, 0, 1, 1, 0, 1], indices: [0, 1, 2, 0, 2, 3] },
+    engineOf('tgea1.8'),
+  );
 }
 
 const { device, close } = await openDawn();

@@ -4,10 +4,11 @@
  *
  *     npx tsx test/conformance/procedural.ts <game folder>
  */
-import { engineOf } from '../../shadergen/engine/engines.ts';
+
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import { engineOf } from '../../shadergen/engine/engines.ts';
 import { generatorFor } from '../../shadergen/features/generator.ts';
 import { SourceFile } from '../../shadergen/source/source-file.ts';
 import { openReference } from './reference/reference.ts';

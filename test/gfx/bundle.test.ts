@@ -20,9 +20,11 @@ it('bundles for a browser in 40 KB gzipped, with no compiler and with decoders l
   }
   const sources = [...atStart].flatMap((chunk) => Object.keys(metafile.outputs[chunk].inputs));
   expect(sources.filter((path) => /formats\/|viewer|node\//.test(path))).toEqual([]);
-  expect(Object.keys(metafile.inputs).filter((path) => /^(shadergen|materials|preview|cli)\//.test(path)).sort()).toEqual(['shadergen/engine/engines.ts',
-    'shadergen/source/spelling.ts',
-  ]);
+  expect(
+    Object.keys(metafile.inputs)
+      .filter((path) => /^(shadergen|materials|preview|cli)\//.test(path))
+      .sort(),
+  ).toEqual(['shadergen/engine/engines.ts', 'shadergen/source/spelling.ts']);
 
   const files = outputFiles.filter(({ path }) =>
     [...atStart].some((chunk) => path.replaceAll('\\', '/').endsWith(chunk)),

@@ -1,10 +1,10 @@
-import { engineOf } from '../../shadergen/engine/engines.ts';
 import { describe, expect, it } from 'vitest';
 import { mat4d, vec3d } from 'wgpu-matrix';
 import { FRAME_FEEDERS, OBJECT_FEEDERS } from '../../gfx/core/material/feeders.ts';
 import { textureMatrix } from '../../gfx/core/material/texture-matrix.ts';
 import { lookAt } from '../../gfx/index.ts';
 import { ENGINE_CONSTANTS } from '../../shadergen/engine/constants.ts';
+import { engineOf } from '../../shadergen/engine/engines.ts';
 import { createTarget, customMaterial, expectNear, loadTestPort, png, unlit, validated } from './support.ts';
 
 // Expected values are worked out with a column-major library that the runtime does not use.

@@ -1,4 +1,3 @@
-import { engineOf } from '../../shadergen/engine/engines.ts';
 import { describe, expect, it } from 'vitest';
 import { vec3d } from 'wgpu-matrix';
 import { inEngineFormat } from '../../gfx/core/mesh/engine-formats.ts';
@@ -6,6 +5,7 @@ import { vec3At } from '../../gfx/core/mesh/geometry.ts';
 import { SHAPES } from '../../gfx/core/mesh/shapes.ts';
 import { tangentFrames } from '../../gfx/core/mesh/tangents.ts';
 import { shape } from '../../gfx/index.ts';
+import { engineOf } from '../../shadergen/engine/engines.ts';
 import { customMaterial, expectNear, loadTestPort, rectangle } from './support.ts';
 
 describe.each(SHAPES)('the %s', (name) => {

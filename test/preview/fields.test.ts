@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { MemoryFileSystem } from '../../assets/files/memory-file-system.ts';
 import { loadGame } from '../../materials/game/load-game.ts';
 import { editableFields, scriptOf, setField } from '../../preview/worker/game/fields.ts';
+import { engineOf } from '../../shadergen/engine/engines.ts';
 
 const materialOf = (script, dialect) =>
   loadGame(new MemoryFileSystem({ 'a/materials.cs': script, 'a/rock.png': '' }), { dialect }).materials.at(-1)!;
@@ -20,14 +21,14 @@ describe('setting a field', () => {
     ['names flags', 'new Material(A) {};', 'animFlags[0]', '5', 'new Material(A) { animFlags[0] = $scroll | $wave; };'],
     ['escapes text', 'new Material(A) { note = 1; };', 'note', 'a"; b\\', 'new Material(A) { note = "a\\"; b\\\\"; };'],
   ])('%s', (_, script, name, value, expected) => {
-    const { text } = setField(materialOf(script, 'tgea1.8'), 'tgea1.8', name, value);
+    const { text } = setField(materialOf(script, 'tgea1.8'), engineOf('tgea1.8'), name, value);
     expect(text).toBe(expected);
-    expect(editableFields(materialOf(text, 'tgea1.8'), 'tgea1.8').find((field) => field.name === name)?.text).toBe(value);
+    expect(editableFields(materialOf(text, 'tgea1.8'), engineOf('tgea1.8')).find((field) => field.name === name)?.text).toBe(value);
   });
 
   it("knows Torque 3D's names and samplers", () => {
     const script = 'singleton CustomMaterial(A) { baseTex[0] = "x"; sampler["map"] = "y"; };';
-    const set = (name) => setField(materialOf(script, 't3d'), 't3d', name, 'rock').text;
+    const set = (name) => setField(materialOf(script, 't3d'), engineOf('t3d'), name, 'rock').text;
     expect(set('diffuseMap[0]')).toBe(script.replace('"x"', '"rock"'));
     expect(set('sampler["map"]')).toBe(script.replace('"y"', '"rock"'));
   });
@@ -35,7 +36,7 @@ describe('setting a field', () => {
 
 it('copies a material with what later changed it', () => {
   const material = materialOf('$x = 1;\nnew Material(A) { glow = 1; };\n$y = 2;\nA.alphaRef = 2;', 'tgea1.8');
-  expect(scriptOf(material, 'tgea1.8')).toBe('new Material(A) { glow = 1; };\nA.alphaRef = 2;\n');
+  expect(scriptOf(material, engineOf('tgea1.8'))).toBe('new Material(A) { glow = 1; };\nA.alphaRef = 2;\n');
 });
 
 it.each([
@@ -43,5 +44,5 @@ it.each([
   ['a function', 'function make(%n, %t) { new Material(%n) { baseTex[0] = %t; glow[1] = true; }; } make(A, rock);'],
 ])('spells out a material that %s makes', (_, script) => {
   const expected = 'new Material(A)\n{\n   baseTex[0] = "rock";\n   glow[1] = true;\n};\n';
-  expect(scriptOf(materialOf(script, 'tgea1.8'), 'tgea1.8')).toBe(expected);
+  expect(scriptOf(materialOf(script, 'tgea1.8'), engineOf('tgea1.8'))).toBe(expected);
 });

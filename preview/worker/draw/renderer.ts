@@ -200,7 +200,7 @@ export class Renderer {
         const { material } = materials.get(name)!;
         const bin = LAYER_BINS[index]!;
         return {
-          mesh: viewer.mesh(shape, material.dialect),
+          mesh: viewer.mesh(shape, material.engine),
           material,
           transform,
           visibility: settings.visibility,

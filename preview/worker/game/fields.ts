@@ -9,7 +9,7 @@ import { describeFields, type FieldDescription } from '../../../materials/inspec
 import { textOf } from '../../../materials/lint/finding.ts';
 import { lineEndOf } from '../../../materials/lint/fixes/script-edits.ts';
 import { expandEscapes } from '../../../materials/script/syntax/escapes.ts';
-import type { Dialect } from '../../../shadergen/engine/dialect.ts';
+import type { Engine } from '../../../shadergen/engine/engines.ts';
 import type { Span } from '../../../shadergen/source/span.ts';
 
 export interface EditableField extends Omit<FieldDescription, 'value'> {
@@ -29,9 +29,9 @@ const NUMBER = /^-?(?:\d+(?:\.\d+)?)$/;
 const WORD = /^[A-Za-z_]\w*$/;
 const DEFAULT_INDENT = '   ';
 
-function lookUp(material: AnyMaterial, name: string, dialect: Dialect): { spec?: FieldSpec; value?: Value<unknown> } {
+function lookUp(material: AnyMaterial, name: string, engine: Engine): { spec?: FieldSpec; value?: Value<unknown> } {
   const [, stem = name, element] = /^(\w+)\[(\d+)\]$/.exec(name) ?? [];
-  const known = knownFields(material.class, dialect).get(stem.toLowerCase());
+  const known = knownFields(material.class, engine).get(stem.toLowerCase());
   if (known) {
     const fields: Readonly<Record<string, Value<unknown> | readonly Value<unknown>[]>> = material.fields;
     const field = fields[known.key]!;
@@ -47,9 +47,9 @@ function ownAssignment(material: AnyMaterial, value: Value<unknown> | undefined)
   return assignment && material.assignments.includes(assignment) ? assignment : undefined;
 }
 
-export function editableFields(material: AnyMaterial, dialect: Dialect): EditableField[] {
-  return describeFields(material, dialect, true).map(({ value: plain, ...description }) => {
-    const { spec, value } = lookUp(material, description.name, dialect);
+export function editableFields(material: AnyMaterial, engine: Engine): EditableField[] {
+  return describeFields(material, engine, true).map(({ value: plain, ...description }) => {
+    const { spec, value } = lookUp(material, description.name, engine);
     const namesFile = !spec || spec.type.kind.startsWith('texture');
     const written = namesFile ? ownAssignment(material, value)?.text : undefined;
     const text = written ?? (Array.isArray(plain) ? plain.join(' ') : String(plain ?? ''));
@@ -86,8 +86,8 @@ function addedToBody(body: Span, statement: string): ChangedFile {
 }
 
 /** The smallest change to a script that gives a field of a material this value. */
-export function setField(material: AnyMaterial, dialect: Dialect, name: string, text: string): ChangedFile {
-  const { spec, value } = lookUp(material, name, dialect);
+export function setField(material: AnyMaterial, engine: Engine, name: string, text: string): ChangedFile {
+  const { spec, value } = lookUp(material, name, engine);
   const literal = literalOf(text, spec?.type);
   const own = ownAssignment(material, value);
   if (own?.spans.exact) return spliced(own.spans.value, literal);
@@ -105,10 +105,10 @@ export function setField(material: AnyMaterial, dialect: Dialect, name: string, 
 }
 
 /** For a material that code makes: a declaration with the values that the code gave. */
-function spelledOut({ class: className, name, isNamed, parent, assignments }: AnyMaterial, dialect: Dialect): string {
+function spelledOut({ class: className, name, isNamed, parent, assignments }: AnyMaterial, engine: Engine): string {
   const lines = assignments.flatMap(({ name: field, index, text }) => {
     const element = index === undefined ? '' : `[${literalOf(index, undefined)}]`;
-    const type = knownFields(className, dialect).get(field.toLowerCase())?.spec.type;
+    const type = knownFields(className, engine).get(field.toLowerCase())?.spec.type;
     return text === undefined ? [] : [`${DEFAULT_INDENT}${field}${element} = ${literalOf(text, type)};\n`];
   });
   const head = `${isNamed ? nameLiteral(name) : ''}${parent ? ` : ${parent.name}` : ''}`;
@@ -116,12 +116,12 @@ function spelledOut({ class: className, name, isNamed, parent, assignments }: An
 }
 
 /** The script that makes a material: its declaration, and what later changed it. */
-export function scriptOf(material: AnyMaterial, dialect: Dialect): string {
+export function scriptOf(material: AnyMaterial, engine: Engine): string {
   const { declaration, reopenings, assignments } = material;
   const usesLocals = [declaration.span, ...assignments.map(({ spans }) => spans.whole)].some((span) =>
     /%[a-z_]/i.test(textOf(span)),
   );
-  if (!declaration.exact || usesLocals) return spelledOut(material, dialect);
+  if (!declaration.exact || usesLocals) return spelledOut(material, engine);
   const declarations = [declaration, ...reopenings].map(({ span, bodySpan = span }) => ({
     ...span,
     end: bodySpan.end,

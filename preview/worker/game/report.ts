@@ -83,8 +83,8 @@ export async function materialReport(
   return {
     outcome: ported.outcomes[0]!,
     diagnostics: ported.diagnostics,
-    fields: editableFields(material, game.dialect),
-    script: scriptOf(material, game.dialect),
+    fields: editableFields(material, game.engine),
+    script: scriptOf(material, game.engine),
     places,
     scripts: [...new Set(places.map(({ path }) => path))].flatMap((path) => listingOf(state, path) ?? []),
     shaders: passes.map((pass) => shadersOf(pass, state)),

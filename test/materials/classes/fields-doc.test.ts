@@ -1,11 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { coerce } from '../../../materials/classes/coerce.ts';
 import { CLASS_FIELDS } from '../../../materials/classes/definition.ts';
+import { hasSet } from '../../../materials/classes/field.ts';
 import { defaultText } from '../../../materials/classes/schema.ts';
 import { ENGINES } from '../../../shadergen/engine/engines.ts';
-import { hasSet } from '../../../materials/classes/field.ts';
 import { withTables } from '../../support/doc-tables.ts';
 
 const PAGE = fileURLToPath(new URL('../../../docs/fields.md', import.meta.url));
@@ -18,7 +17,8 @@ const KINDS = {
 };
 const code = (text) => `\`${text}\``;
 
-const dialectsWith = (set) => [...new Set(ENGINES.filter((engine) => hasSet(engine, set)).map(({ dialect }) => dialect))].join(', ');
+const dialectsWith = (set) =>
+  [...new Set(ENGINES.filter((engine) => hasSet(engine, set)).map(({ dialect }) => dialect))].join(', ');
 
 function row([key, { type, size, default: text, defaults = {}, set, aliases = {}, range }]) {
   const kind =
@@ -30,9 +30,10 @@ function row([key, { type, size, default: text, defaults = {}, set, aliases = {}
   const cells = [
     code(size ? `${key}[${size}]` : key),
     range ? `${kind}, ${range.join(' to ')}` : kind,
-    [text && code(text), ...Object.entries(defaults).map(([where, other]) => `${code(other)} in ${dialectsWith(where)}`)].join(
-      '; ',
-    ),
+    [
+      text && code(text),
+      ...Object.entries(defaults).map(([where, other]) => `${code(other)} in ${dialectsWith(where)}`),
+    ].join('; '),
     set ? dialectsWith(set) : 'all',
     Object.entries(aliases)
       .map(([alias, where]) => `${code(alias)} (${dialectsWith(where)})`)

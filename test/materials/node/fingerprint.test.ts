@@ -21,7 +21,11 @@ test.each(sourceFolders)('a change of code or of a template in %s changes the fi
   for (const name of sourceFolders) mkdirSync(join(root, name, 'inner'), { recursive: true });
   writeFileSync(join(root, 'package.json'), '{}');
   const seen = new Set([fingerprintSources(root)]);
-  for (const [name, text] of [['a.ts', '1'], ['a.ts', '2'], ['a.hbs', '1']]) {
+  for (const [name, text] of [
+    ['a.ts', '1'],
+    ['a.ts', '2'],
+    ['a.hbs', '1'],
+  ]) {
     writeFileSync(join(root, folder, 'inner', name), text);
     seen.add(fingerprintSources(root));
   }

@@ -23,7 +23,9 @@ const GROUPS = [...sourceText('shadergen/engine/traits.ts').matchAll(/interface 
 const TRAITS = GROUPS.flatMap(({ traits }) => traits.map(([, , name]) => name));
 
 test('every trait that a template names exists, as Handlebars would take a misspelt one for false', () => {
-  const named = sourcePaths(/^shadergen\/.*\.hbs$/).flatMap((path) => sourceText(path).match(/(?<=\bengine\.)\w+/g) ?? []);
+  const named = sourcePaths(/^shadergen\/.*\.hbs$/).flatMap(
+    (path) => sourceText(path).match(/(?<=\bengine\.)\w+/g) ?? [],
+  );
   expect(named).toContain('addsDetail');
   expect(named.filter((name) => !TRAITS.includes(name))).toEqual([]);
 });
@@ -38,7 +40,7 @@ test('every trait is described, is read somewhere, and tells engines apart', () 
   expect(TRAITS.filter((name) => new Set(ENGINES.map((engine) => String(engine[name]))).size < 2)).toEqual([]);
 });
 
-const cell = (value) => (typeof value === 'boolean' ? (value ? 'yes' : 'no') : ([value ?? 'none'].flat().join(', ')));
+const cell = (value) => (typeof value === 'boolean' ? (value ? 'yes' : 'no') : [value ?? 'none'].flat().join(', '));
 const row = (cells) => `| ${cells.join(' | ')} |\n`;
 
 function tableOf(group) {

@@ -1,11 +1,13 @@
-import { engineOf } from '../../../shadergen/engine/engines.ts';
 import { expect, test } from 'vitest';
+import { engineOf } from '../../../shadergen/engine/engines.ts';
 import { engineMacros, parseDefines } from '../../../shadergen/engine/macros.ts';
 import { virtualInclude } from '../../../shadergen/engine/virtual-includes.ts';
 
 test('only Torque 3D has macros, with the shader model as two digits', () => {
   expect(engineMacros(engineOf('tgea1.8'), 2)).toEqual({});
-  expect([1.1, 1.4, 2, 2.1, 3].map((model) => engineMacros(engineOf('t3d'), model).TORQUE_SM).join()).toBe('11,14,20,21,30');
+  expect([1.1, 1.4, 2, 2.1, 3].map((model) => engineMacros(engineOf('t3d'), model).TORQUE_SM).join()).toBe(
+    '11,14,20,21,30',
+  );
 });
 
 test('defines part at semicolons, tabs and line ends', () => {

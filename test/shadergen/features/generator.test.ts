@@ -1,5 +1,5 @@
-import { engineOf } from '../../../shadergen/engine/engines.ts';
 import { describe, expect, test } from 'vitest';
+import { engineOf } from '../../../shadergen/engine/engines.ts';
 import { generatorFor } from '../../../shadergen/features/generator.ts';
 
 const withFeature = (feature, name = 'own') =>
@@ -13,7 +13,9 @@ test('equal sets give the same program, whatever their order or what in them can
 });
 
 test('samplers are numbered in the order of the features, one that goes unread too', async () => {
-  const { pixel } = (await generatorFor(engineOf('tgea1.8'))).generate(new Set(['fog', 'lightDirectionMap', 'lightmap', 'base']));
+  const { pixel } = (await generatorFor(engineOf('tgea1.8'))).generate(
+    new Set(['fog', 'lightDirectionMap', 'lightmap', 'base']),
+  );
   expect(pixel.text.match(/\w+ : register\(s\d\)/g)).toEqual([
     'diffuseMap : register(s0)',
     'lightMap : register(s1)',
