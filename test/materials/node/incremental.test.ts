@@ -154,9 +154,12 @@ test("the compiler's version changes with its code, its templates and its depend
     'shadergen/b.hbs': '',
     'gfx/c.ts': '',
     'materials/d.ts': '',
+    'assets/e.ts': '',
+    'preview/f.tsx': '',
+    'cli/g.ts': '',
   };
   const edited = Object.keys(files).map((path) => fingerprintSources(scratchFolder({ ...files, [path]: ' ' })));
   const original = fingerprintSources(scratchFolder(files));
-  expect(new Set([original, ...edited]).size).toBe(6);
+  expect(new Set([original, ...edited]).size).toBe(9);
   expect(fingerprintSources(scratchFolder(files))).toBe(original);
 });
