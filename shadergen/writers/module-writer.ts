@@ -1,6 +1,6 @@
 /** What all writers share: the order of a module's declarations, and the names of what it declares. */
 import { originOf, reachableFunctions } from '../ir/inspect.ts';
-import type { Block, Signature, Variable } from '../ir/nodes.ts';
+import type { Block, Expression, Signature, Variable } from '../ir/nodes.ts';
 import type { StructType, Type } from '../ir/types.ts';
 import type { WiredStage } from '../link/entry.ts';
 import type { LinkedProgram } from '../link/program.ts';
@@ -29,6 +29,7 @@ export abstract class ModuleWriter {
   #reusable: { wanted: string; name: string; text: string }[] = [];
   #written: { wanted: string; name: string; text: string }[] = [];
   readonly #structNames: string[] = [];
+  readonly #samplerStates = new Map<Variable, string>();
 
   constructor(
     protected readonly program: LinkedProgram,
@@ -102,7 +103,7 @@ export abstract class ModuleWriter {
       if (!('space' in item) || item.space !== 'uniform') return this.names.get(item) ?? [];
       const identifier = this.#identifier(item);
       return item.type.kind === 'sampler'
-        ? [this.uniformName(identifier), this.samplerStateName(identifier)]
+        ? [this.uniformName(identifier), this.#uniformStateName(identifier)]
         : this.hidesUniforms
           ? this.uniformName(identifier)
           : [];
@@ -112,7 +113,20 @@ export abstract class ModuleWriter {
     this.localNames.keepFor(usage.authorsNames);
   }
 
-  protected samplerStateName(identifier: string): string {
+  /** Where texture and sampler state are apart, a sampler parameter becomes two. This names the second. */
+  protected claimSamplerState(parameter: Variable, textureName: string): string {
+    const name = this.localNames.claim(`${textureName}_sampler`, true);
+    this.#samplerStates.set(parameter, name);
+    return name;
+  }
+
+  /** The state that goes with a sampler, which is a parameter or a uniform. */
+  protected samplerStateName(sampler: Expression, textureName: string): string {
+    const ofParameter = sampler.kind === 'variable' ? this.#samplerStates.get(sampler.variable) : undefined;
+    return ofParameter ?? this.#uniformStateName(textureName);
+  }
+
+  #uniformStateName(identifier: string): string {
     return this.program.resources.samplers.find((sampler) => sampler.identifier === identifier)!.stateIdentifier;
   }
 

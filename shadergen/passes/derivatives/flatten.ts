@@ -22,10 +22,13 @@ import { evenOutLoop, hasPartialJump, removeEarlyReturns } from './exits.ts';
 import { Derivatives } from './order.ts';
 import { Uniformity } from './uniformity.ts';
 
+export function isLogical(node: Expression): boolean {
+  return node.kind === 'binary' && (node.operator === '&&' || node.operator === '||');
+}
+
 /** An operator that other languages cut short, where HLSL always ran every operand. */
 function shortCircuits(node: Expression): boolean {
-  if (node.kind === 'select') return node.args[0]!.type.kind === 'scalar';
-  return node.kind === 'binary' && (node.operator === '&&' || node.operator === '||');
+  return node.kind === 'select' ? node.args[0]!.type.kind === 'scalar' : isLogical(node);
 }
 
 function scoped(block: Block): Block {

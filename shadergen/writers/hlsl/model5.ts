@@ -27,8 +27,6 @@ function packOffset(offset: number): string {
 }
 
 class Model5Writer extends HlslWriter {
-  readonly #samplerStates = new Map<Variable, string>();
-
   protected resourceParagraphs(): string[] {
     const { stage } = this.stage.shader;
     const { constants, samplers } = this.program.resources;
@@ -73,15 +71,14 @@ class Model5Writer extends HlslWriter {
   protected override parameterText(parameter: Variable): string {
     if (parameter.type.kind !== 'sampler') return super.parameterText(parameter);
     const name = this.claimLocal(parameter);
-    this.#samplerStates.set(parameter, this.localNames.claim(`${name}_sampler`, true));
-    return `${TEXTURES[parameter.type.dimension ?? '2D']} ${name}, SamplerState ${this.#samplerStates.get(parameter)}`;
+    return `${TEXTURES[parameter.type.dimension ?? '2D']} ${name}, SamplerState ${this.claimSamplerState(parameter, name)}`;
   }
 
   protected override argumentCodes(args: readonly Expression[]): Code[] {
     return args.flatMap((arg) => {
       const code = this.code(arg);
       if (arg.kind !== 'variable' || arg.type.kind !== 'sampler') return code;
-      return [code, primary(this.#samplerStates.get(arg.variable) ?? this.samplerStateName(code.text))];
+      return [code, primary(this.samplerStateName(arg, code.text))];
     });
   }
 

@@ -19,6 +19,7 @@ import type { MatrixType, SamplerDimension, StructType, Type } from '../../ir/ty
 import type { LinkedProgram } from '../../link/program.ts';
 import { CONSTANT_BINDING, samplerBindings } from '../../link/resources.ts';
 import type { IoVariable } from '../../link/wiring.ts';
+import { isLogical } from '../../passes/derivatives/flatten.ts';
 import { Derivatives } from '../../passes/derivatives/order.ts';
 import { storedType } from '../../passes/uniform-storage.ts';
 import { applied, type Code, infix, Level, operand, primary, suffixed, swizzleText } from '../code.ts';
@@ -53,8 +54,6 @@ const POSITION_MEMBER = '@builtin(position) position: vec4f,';
 function mayFailUniformityAnalysis(shader: Shader): boolean {
   if (shader.stage === 'vertex') return false;
   const derivatives = new Derivatives(shader);
-  const isLogical = (node: Expression): boolean =>
-    node.kind === 'binary' && (node.operator === '&&' || node.operator === '||');
   return [...shader.functions.values()].some(
     (body) =>
       someStatement(
@@ -69,7 +68,6 @@ function mayFailUniformityAnalysis(shader: Shader): boolean {
 class WgslWriter extends ColumnMajorWriter {
   protected override readonly hidesUniforms = false;
   readonly #interface: string[] = [];
-  readonly #samplerStates = new Map<Variable, string>();
   #varyings = '';
   #outputType = '';
   #inputName = '';
@@ -143,8 +141,7 @@ class WgslWriter extends ColumnMajorWriter {
       const [local, type] = [this.claimLocal(parameter), this.typeText(parameter.type)];
       if (this.#pointers.has(parameter)) return `${local}: ptr<function, ${type}>`;
       if (parameter.type.kind === 'sampler') {
-        this.#samplerStates.set(parameter, this.localNames.claim(`${local}_sampler`, true));
-        return `${local}: ${type}, ${this.#samplerStates.get(parameter)}: sampler`;
+        return `${local}: ${type}, ${this.claimSamplerState(parameter, local)}: sampler`;
       }
       if (!this.usage.written.has(parameter)) return `${local}: ${type}`;
       // A parameter cannot be assigned to.
@@ -259,8 +256,7 @@ class WgslWriter extends ColumnMajorWriter {
 
   #samplerCodes(sampler: Expression): Code[] {
     const texture = this.code(sampler);
-    const ownState = sampler.kind === 'variable' ? this.#samplerStates.get(sampler.variable) : undefined;
-    return [texture, primary(ownState ?? this.samplerStateName(texture.text))];
+    return [texture, primary(this.samplerStateName(sampler, texture.text))];
   }
 
   protected override argumentCodes(args: readonly Expression[]): Code[] {
