@@ -77,7 +77,10 @@ export function withOutputOptions(command: Command): Command {
   if (!command.options.some((option) => option.long === '--format')) {
     command.addOption(new Option('--format <format>', 'how to print').choices(['pretty', 'json']).default('pretty'));
   }
-  return command.option('--verbose', 'print every diagnostic in full, repeats and notices too');
+  return command.option(
+    '--verbose',
+    'print every diagnostic in full, repeats and notices too, and the stack of a crash',
+  );
 }
 
 export function shaderModel(value: string): number {

@@ -1,5 +1,5 @@
 import { CannotRunError } from '../materials/cannot-run.ts';
-import { type Diagnostic, diagnose, hasErrors } from '../shadergen/source/diagnostic.ts';
+import { type Diagnostic, diagnose, hasErrors, STACK } from '../shadergen/source/diagnostic.ts';
 import { type CommandModule, type CommandResult, EXIT, type Invocation } from './command.ts';
 import { formatDiagnostics } from './report/diagnostics.ts';
 import { createProgress } from './report/progress.ts';
@@ -26,7 +26,8 @@ function printResult(result: CommandResult, { format, verbose = false, watch }: 
   if (result.raw !== undefined) {
     process.stdout.write(result.raw);
   } else if (format === 'json') {
-    process.stdout.write(`${printableJson({ ...result.json, diagnostics: result.diagnostics }, watch ? 0 : 2)}\n`);
+    const diagnostics = verbose ? result.diagnostics.map((one) => ({ ...one, stack: one[STACK] })) : result.diagnostics;
+    process.stdout.write(`${printableJson({ ...result.json, diagnostics }, watch ? 0 : 2)}\n`);
   } else {
     const report = formatDiagnostics(result.diagnostics, { colors: colorsFor(process.stdout), verbose });
     const parts = [report, result.text?.trimEnd()].filter(Boolean);
@@ -40,7 +41,7 @@ function asCannotRun(error: unknown): CannotRunError {
   const { syscall, code = '' } = (error ?? {}) as NodeJS.ErrnoException;
   if (syscall) return new CannotRunError(message, { hint: SYSTEM_ERROR_HINTS.get(code) });
   return new CannotRunError(`internal error: ${message}`, {
-    hint: 'This is a fault in retorque. Please report it, with the output that RETORQUE_DEBUG=1 gives.',
+    hint: 'This is a fault in retorque. Please report it, with the output that --verbose gives.',
   });
 }
 
@@ -50,7 +51,7 @@ function failureDiagnostics({ message, hint, diagnostics }: CannotRunError): Dia
 
 function printFailure(error: unknown, options: OutputOptions): void {
   const failure = asCannotRun(error);
-  if (process.env.RETORQUE_DEBUG) console.error(error);
+  if (process.env.RETORQUE_DEBUG || (options.verbose && failure !== error)) console.error(error);
   if (options.format === 'json') {
     printResult({ diagnostics: failureDiagnostics(failure) }, options);
     return;

@@ -5,6 +5,7 @@ import type { Allotment } from './link/registers.ts';
 import type { Slot } from './link/semantics.ts';
 import type { SourceOptions } from './program.ts';
 import type { Stage } from './reflection.ts';
+import { diagnoseCrash } from './source/diagnostic.ts';
 import type { SourceFile } from './source/source-file.ts';
 import type { Span } from './source/span.ts';
 
@@ -18,9 +19,17 @@ function outermostMacro(span: Span | undefined): string | undefined {
   return expansion && (outermostMacro(expansion.use) ?? expansion.macro);
 }
 
+function readGuarded(source: SourceFile, options: AnalyzeOptions): ReturnType<typeof readStage> {
+  try {
+    return readStage(source, options.stage, options);
+  } catch (error) {
+    return { diagnostics: [diagnoseCrash(error, [source.path])] };
+  }
+}
+
 /** Reads the interface of one HLSL shader without writing any target. */
 export function analyzeShader(source: SourceFile, options: AnalyzeOptions = {}): ShaderAnalysis {
-  const { checked, diagnostics } = readStage(source, options.stage, options);
+  const { checked, diagnostics } = readGuarded(source, options);
   if (!checked)
     return { ok: false, stage: options.stage, uniforms: [], inputs: [], outputs: [], names: new Set(), diagnostics };
   const { io, shader } = checked;

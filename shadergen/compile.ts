@@ -1,5 +1,4 @@
 import { type CheckedStage, readStage } from './front-end.ts';
-import { COMPILE_RULE } from './hlsl/errors.ts';
 import { LinkedProgram } from './link/program.ts';
 import { reflect } from './link/reflect.ts';
 import { type CompiledProgram, DEFAULT_TARGETS, type OutputFile, type ProgramRequest, type Target } from './program.ts';
@@ -107,14 +106,15 @@ function readStages(request: ProgramRequest, diagnostics: Diagnostic[]): Partial
 
 /**
  * Translates one HLSL shader, or a linked pair, to each target. Faults in the source come back as diagnostics.
+ * A crash is thrown, so that no cache or pack keeps it as the program's result; `compileGuarded` reports it.
  *
  * @example
  * const pixel = new SourceFile('tint.hlsl', 'float4 main(uniform float4 tint) : COLOR { return tint; }');
  * const { outputs, reflection } = await compileProgram({ pixel, targets: ['wgsl'] });
  */
 export async function compileProgram(request: ProgramRequest): Promise<CompiledProgram> {
-  const first = request.vertex ?? request.pixel ?? request.source;
-  if (!first) throw new TypeError('compileProgram needs a vertex, pixel or source file');
+  if (!(request.vertex ?? request.pixel ?? request.source))
+    throw new TypeError('compileProgram needs a vertex, pixel or source file');
   const diagnostics: Diagnostic[] = [];
   try {
     const stages = readStages(request, diagnostics);
@@ -127,14 +127,8 @@ export async function compileProgram(request: ProgramRequest): Promise<CompiledP
         return { ok: true, outputs, reflection, diagnostics: uniqueDiagnostics(diagnostics) };
     }
   } catch (error) {
-    // One shader that trips the compiler must not cost a game its others.
-    const hint = 'This is a fault in retorque, or a shader far larger than Direct3D 9 could run.';
-    const message = `the compiler failed on this program: ${error instanceof Error ? error.message : error}`;
-    diagnostics.push(
-      error instanceof SourceError
-        ? error.toDiagnostic()
-        : diagnose('error', COMPILE_RULE, message, first.path, { hint }),
-    );
+    if (!(error instanceof SourceError)) throw error;
+    diagnostics.push(error.toDiagnostic());
   }
   return { ok: false, outputs: {}, reflection: null, diagnostics: uniqueDiagnostics(diagnostics) };
 }

@@ -1,10 +1,10 @@
 import { counted } from '../../materials/wording.ts';
-import type { Diagnostic, Location, Severity } from '../../shadergen/source/diagnostic.ts';
+import { type Diagnostic, type Location, type Severity, STACK } from '../../shadergen/source/diagnostic.ts';
 import { type Colors, printable } from './terminal.ts';
 
 export interface ReportOptions {
   readonly colors: Colors;
-  /** Show every diagnostic in full. */
+  /** Show every diagnostic in full, and the stack of a crash. */
   readonly verbose: boolean;
 }
 
@@ -49,7 +49,7 @@ function heading({ severity, rule, message }: Diagnostic, colors: Colors): strin
   return `${colors.bold(paint(severity, colors)(`${severity}[${rule}]`))}: ${printable(message)}`;
 }
 
-function fullLines(diagnostic: Diagnostic, colors: Colors): string[] {
+function fullLines(diagnostic: Diagnostic, { colors, verbose }: ReportOptions): string[] {
   const lines = [heading(diagnostic, colors)];
   if (diagnostic.file) lines.push(`  ${colors.dim('-->')} ${place(diagnostic)}`);
   lines.push(...excerptLines(diagnostic, paint(diagnostic.severity, colors), colors));
@@ -58,12 +58,15 @@ function fullLines(diagnostic: Diagnostic, colors: Colors): string[] {
     lines.push(...excerptLines(note, colors.cyan, colors));
   }
   if (diagnostic.hint) lines.push(`  ${colors.cyan('hint')}: ${printable(diagnostic.hint)}`);
+  const stack = verbose ? diagnostic[STACK] : undefined;
+  if (stack) lines.push(...stack.split('\n').map((line) => `  ${colors.dim(printable(line))}`));
   return lines;
 }
 
-function groupBlocks(group: readonly Diagnostic[], { colors, verbose }: ReportOptions): string[] {
+function groupBlocks(group: readonly Diagnostic[], options: ReportOptions): string[] {
+  const { colors, verbose } = options;
   const { full, brief } = verbose ? { full: group.length, brief: 0 } : SHOWN[group[0]!.severity];
-  const blocks = group.slice(0, full).map((diagnostic) => fullLines(diagnostic, colors));
+  const blocks = group.slice(0, full).map((diagnostic) => fullLines(diagnostic, options));
   const listed = group.slice(full, full + brief);
   const hidden = group.length - full - listed.length;
   const rest = listed.map((diagnostic) =>

@@ -19,6 +19,14 @@ export interface DiagnosticNote extends Location {
   readonly message: string;
 }
 
+export const INTERNAL_ERROR = 'internal-error';
+
+/**
+ * The key of an `internal-error`'s stack, which names this machine's folders. JSON leaves a symbol out, so the stack
+ * reaches nothing that is stored. The symbol is a registered one because the command is bundled in two parts.
+ */
+export const STACK: unique symbol = Symbol.for('retorque.stack');
+
 /** A finding about the input. Plain data, so that it can be cached and printed as JSON. */
 export interface Diagnostic extends Location {
   readonly rule: string;
@@ -26,6 +34,7 @@ export interface Diagnostic extends Location {
   readonly message: string;
   readonly hint?: string;
   readonly notes?: readonly DiagnosticNote[];
+  readonly [STACK]?: string;
 }
 
 export interface DiagnosticDetails {
@@ -80,6 +89,14 @@ export function diagnose(
     ...(hint && { hint }),
     ...(allNotes.length > 0 && { notes: allNotes }),
   };
+}
+
+/** Reports that the compiler crashed on the program in these files. */
+export function diagnoseCrash(error: unknown, paths: readonly string[]): Diagnostic {
+  const { message, stack } = error instanceof Error ? error : { message: String(error), stack: undefined };
+  const hint = 'This is a fault in retorque. Please report it, with the shader and the output that --verbose gives.';
+  const text = `the compiler failed on ${paths.join(' and ')}: ${message}`;
+  return { ...diagnose('error', INTERNAL_ERROR, text, paths[0] ?? '', { hint }), ...(stack && { [STACK]: stack }) };
 }
 
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
