@@ -7,14 +7,21 @@ import { PROJECT_ROOT } from './bundle.ts';
 
 const DEFAULT_SECONDS = '30';
 
+function refuse(message: string): never {
+  console.error(message);
+  process.exit(2);
+}
+
 const wanted = process.argv.slice(2);
 const files = readdirSync(join(PROJECT_ROOT, 'test'), { recursive: true, encoding: 'utf8' })
   .map((path) => `test/${path.replaceAll('\\', '/')}`)
   .filter((path) => path.endsWith('.test.ts') && (wanted.length === 0 || wanted.some((part) => path.includes(part))))
-  .filter((path) => readFileSync(join(PROJECT_ROOT, path), 'utf8').includes('support/fuzz.ts'));
-if (files.length === 0) {
-  console.error(`No fuzz test has ${wanted.join(' or ')} in its path.`);
-  process.exit(2);
+  .filter((path) => /['"`]fuzz: /.test(readFileSync(join(PROJECT_ROOT, path), 'utf8')));
+const unmatched = wanted.filter((part) => !files.some((path) => path.includes(part)));
+if (unmatched.length > 0) refuse(`No fuzz test has ${unmatched.join(' or ')} in its path.`);
+if (files.length === 0) refuse('There is no fuzz test.');
+for (const name of ['FUZZ_RUNS', 'FUZZ_SECONDS']) {
+  if (process.env[name] && !(Number(process.env[name]) > 0)) refuse(`${name} must be a number above 0.`);
 }
 
 const env = {

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { findChromium, findSwiftShader } from '../gfx/node/chromium.ts';
 
 function runs(command: string): boolean {
-  return spawnSync(command, ['--version']).error === undefined;
+  return spawnSync(command, ['--version']).status === 0;
 }
 
 function missingPackages(): string[] {

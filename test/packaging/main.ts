@@ -24,13 +24,16 @@ await translate({ targets: ['no such target'] });
 `;
 
 const scratch = mkdtempSync(join(tmpdir(), 'retorque package '));
-const env = { ...process.env, RETORQUE_CACHE_DIR: join(scratch, 'cache') };
+// Each installation has its own cache, or only the first would ever load the compiler.
+const envIn = (folder) => ({ ...process.env, RETORQUE_CACHE_DIR: join(folder, 'cache') });
+const { version } = JSON.parse(readFileSync(join(PROJECT_ROOT, 'package.json'), 'utf8'));
 let passed = 0;
 
 function npm(cwd, ...args) {
-  execFileSync(process.execPath, [process.env.npm_execpath, ...args, '--loglevel=error'], {
+  return execFileSync(process.execPath, [process.env.npm_execpath, ...args, '--loglevel=error'], {
     cwd,
-    stdio: ['ignore', 'ignore', 'inherit'],
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'inherit'],
   });
 }
 
@@ -50,7 +53,8 @@ function install(name, ...args) {
 }
 
 const cli = (folder) => join(folder, 'node_modules/retorque/dist/cli.js');
-const retorque = (cwd, ...args) => spawnSync(process.execPath, [cli(cwd), ...args], { cwd, env, encoding: 'utf8' });
+const retorque = (cwd, ...args) =>
+  spawnSync(process.execPath, [cli(cwd), ...args], { cwd, env: envIn(cwd), encoding: 'utf8' });
 
 function succeeds(cwd, ...args) {
   const { status, stdout, stderr } = retorque(cwd, ...args);
@@ -61,7 +65,7 @@ function succeeds(cwd, ...args) {
 async function checkPreview(cwd) {
   const server = spawn(process.execPath, [cli(cwd), 'preview', 'game', '--port', '0', '--no-open'], {
     cwd,
-    env,
+    env: envIn(cwd),
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const closed = once(server, 'close');
@@ -72,7 +76,9 @@ async function checkPreview(cwd) {
       if (url) break;
     }
     const page = await (await fetch(url)).text();
-    assert.ok((await fetch(new URL(/<script[^>]* src="([^"]+)"/.exec(page)[1], url))).ok);
+    const script = await fetch(new URL(/<script[^>]* src="([^"]+)"/.exec(page)[1], url));
+    assert.ok(script.ok);
+    assert.match(script.headers.get('content-type'), /javascript/);
   } finally {
     server.kill();
     await closed;
@@ -81,10 +87,11 @@ async function checkPreview(cwd) {
 
 async function checkCommands(name, folder) {
   await check(`${name}: the command is on npm's path`, () =>
-    npm(folder, 'exec', '--no', '--', 'retorque', '--version'),
+    assert.equal(npm(folder, 'exec', '--no', '--', 'retorque', '--version').trim(), version),
   );
   await check(`${name}: port`, () => {
-    succeeds(folder, 'port', 'game', '-o', 'out');
+    const { cache } = JSON.parse(succeeds(folder, 'port', 'game', '-o', 'out', '--format', 'json'));
+    assert.ok(cache.misses > 0, 'nothing was compiled');
     assert.ok(JSON.parse(readFileSync(join(folder, 'out/port.json'), 'utf8')).materials.length > 0);
   });
   await check(`${name}: lint`, () => assert.match(succeeds(folder, 'lint', 'game'), /blend-op-sub/));
