@@ -73,29 +73,36 @@ export async function compileDirect3d(
   return { vertex: shaders[0]!, pixel: shaders[1]!, alphaTest: request.alphaTest };
 }
 
+/** The uniform that an entry of the constant table belongs to: `lights` for `$lights[0].color`. */
+export function uniformOf({ name }: Constant): string {
+  return /\w+/.exec(name)![0];
+}
+
 /**
  * Builds our `hlsl9` files. A uniform that kept its name is fed by that; the parts of one that we had to take apart or
- * wrap are fed at the original's registers.
+ * wrap are fed at the original's registers, unless `fed` is told to feed that uniform where our build has it.
  */
 export async function compileHlsl9(
   reference: Reference,
   files: readonly OutputFile[],
   original: Direct3dProgram,
   { shaderModel, alphaTest }: ProgramRequest,
-  flags = 0,
-): Promise<Direct3dProgram | string> {
+): Promise<{ fed(inOurLayout?: ReadonlySet<string>): Direct3dProgram } | string> {
   const [vertex, pixel] = files.map(({ suffix, contents }) => new SourceFile(`hlsl9${suffix}`, contents as string));
-  const program = await compileDirect3d(reference, { vertex, pixel, shaderModel, alphaTest }, flags);
+  const program = await compileDirect3d(reference, { vertex, pixel, shaderModel, alphaTest });
   if (typeof program === 'string') return program;
-  const fed = (stage: Stage): Shader => {
+  const fedStage = (stage: Stage, inOurLayout?: ReadonlySet<string>): Shader => {
     const ours = program[stage].constants;
+    const isOurs = (constant: Constant): boolean =>
+      constant.set !== 'sampler' && !!inOurLayout?.has(uniformOf(constant));
     const constants = original[stage].constants.flatMap((theirs) => {
+      if (isOurs(theirs)) return [];
       const named = ours.filter(({ name }) => name === theirs.name);
       return theirs.set === 'sampler' || named.length === 0 ? [theirs] : named;
     });
-    return { ...program[stage], constants };
+    return { ...program[stage], constants: [...constants, ...ours.filter(isOurs)] };
   };
-  return { ...program, vertex: fed('vertex'), pixel: fed('pixel') };
+  return { fed: (names) => ({ ...program, vertex: fedStage('vertex', names), pixel: fedStage('pixel', names) }) };
 }
 
 function texturesOf(shader: Shader, scene: Scene): [string, Texture][] {

@@ -37,8 +37,15 @@ export class Hosts {
 
   static async open(): Promise<Hosts> {
     const dawn = await openDawn();
-    const browser = await launchBrowser();
-    return new Hosts(dawn, browser, await openWebGlPage(browser));
+    let browser: Browser | undefined;
+    try {
+      browser = await launchBrowser();
+      return new Hosts(dawn, browser, await openWebGlPage(browser));
+    } catch (error) {
+      await browser?.close();
+      dawn.close();
+      throw error;
+    }
   }
 
   draw(

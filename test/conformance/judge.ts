@@ -3,11 +3,12 @@ import { join } from 'node:path';
 import { compileGuarded } from '../../materials/port/compile.ts';
 import type { CompiledProgram, ProgramRequest } from '../../shadergen/program.ts';
 import { chooseScenes, type Expectation, type SceneSearch } from './choose-scenes.ts';
-import { compileDirect3d, compileHlsl9, type Direct3dProgram, drawDirect3d } from './draw-d3d9.ts';
+import { compileDirect3d, drawDirect3d } from './draw-d3d9.ts';
 import { DRAWN_TARGETS, type Drawing, faultsOf, Hosts } from './hosts.ts';
+import { buildHlsl9, judgeHlsl9, type Original } from './judge-hlsl9.ts';
 import { contactSheet, toBytes } from './picture.ts';
-import { openReference, type Reference } from './reference/reference.ts';
-import type { Finding } from './report.ts';
+import type { Reference } from './reference/reference.ts';
+import { type Finding, isFault, type Result } from './report.ts';
 
 /** A vertex and a pixel shader to be drawn. */
 export interface Subject {
@@ -37,14 +38,8 @@ export class Judge {
     private readonly search: SceneSearch,
   ) {}
 
-  static async open(search: SceneSearch): Promise<Judge> {
-    const hosts = await Hosts.open();
-    try {
-      return new Judge(openReference(), hosts, search);
-    } catch (error) {
-      await hosts.close();
-      throw error;
-    }
+  static async open(reference: Reference, search: SceneSearch): Promise<Judge> {
+    return new Judge(reference, await Hosts.open(), search);
   }
 
   async judge({ name, request }: Subject): Promise<Verdict> {
@@ -56,7 +51,7 @@ export class Judge {
       return { name, ...known, outcome: 'not compiled', details: describeErrors(compiled) };
     }
     if ('outcome' in expected) return { name, ...expected };
-    const { program, expectations } = expected;
+    const { expectations } = expected;
 
     const drawings = await this.hosts.draw(
       compiled,
@@ -64,15 +59,20 @@ export class Judge {
     );
     const details = drawings.flatMap((drawing) => faultsOf(drawing, expectations));
     const evidence = { name, expectations, compiled, drawings };
-    if (details.length === 0)
-      return { ...evidence, ...(await this.#judgeHlsl9(request, compiled, program, expectations)) };
-    if (drawings.some(({ refusal }) => refusal)) return { ...evidence, outcome: 'invalid', details };
-    const setting = await this.#agreeingSetting(request, expectations, drawings);
-    if (!setting) return { ...evidence, outcome: 'mismatch', details };
+    const hlsl9Against = (original: Original): Promise<Result> =>
+      judgeHlsl9(() => buildHlsl9(this.reference, request, compiled, original), compiled.diagnostics);
+    if (details.length === 0) return { ...evidence, ...(await hlsl9Against(expected)) };
+    if (drawings.some(({ refusal }) => refusal !== undefined)) return { ...evidence, outcome: 'invalid', details };
+    const agreeing = await this.#agreeingBuild(request, expectations, drawings);
+    if (!agreeing) return { ...evidence, outcome: 'mismatch', details };
+
+    // Direct3D 9 has drawn the original in two ways, and hlsl9 may follow either.
+    let hlsl9 = await hlsl9Against(expected);
+    if (hlsl9.outcome === 'mismatch') hlsl9 = await hlsl9Against(agreeing);
     return {
       ...evidence,
-      outcome: 'reference at odds',
-      details: [...details, `both match Direct3D 9 compiled ${setting}`],
+      outcome: isFault(hlsl9) ? hlsl9.outcome : 'reference at odds',
+      details: [...details, `both match Direct3D 9 compiled ${agreeing.setting}`, ...hlsl9.details],
     };
   }
 
@@ -99,44 +99,11 @@ export class Judge {
     return floats.every(Number.isFinite) && isSame(fault);
   }
 
-  async close(): Promise<void> {
-    await Promise.all([this.reference.close(), this.hosts.close()]);
+  close(): Promise<void> {
+    return this.hosts.close();
   }
 
-  /** Our `hlsl9` goes through the same compiler and device as the original. */
-  async #judgeHlsl9(
-    request: ProgramRequest,
-    { outputs, diagnostics }: CompiledProgram,
-    original: Direct3dProgram,
-    expectations: readonly Expectation[],
-  ): Promise<Omit<Finding, 'name'>> {
-    const judgeBuild = async (flags: number): Promise<Omit<Finding, 'name'>> => {
-      try {
-        const program = await compileHlsl9(this.reference, outputs.hlsl9!, original, request, flags);
-        if (typeof program === 'string') return { outcome: 'invalid', details: [`hlsl9 is refused: ${program}`] };
-        const pictures = await Promise.all(
-          expectations.map(({ scene }) => drawDirect3d(this.reference, program, scene)),
-        );
-        const details = faultsOf({ target: 'hlsl9', pictures }, expectations);
-        return { outcome: details.length > 0 ? 'mismatch' : 'match', details };
-      } catch (error) {
-        return { outcome: 'reference failed', details: [(error as Error).message] };
-      }
-    };
-    const finding = await judgeBuild(0);
-    if (finding.outcome !== 'mismatch') return finding;
-    const warned = diagnostics.find(({ rule }) => rule === 'target-limit');
-    if (warned) return { outcome: 'hlsl9 differs as warned', details: [warned.message] };
-    for (const [setting, flags] of Object.entries(NEUTRAL_FLAGS)) {
-      if ((await judgeBuild(flags)).outcome !== 'match') continue;
-      return { outcome: 'reference at odds', details: [...finding.details, `hlsl9 matches when compiled ${setting}`] };
-    }
-    return finding;
-  }
-
-  async #expect(
-    request: ProgramRequest,
-  ): Promise<{ program: Direct3dProgram; expectations: Expectation[] } | Omit<Finding, 'name'>> {
+  async #expect(request: ProgramRequest): Promise<Original | Result> {
     try {
       const program = await compileDirect3d(this.reference, request);
       if (typeof program === 'string') return { outcome: 'not Direct3D 9', details: [program] };
@@ -150,21 +117,22 @@ export class Judge {
   }
 
   /** If another build of the same source draws our picture, the fault is in Microsoft's optimiser or in Wine. */
-  async #agreeingSetting(
+  async #agreeingBuild(
     request: ProgramRequest,
     expectations: readonly Expectation[],
     drawings: readonly Drawing[],
-  ): Promise<string | undefined> {
+  ): Promise<(Original & { setting: string }) | undefined> {
     for (const [setting, flags] of Object.entries(NEUTRAL_FLAGS)) {
       try {
         const program = await compileDirect3d(this.reference, request, flags);
         if (typeof program === 'string') continue;
-        const redraw = async ({ scene }: Expectation) => ({
-          scene,
-          picture: toBytes(await drawDirect3d(this.reference, program, scene)),
-        });
-        const others = await Promise.all(expectations.map(redraw));
-        if (drawings.every((drawing) => faultsOf(drawing, others).length === 0)) return setting;
+        const pictures = await Promise.all(
+          expectations.map(({ scene }) => drawDirect3d(this.reference, program, scene)),
+        );
+        if (!pictures.every((picture) => picture.every(Number.isFinite))) continue;
+        const others = expectations.map(({ scene }, i) => ({ scene, picture: toBytes(pictures[i]!) }));
+        if (drawings.every((drawing) => faultsOf(drawing, others).length === 0))
+          return { setting, program, expectations: others };
       } catch {
         // A build that crashes the reference is no evidence either way.
       }

@@ -183,6 +183,16 @@ export class Reference {
     });
   }
 
+  /** Throws unless the compiler builds a trivial shader, so that a dead Wine is not blamed on each input in turn. */
+  async checkAlive(): Promise<void> {
+    const source = 'float4 main() : COLOR { return 1; }';
+    const { ok, log } = await this.compile({ source, profile: 'ps_3_0' }).catch((error: Error) => ({
+      ok: false,
+      log: error.message,
+    }));
+    if (!ok) throw new Error(`the Direct3D 9 reference does not work: ${log || 'it refuses a trivial shader'}`);
+  }
+
   async close(): Promise<void> {
     await this.#queue;
     await this.#host.close();
