@@ -22,6 +22,8 @@ export interface ProgramRequest extends SourceOptions {
   readonly pixel?: SourceFile | undefined;
   /** In place of `vertex` or `pixel`: a lone shader whose stage is to be inferred. */
   readonly source?: SourceFile | undefined;
+  /** The names in `defines` whose values are the engine's, not the game's or the user's. A pack's key ignores them. */
+  readonly predefined?: readonly string[] | undefined;
   /** Default `main`. */
   readonly entry?: string | undefined;
   readonly targets?: readonly Target[] | undefined;

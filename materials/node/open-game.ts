@@ -38,8 +38,9 @@ export function openLocatedGame(
 ): OpenedGame {
   const config = readConfig(fileSystem);
   const pack = options.forceLoadCsf === undefined ? undefined : readPack(options.forceLoadCsf);
-  const packed = pack && new PackedCompiler(pack, fileSystem);
-  const compiler = packed ?? keptCompiler ?? openCompiler(options);
+  const fromSource = keptCompiler ?? openCompiler(options);
+  const packed = pack && new PackedCompiler(pack, fileSystem, fromSource);
+  const compiler = packed ?? fromSource;
   const { game, options: merged } = openGameFiles(
     packed?.fileSystem ?? fileSystem,
     { ...options, scripts },

@@ -30,6 +30,10 @@ function list(item: Check): Check {
   return (value) => Array.isArray(value) && value.every(item);
 }
 
+function record(item: Check): Check {
+  return (value) => isObject(value) && Object.values(value).every(item);
+}
+
 function having(members: Readonly<Record<string, Check>>): Check {
   const checks = Object.entries(members);
   return (value) => isObject(value) && checks.every(([key, check]) => check(value[key]));
@@ -77,7 +81,7 @@ const base64: Check = (value) => matching(/^[A-Za-z\d+/]*={0,2}$/)(value) && (va
 const outputFiles = list(
   having({ suffix: matching(/^\w{0,8}(\.\w{1,8}){1,3}$/), contents: either(text, having({ base64 })) }),
 );
-const outputs: Check = (value) => isObject(value) && Object.values(value).every(outputFiles);
+const outputs = record(outputFiles);
 
 const pack = having({
   version: text,
@@ -86,6 +90,7 @@ const pack = having({
   entries: list(
     having({
       key: text,
+      extra: optional(record(text)),
       sources: list(having({ path: matching(/^.{0,4096}$/s), digest: text })),
       program: either(
         having({ ok: among(true), reflection, outputs, diagnostics }),

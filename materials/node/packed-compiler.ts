@@ -2,15 +2,15 @@ import type { FileSystem } from '../../assets/files/file-system.ts';
 import { GameFiles } from '../../assets/files/game-files.ts';
 import { MemoryFileSystem } from '../../assets/files/memory-file-system.ts';
 import { fileNameOf, folderOf, normalizePath } from '../../assets/files/paths.ts';
-import { createStamp, mainFiles } from '../../shadergen/cache/dependencies.ts';
-import { type Pack, type PackEntry, packKey } from '../../shadergen/cache/pack.ts';
+import { compileTracked, createStamp, mainFiles } from '../../shadergen/cache/dependencies.ts';
+import type { Pack, PackEntry } from '../../shadergen/cache/pack.ts';
+import { differingOptions, packAddress } from '../../shadergen/cache/pack-key.ts';
 import { restoreProgram } from '../../shadergen/cache/stored-program.ts';
 import { sha256 } from '../../shadergen/node/cache-store.ts';
 import { type CompiledProgram, DEFAULT_TARGETS, type ProgramRequest } from '../../shadergen/program.ts';
-import { diagnose } from '../../shadergen/source/diagnostic.ts';
+import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
 import { CannotRunError } from '../cannot-run.ts';
 import { failedProgram } from '../port/compile.ts';
-import { VERSION } from '../version.ts';
 import type { Compiler } from './compiler.ts';
 
 /** Files that we supply have a path such as `shadergen:/x.h`. */
@@ -37,25 +37,47 @@ function withEmptyFiles(base: FileSystem, paths: ReadonlySet<string>): FileSyste
   };
 }
 
-/** Takes programs from a pack, and compiles nothing. */
+interface Match {
+  readonly entry: PackEntry;
+  /** The options, apart from those in the key, that it was not compiled with. */
+  readonly differences: readonly string[];
+}
+
+function describe(request: ProgramRequest): { name: string; path: string } {
+  const paths = mainFiles(request).map((file) => file.path);
+  return { name: paths.join(' with ') + (request.alphaTest ? ' and an alpha test' : ''), path: paths[0]! };
+}
+
+/**
+ * Takes a game's own programs from a pack. Generated ones change with retorque and need no shader of the game's, so
+ * they are compiled when the pack does not hold the very same.
+ */
 export class PackedCompiler implements Compiler {
   readonly counts = { hits: 0, misses: 0 };
   /** The game with stand-ins for the sources that are gone, so that its scripts load as they did when it was packed. */
   readonly fileSystem: FileSystem;
   readonly #pack: Pack;
-  readonly #entries: ReadonlyMap<string, PackEntry>;
+  readonly #fromSource: Compiler;
+  readonly #entries = new Map<string, PackEntry[]>();
   readonly #realFiles: GameFiles;
+  readonly #gone: ReadonlySet<string>;
   readonly #stamp = createStamp(sha256);
 
-  constructor(pack: Pack, fileSystem: FileSystem) {
+  constructor(pack: Pack, fileSystem: FileSystem, fromSource: Compiler) {
     this.#pack = pack;
-    this.#entries = new Map(pack.entries.map((entry) => [entry.key, entry]));
+    this.#fromSource = fromSource;
+    for (const entry of pack.entries) {
+      if (!this.#entries.has(entry.key)) this.#entries.set(entry.key, []);
+      this.#entries.get(entry.key)!.push(entry);
+    }
     this.#realFiles = new GameFiles(fileSystem);
-    const gone = pack.entries
-      .flatMap((entry) => entry.sources.map((source) => source.path))
-      .filter((path) => path !== '' && normalizePath(path) === path && !BUILT_IN.test(path))
-      .filter((path) => this.#realFiles.find(path).kind === 'missing');
-    this.fileSystem = withEmptyFiles(fileSystem, new Set(gone));
+    this.#gone = new Set(
+      pack.entries
+        .flatMap((entry) => entry.sources.map((source) => source.path))
+        .filter((path) => path !== '' && normalizePath(path) === path && !BUILT_IN.test(path))
+        .filter((path) => this.#realFiles.find(path).kind === 'missing'),
+    );
+    this.fileSystem = withEmptyFiles(fileSystem, this.#gone);
   }
 
   readonly compile = async (request: ProgramRequest): Promise<CompiledProgram> => {
@@ -66,26 +88,55 @@ export class PackedCompiler implements Compiler {
         hint: `Pack again with --target ${targets.join(',')}.`,
       });
     }
-    const entry = this.#entries.get(packKey(request, this.#stamp, sha256));
-    const refusal = entry ? this.#refuseIfStale(entry) : this.#refuseMissing(request);
+    const match = this.#closest(request);
+    if (request.engine?.generated && match?.differences.length !== 0) {
+      this.counts.misses++;
+      return this.#compileGenerated(request);
+    }
+    const refusal = match ? this.#refuseIfStale(match.entry) : this.#refuseMissing(request);
     this.counts[refusal ? 'misses' : 'hits']++;
     if (refusal) return refusal;
-    const { outputs, ...program } = restoreProgram(entry!.program);
+    const { outputs, diagnostics, ...program } = restoreProgram(match!.entry.program);
     const wanted = targets.filter((target) => outputs[target]).map((target) => [target, outputs[target]]);
-    return { ...program, outputs: Object.fromEntries(wanted) };
+    return {
+      ...program,
+      outputs: Object.fromEntries(wanted),
+      diagnostics: [...diagnostics, ...this.#noteIfOutdated(request, match!)],
+    };
   };
 
-  trim(): void {}
+  trim(): void {
+    this.#fromSource.trim();
+  }
+
+  #closest(request: ProgramRequest): Match | undefined {
+    const { key, extra } = packAddress(request, this.#stamp, sha256);
+    return (this.#entries.get(key) ?? [])
+      .map((entry) => ({ entry, differences: differingOptions(entry.extra ?? {}, extra) }))
+      .sort((a, b) => a.differences.length - b.differences.length)[0];
+  }
+
+  /** A user's feature template may include a file of the game's, whose empty stand-in must not pass for it. */
+  async #compileGenerated(request: ProgramRequest): Promise<CompiledProgram> {
+    const { program, lookups } = await compileTracked(this.#fromSource.compile, request, this.#stamp);
+    const gone = lookups.find(({ found }) => found && this.#gone.has(found.path))?.found;
+    if (!gone) return program;
+    const message = `the pack has no entry for ${describe(request).name}, which cannot be compiled without ${gone.path}`;
+    const hint = 'Keep the files that feature templates include with the game, or pack again.';
+    return failedProgram(diagnose('error', 'pack-missing-entry', message, gone.path, { hint }));
+  }
 
   #refuseMissing(request: ProgramRequest): CompiledProgram {
-    const paths = mainFiles(request).map((file) => file.path);
-    const { version } = this.#pack;
-    const hint =
-      version === VERSION
-        ? 'Pack again with the same scripts, variants and defines as this run has.'
-        : `Pack again: retorque ${version} wrote this pack, and this is ${VERSION}.`;
-    const message = `the pack has no entry for ${paths.join(' with ')}${request.alphaTest ? ' and an alpha test' : ''}`;
-    return failedProgram(diagnose('error', 'pack-missing-entry', message, paths[0]!, { hint }));
+    const { name, path } = describe(request);
+    const hint = 'Pack again with the same scripts, variants and defines as this run has.';
+    return failedProgram(diagnose('error', 'pack-missing-entry', `the pack has no entry for ${name}`, path, { hint }));
+  }
+
+  #noteIfOutdated(request: ProgramRequest, { differences }: Match): Diagnostic[] {
+    if (differences.length === 0) return [];
+    const { name, path } = describe(request);
+    const message = `${name} is used as retorque ${this.#pack.version} packed it, with other values of ${differences.join(', ')}`;
+    return [diagnose('info', 'pack-outdated', message, path, { hint: 'Pack again to bring it up to date.' })];
   }
 
   /** The engine's own CSF files went stale unnoticed. */

@@ -72,11 +72,13 @@ export class ShaderRequests {
     const deviceLevel = this.#settings.deviceLevel ?? DEFAULT_DEVICE_LEVEL;
     const shaderModel = useDevicePixVersion.value ? Math.max(pixVersion.value, deviceLevel) : pixVersion.value;
     const macros = engineMacros(this.#game.engine, shaderModel);
+    const own = { ...parseDefines(defines.value), ...this.#settings.defines };
     return {
       vertex,
       pixel: pixel ?? FIXED_FUNCTION_PIXEL,
       shaderModel,
-      defines: { ...macros, ...parseDefines(defines.value), ...this.#settings.defines },
+      defines: { ...macros, ...own },
+      predefined: Object.keys(macros).filter((name) => !Object.hasOwn(own, name)),
       resolveInclude: this.resolveInclude,
       samplerUnits: samplerUnitsOf(shader),
       engine: this.#binding(shader, main),

@@ -4,6 +4,7 @@ import type { CompiledProgram, ProgramRequest, Target } from '../program.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
 import { compileTracked, createStamp, type FileStamp, mainFiles, type Stamp } from './dependencies.ts';
 import type { EnvelopeFormat } from './envelope.ts';
+import { type ExtraOptions, packAddress } from './pack-key.ts';
 import { type Compile, canonicalJson, type Digest } from './store.ts';
 import { type StoredProgram, storeProgram } from './stored-program.ts';
 
@@ -11,6 +12,8 @@ export const PACK_FORMAT: EnvelopeFormat = { kind: 'pack', version: 1 };
 
 export interface PackEntry {
   readonly key: string;
+  /** Tells entries of one key apart. Absent when empty. */
+  readonly extra?: ExtraOptions;
   /** The files that it was compiled from, includes too, by which a stale entry is noticed if any are still there. */
   readonly sources: readonly FileStamp[];
   readonly program: StoredProgram;
@@ -23,18 +26,6 @@ export interface Pack {
   readonly dialect: Dialect;
   readonly targets: readonly Target[];
   readonly entries: readonly PackEntry[];
-}
-
-/**
- * A game's own shaders count by path, generated ones by text. Registers come from a header that is gone with the
- * sources, and any of the pack's targets may be asked for, so neither is part of the key.
- */
-export function packKey(request: ProgramRequest, stamp: Stamp, digest: Digest): string {
-  const { vertex, pixel, source, resolveInclude: _, targets: __, engine, ...settings } = request;
-  const files = [vertex, pixel, source].map(
-    (file) => file && (engine?.generated ? stamp(file).digest : file.path.toLowerCase().normalize('NFC')),
-  );
-  return digest(canonicalJson([files, settings, { ...engine, registers: undefined }]));
 }
 
 function withoutExcerpts({ excerpt: _, notes, ...diagnostic }: Diagnostic): Diagnostic {
@@ -56,16 +47,17 @@ export class PackRecorder {
 
   /** Failures too, so that a port from the pack explains them as a port from the sources does. */
   get entries(): PackEntry[] {
-    return [...this.#entries.values()].sort((a, b) => (a.key < b.key ? -1 : 1));
+    return [...this.#entries].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, entry]) => entry);
   }
 
   readonly compile = async (request: ProgramRequest): Promise<CompiledProgram> => {
     const { program, lookups } = await compileTracked(this.#compile, request, this.#stamp);
     const own = request.engine?.generated ? [] : mainFiles(request).map(this.#stamp);
     const stamps = [...own, ...lookups.flatMap((lookup) => lookup.found ?? [])];
-    const key = packKey(request, this.#stamp, this.#digest);
-    this.#entries.set(key, {
+    const { key, extra } = packAddress(request, this.#stamp, this.#digest);
+    this.#entries.set(key + canonicalJson(extra), {
       key,
+      ...(Object.keys(extra).length > 0 && { extra }),
       sources: [...new Map(stamps.map((stamp) => [stamp.path, stamp])).values()],
       program: storeProgram({ ...program, diagnostics: program.diagnostics.map(withoutExcerpts) }),
     });

@@ -13,6 +13,7 @@ export const OTHER_RULES = {
   'validator-missing': { summary: 'A tool that `--validate` uses was not found' },
   'output-edited': { summary: 'A file in the output folder was changed by someone else' },
   'pack-missing-entry': { summary: 'A pack does not hold a program that is needed' },
+  'pack-outdated': { summary: 'A packed program was compiled with other options than retorque now gives' },
   'pack-stale': { summary: 'A shader has changed since its pack was written' },
   'no-material': { summary: 'The preview was asked for a material that the game does not have' },
   'not-ported': { summary: 'The preview cannot show a material, because its port failed' },

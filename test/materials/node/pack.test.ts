@@ -1,10 +1,15 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { MemoryFileSystem } from '../../../materials/index.ts';
+import { memoryCompiler } from '../../../materials/node/compiler.ts';
 import { packGame, portToFolder } from '../../../materials/node/index.ts';
+import { readPack } from '../../../materials/node/pack-file.ts';
+import { PackedCompiler } from '../../../materials/node/packed-compiler.ts';
 import { seal } from '../../../shadergen/cache/envelope.ts';
-import { PACK_FORMAT } from '../../../shadergen/cache/pack.ts';
+import { PACK_FORMAT, PackRecorder } from '../../../shadergen/cache/pack.ts';
 import { sha256 } from '../../../shadergen/node/cache-store.ts';
+import { SourceFile } from '../../../shadergen/source/source-file.ts';
 import { readTree, scratchFolder } from '../../support/scratch.ts';
 import { pixelShader, smallGameWith } from '../../support/small-game.ts';
 
@@ -40,6 +45,72 @@ test('a missing entry fails only what needs it', async () => {
   const { outcomes, diagnostics } = await portFrom(added);
   expect(outcomes.filter(({ status }) => status === 'failed')).toMatchObject([{ name: 'Foam' }]);
   expect(diagnostics).toMatchObject([{ rule: 'pack-missing-entry', message: expect.stringContaining('waterP.hlsl') }]);
+});
+
+test('a generated program that the pack lacks is compiled', async () => {
+  const added = {
+    'more/materials.cs': 'new Material(Ember) { mapTo = "ember"; baseTex[0] = "data/rock"; emissive[0] = true; };',
+  };
+  const fromPack = await portFrom({ ...SHIPPED, ...added });
+  expect(fromPack).toMatchObject({ diagnostics: [], cache: { hits: 3, misses: 1 } });
+  const fromSources = await portFrom({ ...GAME, ...added }, { forceLoadCsf: undefined });
+  expect(readTree(fromPack.output)).toEqual(readTree(fromSources.output));
+});
+
+test("other defines of the user's find none of the game's own programs", async () => {
+  const { outcomes } = await portFrom(SHIPPED, { defines: { MURKY: '1' } });
+  expect(outcomes.filter(({ status }) => status !== 'failed')).toMatchObject([{ name: 'Rock' }]);
+});
+
+test('a generated program is not compiled without a file that its feature template includes', async () => {
+  const template = (comment) => `{{#if pixelFunctions}}
+#include "dim.h"
+{{/if}}
+{{#if pixel}}
+// ${comment}
+#ifdef DIM
+{{multiply}} 0.5;
+#endif
+{{/if}}`;
+  const features = (comment) => ({ dim: { template: template(comment), field: 'friction' } });
+  const script = {
+    'more/materials.cs': 'new Material(Dusk) { mapTo = "dusk"; baseTex[0] = "data/rock"; friction[0] = 1; };',
+  };
+  const header = { 'dim.h': '#define DIM\n' };
+  const forceLoadCsf = join(scratchFolder(), 'dim.pack');
+  await packGame(scratchFolder({ ...GAME, ...script, ...header }), forceLoadCsf, { features: features('Dim') });
+  const diagnose = async (files, comment) =>
+    (await portFrom({ ...SHIPPED, ...script, ...files }, { forceLoadCsf, features: features(comment) })).diagnostics;
+
+  expect(await diagnose({}, 'Dim')).toEqual([]);
+  expect(await diagnose(header, 'Darken')).toEqual([]);
+  expect(await diagnose({}, 'Darken')).toMatchObject([{ rule: 'pack-missing-entry', file: 'dim.h' }]);
+});
+
+test('programs that differ only in an option outside the key are kept apart, also when others change', async () => {
+  const request = (wrap, version) => ({
+    pixel: new SourceFile('a.hlsl', pixelShader(wrap === 'border' ? '2.5' : '3.5')),
+    targets: ['wgsl'],
+    engine: { dialect: 't3d', version },
+    wrap,
+  });
+  const compiler = memoryCompiler();
+  const recorder = new PackRecorder(compiler.compile, sha256);
+  const recorded = {};
+  for (const wrap of ['border', 'mirror', undefined]) recorded[wrap] = await recorder.compile(request(wrap, '3.8'));
+  expect(recorder.entries).toHaveLength(3);
+  const file = join(scratchFolder(), 'wraps.pack');
+  const contents = { version: '9.0.0', dialect: 't3d', targets: ['wgsl'], entries: recorder.entries };
+  writeFileSync(file, seal(PACK_FORMAT, contents, sha256));
+  const packed = new PackedCompiler(readPack(file), new MemoryFileSystem(), compiler);
+
+  for (const wrap of ['border', 'mirror', undefined]) {
+    expect(await packed.compile(request(wrap, '3.8'))).toEqual(recorded[wrap]);
+    expect(await packed.compile(request(wrap, '3.10'))).toMatchObject({
+      outputs: recorded[wrap].outputs,
+      diagnostics: [{ rule: 'pack-outdated', message: expect.stringMatching(/other values of engine\.version$/) }],
+    });
+  }
 });
 
 test('a source that is still there and has changed is noticed', async () => {
