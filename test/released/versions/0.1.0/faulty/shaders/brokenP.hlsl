@@ -1,0 +1,2 @@
+#define TINT undeclared
+float4 main() : COLOR { return TINT; }

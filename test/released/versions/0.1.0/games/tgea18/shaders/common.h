@@ -1,0 +1,1 @@
+#define TILING 2.0
