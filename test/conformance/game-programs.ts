@@ -19,9 +19,9 @@ export async function gamePrograms(
   const { game, portOptions } = openGame(root, { variants, cache: false });
   const { jobs, shaders, materials } = await planPort(game, portOptions);
   const plans = materials.flatMap(({ variants }) => variants.map(({ plan }) => plan));
-  // An error in a script or a plan can hide a whole material.
+  // An error in a script or a plan can hide a whole material. A missing texture cannot, and a missing shader is listed below.
   const errors = uniqueDiagnostics([game, game.files, ...plans].flatMap(({ diagnostics }) => diagnostics)).filter(
-    ({ severity }) => severity === 'error',
+    ({ severity, rule }) => severity === 'error' && rule !== 'missing-file',
   );
   const passedOver = (name: string, reason: string): Finding => ({ name, outcome: 'passed over', details: [reason] });
   return {

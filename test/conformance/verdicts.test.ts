@@ -186,6 +186,11 @@ describe('a game', () => {
     expect([subjects.map(({ request }) => request.defines.FROM_CONFIG), passedOver]).toEqual([['1', '1', '1'], []]);
   });
 
+  test('that lacks only a texture has nothing passed over', async () => {
+    const game = scratchFolder(smallGameWith('new Material(Odd) { baseTex[0] = "gone"; };'));
+    expect((await gamePrograms(game)).passedOver).toEqual([]);
+  });
+
   test.each([
     ['a missing shader', shaderData('Odd', 'shaders/gone.hlsl'), /^Odd$/],
     ['a pixel shader alone', 'new ShaderData(Odd) { DXPixelShaderFile = "shaders/lavaP.hlsl"; };', /^Odd$/],
