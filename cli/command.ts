@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../shadergen/source/diagnostic.ts';
+import type { Diagnostic } from '../shadergen/api/source.ts';
 import type { Progress } from './report/progress.ts';
 import type { Colors } from './report/terminal.ts';
 

@@ -1,7 +1,7 @@
 import type { Command, Option } from 'commander';
-import type { OpenGameOptions } from '../materials/node/open-game.ts';
-import type { GameOptions } from '../materials/port/options.ts';
-import type { Target } from '../shadergen/program.ts';
+import type { GameOptions } from '../materials/api/games.ts';
+import type { OpenGameOptions } from '../materials/node/api/games.ts';
+import type { Target } from '../shadergen/api/programs.ts';
 import { defineOption, dialectOption, variantOption } from './options.ts';
 
 /** The flags of every command that opens a game, by the option that each sets. A new one needs only its line here. */

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // Declares the commands and their arguments. All else is loaded on demand, so that `--help` is instant.
 import { Command, CommanderError, Option } from 'commander';
-import { VERSION } from '../materials/version.ts';
+import { VERSION } from '../materials/api/messages.ts';
 import { type CommandModule, EXIT } from './command.ts';
 import { withGameOptions } from './game-options.ts';
 import { helpOutput } from './help-output.ts';

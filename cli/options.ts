@@ -1,6 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { DIALECTS } from '../shadergen/engine/dialect.ts';
-import { TARGETS, type Target } from '../shadergen/program.ts';
+import { DIALECTS, TARGETS, type Target } from '../shadergen/api/programs.ts';
 
 /** Parses an option that takes `a,b` and may be repeated. */
 export function commaList(value: string, previous: readonly string[] = []): string[] {

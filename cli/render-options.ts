@@ -1,7 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { SHAPES, type Shape } from '../gfx/core/mesh/shapes.ts';
-import { BACKGROUND_NAMES, type Background, parseBackground } from '../gfx/viewer/background.ts';
-import type { Size } from '../materials/node/render/picture.ts';
+import { BACKGROUND_NAMES, type Background, parseBackground, SHAPES, type Shape } from '../gfx/api/settings.ts';
+import type { Size } from '../materials/node/api/commands.ts';
 import { type GameFlags, withGameOptions } from './game-options.ts';
 import { withCacheOptions, withPackOption } from './options.ts';
 

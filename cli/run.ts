@@ -1,5 +1,5 @@
-import { CannotRunError } from '../materials/cannot-run.ts';
-import { type Diagnostic, diagnose, hasErrors, STACK } from '../shadergen/source/diagnostic.ts';
+import { CannotRunError } from '../materials/api/messages.ts';
+import { type Diagnostic, diagnose, hasErrors, STACK } from '../shadergen/api/source.ts';
 import { type CommandModule, type CommandResult, EXIT, type Invocation } from './command.ts';
 import { formatDiagnostics } from './report/diagnostics.ts';
 import { createProgress } from './report/progress.ts';

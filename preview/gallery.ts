@@ -1,6 +1,6 @@
 /** The blend-op gallery is a small game like any other: a script, written here, that is ported and drawn. */
-import type { BlendOp } from '../materials/classes/material-fields.ts';
-import { expandEscapes } from '../materials/script/syntax/escapes.ts';
+import type { BlendOp } from '../materials/api/fields.ts';
+import { expandEscapes } from '../materials/api/fields.ts';
 
 export const GALLERY_OPS: readonly BlendOp[] = ['Add', 'AddAlpha', 'Mul', 'LerpAlpha', 'Sub', 'None'];
 export const SCENE_NAMES = ['card', 'foliage', 'glass', 'cubemap'] as const;

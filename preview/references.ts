@@ -1,5 +1,4 @@
-import type { Definition } from '../materials/classes/definition.ts';
-import type { ObjectReference, TextureReference } from '../materials/classes/value.ts';
+import type { Definition, ObjectReference, TextureReference } from '../materials/api/fields.ts';
 
 /** The textures or shader files that a definition names and the game has. */
 export function filesNamedBy(definition: Definition): string[] {

@@ -3,13 +3,12 @@
  * server and an exported site hand out the same few files.
  */
 
-import type { LoadOptions } from '../materials/game/game.ts';
-import type { LintOptions } from '../materials/lint/options.ts';
-import type { GameOptions } from '../materials/port/options.ts';
-import { canonicalJson } from '../shadergen/cache/store.ts';
-import type { StoredProgram } from '../shadergen/cache/stored-program.ts';
-import type { ProgramRequest } from '../shadergen/program.ts';
-import type { Diagnostic } from '../shadergen/source/diagnostic.ts';
+import type { GameOptions, LoadOptions } from '../materials/api/games.ts';
+import type { LintOptions } from '../materials/api/rules.ts';
+import type { StoredProgram } from '../shadergen/api/cache.ts';
+import { canonicalJson } from '../shadergen/api/cache.ts';
+import type { ProgramRequest } from '../shadergen/api/programs.ts';
+import type { Diagnostic } from '../shadergen/api/source.ts';
 
 export const SITE_PATH = 'site.json';
 export const SNAPSHOT_PATH = 'game.json';

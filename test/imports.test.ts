@@ -4,6 +4,8 @@ import { expect, test } from 'vitest';
 import { LAYERS, sourcePaths, sourceText } from './support/sources.ts';
 
 const SHIPPED_WITH_A_GAME = ['shadergen/engine/engines.ts', 'shadergen/source/spelling.ts'];
+// The command's help needs the default port, and must not load the server for it.
+const ENTRY_FILE = /\/(?:api|index)\.ts$|\/api\/[\w-]+\.ts$|^preview\/server\/default-port\.ts$/;
 const IMPORT = /\b(?:import|export)\s+(type\s)?[^;'"]*?\bfrom\s+'([^']+)'|\bimport\s*\(?\s*'([^']+)'/g;
 
 const layerOf = (path) => LAYERS.indexOf(path.split('/')[0]);
@@ -20,6 +22,8 @@ function faults(path, text) {
     const target = posix.join(posix.dirname(path), specifier);
     if (target === 'package.json') return [];
     if (layerOf(target) < layerOf(path)) return `${path} reaches up to ${target}`;
+    const isCaller = /^(cli|preview)\//.test(path) && layerOf(target) !== layerOf(path);
+    if (isCaller && !ENTRY_FILE.test(target)) return `${path} goes past the entry files to ${target}`;
     if (path.startsWith('gfx/core/') && /^gfx\/(?!core\/)/.test(target)) return `${path} knows of ${target}`;
     if (typeOnly) return [];
     const isCompiler = target.startsWith('shadergen/') && !SHIPPED_WITH_A_GAME.includes(target);
@@ -37,6 +41,7 @@ test.each([
   ['shadergen/a.ts', "import type { Game } from '../materials/game.ts';"],
   ['materials/a.ts', "const { run } = await import('../cli/run.ts');"],
   ['gfx/a.ts', "import {\n  compile,\n} from '../shadergen/compile.ts';"],
+  ['cli/a.ts', "import type { Draft } from '../materials/classes/draft.ts';"],
   ['assets/a.ts', "import type { Port } from '../gfx/webgpu/port.ts';"],
   ['gfx/core/a.ts', "import type { Context } from '../webgpu/device/context.ts';"],
   ['preview/worker/a.ts', "import { readFileSync } from 'node:fs';"],

@@ -28,7 +28,7 @@ function startPlugin(root: string, later: LaterEntries): Plugin {
       );
       build.onLoad({ filter: /./, namespace: 'lazy' }, () => ({ contents: LAZY_CHILD_PROCESS }));
       build.onResolve({ filter: /^[\w@]/ }, ({ kind, path }) =>
-        path === 'commander' || kind === 'entry-point' ? undefined : { path, external: true },
+        path === 'commander' || kind === 'entry-point' ? undefined : { path, external: true, sideEffects: false },
       );
     },
   };

@@ -1,5 +1,5 @@
-import { byteSize } from '../../materials/wording.ts';
-import { DiskCacheStore } from '../../shadergen/node/cache-store.ts';
+import { byteSize } from '../../materials/api/messages.ts';
+import { DiskCacheStore } from '../../shadergen/node/api.ts';
 import type { CommandResult, Invocation } from '../command.ts';
 import { printable } from '../report/terminal.ts';
 

@@ -1,5 +1,5 @@
-import { packGame } from '../../materials/node/pack-game.ts';
-import { byteSize, counted } from '../../materials/wording.ts';
+import { byteSize, counted } from '../../materials/api/messages.ts';
+import { packGame } from '../../materials/node/api/commands.ts';
 import type { CommandResult, Invocation } from '../command.ts';
 import { type GameFlags, gameOptions } from '../game-options.ts';
 import { printable } from '../report/terminal.ts';

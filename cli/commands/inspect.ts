@@ -1,4 +1,4 @@
-import { inspectPath } from '../../materials/node/inspect-path.ts';
+import { inspectPath } from '../../materials/node/api/commands.ts';
 import type { CommandResult, Invocation } from '../command.ts';
 import { type GameFlags, gameOptions } from '../game-options.ts';
 import { formatDefinition, formatOverview } from '../report/inspection.ts';

@@ -1,9 +1,8 @@
-import { CannotRunError } from '../../materials/cannot-run.ts';
-import { explainRule } from '../../materials/lint/rules/explain.ts';
-import { RULES, ruleNamed } from '../../materials/lint/rules/registry.ts';
-import type { LintedPaths } from '../../materials/node/lint/lint-paths.ts';
-import { counted } from '../../materials/wording.ts';
-import { didYouMean } from '../../shadergen/source/spelling.ts';
+import { CannotRunError, counted } from '../../materials/api/messages.ts';
+import { explainRule, RULES, ruleNamed } from '../../materials/api/rules.ts';
+import type { LintedPaths } from '../../materials/node/api/commands.ts';
+import { lintPaths, writeChanges } from '../../materials/node/api/commands.ts';
+import { didYouMean } from '../../shadergen/api/source.ts';
 import type { CommandResult, Invocation } from '../command.ts';
 import { type GameFlags, gameOptions } from '../game-options.ts';
 import { formatGithub } from '../report/github.ts';
@@ -66,7 +65,6 @@ export async function run(invocation: Invocation<LintFlags>): Promise<CommandRes
   const isOwnFormat = OWN_FORMATS.has(options.format);
   if (options.diff && isOwnFormat) throw new CannotRunError(`--diff cannot be printed as ${options.format}`);
 
-  const { lintPaths } = await import('../../materials/node/lint/lint-paths.ts');
   const safety = options.unsafeFixes ? 'unsafe' : 'safe';
   const result = await lintPaths(args, {
     ...gameOptions(options),
@@ -76,7 +74,6 @@ export async function run(invocation: Invocation<LintFlags>): Promise<CommandRes
     onProgress: progress.update,
   });
   if (options.diff) return showDiff(result, invocation);
-  if (result.changes.length > 0)
-    (await import('../../materials/node/lint/write-changes.ts')).writeChanges(result.changes);
+  if (result.changes.length > 0) await writeChanges(result.changes);
   return report(result, invocation);
 }

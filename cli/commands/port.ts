@@ -1,5 +1,10 @@
 import { once } from 'node:events';
-import { type FolderPort, type PortToFolderOptions, portToFolder } from '../../materials/node/port-to-folder.ts';
+import {
+  type FolderPort,
+  type PortToFolderOptions,
+  portToFolder,
+  watchPort,
+} from '../../materials/node/api/commands.ts';
 import type { CommandResult, Invocation } from '../command.ts';
 import { type GameFlags, gameOptions } from '../game-options.ts';
 import { tallyDiagnostics } from '../report/diagnostics.ts';
@@ -19,7 +24,6 @@ function present(result: FolderPort, { args, options, colors }: Invocation<PortF
 /** After the first run, a person is shown only the diagnostics that are new. */
 async function watch(invocation: Invocation<PortFlags>, portOptions: PortToFolderOptions): Promise<CommandResult> {
   const { args, options, print, printFailure } = invocation;
-  const { watchPort } = await import('../../materials/node/watch.ts');
   let known: Set<string> | undefined;
   const onPort = (result: FolderPort): void => {
     const full = present(result, invocation);

@@ -1,19 +1,15 @@
 import { once } from 'node:events';
 import { basename } from 'node:path';
-import type { GameLocation } from '../../materials/node/disk-game.ts';
-import { findGame } from '../../materials/node/find-game.ts';
-import { counted } from '../../materials/wording.ts';
-import type { LiveGame } from '../../preview/server/live-game.ts';
-import { openBrowser } from '../../preview/server/open-browser.ts';
-import { PreviewServer } from '../../preview/server/server.ts';
-import { pageFiles } from '../../preview/server/site.ts';
+import { counted } from '../../materials/api/messages.ts';
+import type { GameLocation } from '../../materials/node/api/games.ts';
+import { findGame } from '../../materials/node/api/games.ts';
+import { exportSite, LiveGame, openBrowser, PreviewServer, pageFiles } from '../../preview/server/api.ts';
 import type { CommandResult, Invocation } from '../command.ts';
 import { gameOptions } from '../game-options.ts';
 import type { PreviewOptions } from '../preview-options.ts';
 import { printable } from '../report/terminal.ts';
 
 async function writeSite(location: GameLocation | undefined, options: PreviewOptions): Promise<CommandResult> {
-  const { exportSite } = await import('../../preview/server/export.ts');
   const { diagnostics, ...site } = await exportSite(location, options.export!, gameOptions(options));
   const held = `${counted(site.sources, 'script or shader', 'scripts and shaders')} and ${counted(site.textures, 'texture')}`;
   const lines = [
@@ -32,7 +28,6 @@ async function serve(location: GameLocation | undefined, invocation: Invocation<
   const server = new PreviewServer((path) => page.get(path)?.() ?? game?.read(path));
   try {
     if (location) {
-      const { LiveGame } = await import('../../preview/server/live-game.ts');
       const listener = { onChange: () => server.announceChange(), onError: printFailure };
       game = await LiveGame.open(location, gameOptions(options), listener);
     }

@@ -1,6 +1,5 @@
-import { CannotRunError } from '../../materials/cannot-run.ts';
-import { type RenderedGame, renderGame } from '../../materials/node/render/render-game.ts';
-import { counted } from '../../materials/wording.ts';
+import { CannotRunError, counted } from '../../materials/api/messages.ts';
+import { type RenderedGame, renderGame } from '../../materials/node/api/commands.ts';
 import type { CommandResult, Invocation } from '../command.ts';
 import { gameOptions } from '../game-options.ts';
 import { DEFAULT_SIDES, type RenderOptions } from '../render-options.ts';

@@ -1,9 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { CannotRunError } from '../../materials/cannot-run.ts';
-import { type ProgramPaths, type TranslatedProgram, translateFiles } from '../../materials/node/translate-files.ts';
-import { counted } from '../../materials/wording.ts';
-import type { Stage } from '../../shadergen/reflection.ts';
+import { CannotRunError, counted } from '../../materials/api/messages.ts';
+import { type ProgramPaths, type TranslatedProgram, translateFiles } from '../../materials/node/api/commands.ts';
+import type { Stage } from '../../shadergen/api/programs.ts';
 import type { CommandResult, Invocation } from '../command.ts';
 import { type GameFlags, gameOptions } from '../game-options.ts';
 import { describeValidation } from '../report/port-summary.ts';

@@ -1,5 +1,5 @@
-import { counted } from '../../materials/wording.ts';
-import { type Diagnostic, type Location, type Severity, STACK } from '../../shadergen/source/diagnostic.ts';
+import { counted } from '../../materials/api/messages.ts';
+import { type Diagnostic, type Location, type Severity, STACK } from '../../shadergen/api/source.ts';
 import { type Colors, printable } from './terminal.ts';
 
 export interface ReportOptions {

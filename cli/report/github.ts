@@ -1,5 +1,5 @@
 /** Workflow commands, which GitHub Actions shows as annotations. */
-import type { Diagnostic, Severity } from '../../shadergen/source/diagnostic.ts';
+import type { Diagnostic, Severity } from '../../shadergen/api/source.ts';
 import { printable } from './terminal.ts';
 
 const COMMANDS: Readonly<Record<Severity, string>> = { error: 'error', warning: 'warning', info: 'notice' };

@@ -1,8 +1,7 @@
-import type { PassTexture, PortPass, RenderState } from '../../gfx/core/port/format.ts';
-import type { FieldDescription } from '../../materials/inspect/describe-fields.ts';
-import type { Inspection } from '../../materials/inspect/inspect.ts';
-import { counted } from '../../materials/wording.ts';
-import type { Reflection } from '../../shadergen/reflection.ts';
+import type { PassTexture, PortPass, RenderState } from '../../gfx/api/viewer.ts';
+import type { FieldDescription, Inspection } from '../../materials/api/games.ts';
+import { counted } from '../../materials/api/messages.ts';
+import type { Reflection } from '../../shadergen/api/programs.ts';
 import { type Colors, printable } from './terminal.ts';
 
 type Described = Inspection['definitions'][number];

@@ -1,7 +1,7 @@
-import { groupBy, type Safety } from '../../materials/lint/finding.ts';
-import type { LintDiagnostic } from '../../materials/lint/options.ts';
-import type { LintedPaths } from '../../materials/node/lint/lint-paths.ts';
-import { counted } from '../../materials/wording.ts';
+import { counted } from '../../materials/api/messages.ts';
+import type { LintDiagnostic } from '../../materials/api/rules.ts';
+import { groupBy, type Safety } from '../../materials/api/rules.ts';
+import type { LintedPaths } from '../../materials/node/api/commands.ts';
 import { tallyDiagnostics } from './diagnostics.ts';
 import type { Colors } from './terminal.ts';
 

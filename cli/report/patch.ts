@@ -1,6 +1,6 @@
 import { structuredPatch } from 'diff';
-import type { FileChange } from '../../materials/lint/options.ts';
-import { decodeText } from '../../shadergen/source/encoding.ts';
+import type { FileChange } from '../../materials/api/rules.ts';
+import { decodeText } from '../../shadergen/api/source.ts';
 import { type Colors, printable } from './terminal.ts';
 
 function textOf(bytes: Uint8Array = new Uint8Array()): string {

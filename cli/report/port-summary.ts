@@ -1,8 +1,7 @@
 import { join } from 'node:path';
-import type { FolderPort } from '../../materials/node/port-to-folder.ts';
-import type { ValidationReport } from '../../materials/node/validate.ts';
-import type { PortOutcome } from '../../materials/port/result.ts';
-import { counted } from '../../materials/wording.ts';
+import type { PortOutcome } from '../../materials/api/games.ts';
+import { counted } from '../../materials/api/messages.ts';
+import type { FolderPort, ValidationReport } from '../../materials/node/api/commands.ts';
 import { tallyDiagnostics } from './diagnostics.ts';
 import { type Colors, printable } from './terminal.ts';
 

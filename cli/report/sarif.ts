@@ -1,12 +1,10 @@
 /** SARIF 2.1.0, as code scanning services and editors read it. */
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { groupBy } from '../../materials/lint/finding.ts';
-import type { LintDiagnostic, LintEdit } from '../../materials/lint/options.ts';
-import { explainRule } from '../../materials/lint/rules/explain.ts';
-import { ruleNamed } from '../../materials/lint/rules/registry.ts';
-import { VERSION } from '../../materials/version.ts';
-import type { Location, Severity } from '../../shadergen/source/diagnostic.ts';
+import { VERSION } from '../../materials/api/messages.ts';
+import type { LintDiagnostic, LintEdit } from '../../materials/api/rules.ts';
+import { explainRule, groupBy, ruleNamed } from '../../materials/api/rules.ts';
+import type { Location, Severity } from '../../shadergen/api/source.ts';
 import { printableJson } from './terminal.ts';
 
 const LEVELS: Readonly<Record<Severity, string>> = { error: 'error', warning: 'warning', info: 'note' };

@@ -1,6 +1,6 @@
 import picocolors from 'picocolors';
 
-export { printable, printableJson } from '../../materials/printable.ts';
+export { printable, printableJson } from '../../materials/api/messages.ts';
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
 

@@ -1,14 +1,11 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { DiskFileSystem } from '../../assets/node/disk-file-system.ts';
-import { PORT_FORMAT_VERSION, type PortManifest } from '../../gfx/core/port/format.ts';
-import { CannotRunError } from '../../materials/cannot-run.ts';
-import type { GameLocation } from '../../materials/node/disk-game.ts';
-import type { OpenGameOptions } from '../../materials/node/open-game.ts';
-import { checkIsFolderOrAbsent, withoutOutput } from '../../materials/node/output/placement.ts';
-import { updateFolder } from '../../materials/node/output/update.ts';
-import { MANIFEST_NAME } from '../../materials/port/manifest.ts';
-import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
+import { DiskFileSystem } from '../../assets/node/api.ts';
+import { MANIFEST_NAME } from '../../materials/api/manifest.ts';
+import { CannotRunError } from '../../materials/api/messages.ts';
+import type { GameLocation, OpenGameOptions } from '../../materials/node/api/games.ts';
+import { checkIsFolderOrAbsent, updateFolder, withoutOutput } from '../../materials/node/api/games.ts';
+import type { Diagnostic } from '../../shadergen/api/source.ts';
 import { SNAPSHOT_PATH, type Snapshot } from '../snapshot.ts';
 import { shareFiles } from './game-files.ts';
 import { scanGame } from './scan-game.ts';
@@ -23,15 +20,6 @@ export interface ExportedSite {
   readonly textures: number;
   readonly diagnostics: readonly Diagnostic[];
 }
-
-/** A site has no `port.json`, so its folder is updated without the step that swaps one. */
-const NO_MANIFEST: PortManifest = {
-  formatVersion: PORT_FORMAT_VERSION,
-  dialect: 'tgea1.8',
-  materials: [],
-  shaders: {},
-  programs: {},
-};
 
 /** Writes the preview as static files. As with a port, nothing in the folder that we did not write is touched. */
 export async function exportSite(
@@ -61,7 +49,7 @@ export async function exportSite(
       diagnostics: [...location.diagnostics, ...files.diagnostics],
     };
   }
-  const contents = { manifest: NO_MANIFEST, paths: [...site.keys()], read: (path: string) => site.get(path)!() };
+  const contents = { paths: [...site.keys()], read: (path: string) => site.get(path)!() };
   const { diagnostics } = await updateFolder(contents, output);
   return { ...summary, files: site.size, diagnostics: [...summary.diagnostics, ...diagnostics] };
 }

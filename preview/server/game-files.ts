@@ -1,8 +1,6 @@
-import type { GameFiles } from '../../assets/files/game-files.ts';
-import { extensionOf } from '../../assets/files/paths.ts';
-import { IMAGE_EXTENSIONS } from '../../assets/files/texture-search.ts';
-import { isScriptPath } from '../../materials/game/script-set.ts';
-import { FileNamer } from '../../materials/port/file-names.ts';
+import type { GameFiles } from '../../assets/api.ts';
+import { extensionOf, IMAGE_EXTENSIONS } from '../../assets/api.ts';
+import { FileNamer, isScriptPath } from '../../materials/api/games.ts';
 import type { SnapshotFile } from '../snapshot.ts';
 import type { GameScan } from './scan-game.ts';
 

@@ -1,13 +1,10 @@
-import type { FileSystem } from '../../assets/files/file-system.ts';
-import type { GameFiles } from '../../assets/files/game-files.ts';
-import { CannotRunError } from '../../materials/cannot-run.ts';
-import { lintSettings, mergeOptions } from '../../materials/config/merge.ts';
-import type { GameLocation } from '../../materials/node/disk-game.ts';
-import { type OpenGameOptions, openLocatedGame } from '../../materials/node/open-game.ts';
-import { compileGuarded } from '../../materials/port/compile.ts';
-import { type PortWork, planPort } from '../../materials/port/jobs.ts';
-import type { PortOptions } from '../../materials/port/options.ts';
-import { storeProgram } from '../../shadergen/cache/stored-program.ts';
+import type { FileSystem, GameFiles } from '../../assets/api.ts';
+import type { PortOptions } from '../../materials/api/games.ts';
+import { compileGuarded, lintSettings, mergeOptions, type PortWork, planPort } from '../../materials/api/games.ts';
+import { CannotRunError } from '../../materials/api/messages.ts';
+import type { GameLocation } from '../../materials/node/api/games.ts';
+import { type OpenGameOptions, openLocatedGame } from '../../materials/node/api/games.ts';
+import { storeProgram } from '../../shadergen/api/cache.ts';
 import { filesNamedBy } from '../references.ts';
 import { requestKey, type Snapshot } from '../snapshot.ts';
 

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { extensionOf } from '../../assets/files/paths.ts';
-import { CannotRunError } from '../../materials/cannot-run.ts';
+import { extensionOf } from '../../assets/api.ts';
+import { CannotRunError } from '../../materials/api/messages.ts';
 import { EVENTS_PATH } from '../snapshot.ts';
 import { DEFAULT_PORT } from './default-port.ts';
 import { ART_FOLDER } from './game-files.ts';

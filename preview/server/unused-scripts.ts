@@ -1,9 +1,6 @@
-import { MemoryFileSystem } from '../../assets/files/memory-file-system.ts';
-import type { Game } from '../../materials/game/game.ts';
-import { openGameFiles } from '../../materials/game/open-game.ts';
-import { isScriptPath } from '../../materials/game/script-set.ts';
-import { inspectGame } from '../../materials/inspect/inspect.ts';
-import type { GameOptions } from '../../materials/port/options.ts';
+import { MemoryFileSystem } from '../../assets/api.ts';
+import type { Game, GameOptions } from '../../materials/api/games.ts';
+import { inspectGame, isScriptPath, openGameFiles } from '../../materials/api/games.ts';
 import type { SnapshotFile } from '../snapshot.ts';
 
 /** Each trial loads the game. Whatever is undecided after these is kept. */

@@ -1,6 +1,6 @@
-import { messageOf } from '../../gfx/core/errors.ts';
-import type { PortStatus } from '../../materials/port/result.ts';
-import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
+import { messageOf } from '../../gfx/api/viewer.ts';
+import type { PortStatus } from '../../materials/api/games.ts';
+import { type Diagnostic, diagnose } from '../../shadergen/api/source.ts';
 import { Renderer } from './draw/renderer.ts';
 import { bundleOf } from './game/bundle.ts';
 import { GameState, type Revision } from './game/game-state.ts';

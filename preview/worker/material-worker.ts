@@ -1,9 +1,7 @@
-import type { AnyMaterial } from '../../materials/classes/definition.ts';
-import { placeOf } from '../../materials/inspect/describe-fields.ts';
-import { compileGuarded } from '../../materials/port/compile.ts';
-import type { Dialect } from '../../shadergen/engine/dialect.ts';
-import type { OutputFile, Target } from '../../shadergen/program.ts';
-import { type Diagnostic, uniqueDiagnostics } from '../../shadergen/source/diagnostic.ts';
+import type { AnyMaterial } from '../../materials/api/fields.ts';
+import { compileGuarded, placeOf } from '../../materials/api/games.ts';
+import type { Dialect, OutputFile, Target } from '../../shadergen/api/programs.ts';
+import { type Diagnostic, uniqueDiagnostics } from '../../shadergen/api/source.ts';
 import { setField } from './game/fields.ts';
 import { GameState, type Revision } from './game/game-state.ts';
 import { type Listing, listingOf, type MaterialReport, materialReport } from './game/report.ts';

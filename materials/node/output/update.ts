@@ -40,7 +40,8 @@ interface Change {
   readonly replaces: Ownership | undefined;
 }
 
-type PortFiles = Pick<PortResult, 'manifest' | 'paths' | 'read'>;
+/** An exported site has no manifest. */
+type PortFiles = Pick<PortResult, 'paths' | 'read'> & Partial<Pick<PortResult, 'manifest'>>;
 
 const LIST_PATH = `${OWN_FOLDER}/files.json`;
 const STAGING = /^staging-[0-9a-f]{12}$/;
@@ -108,7 +109,7 @@ class Update {
     const staged = new Map(files.map((change) => [change.path, change.staged]));
     const canInterpose = this.#after.spellingsOf(MANIFEST_NAME).length > 0;
     const interim =
-      canInterpose && files.some((change) => change.replaces)
+      port.manifest && canInterpose && files.some((change) => change.replaces)
         ? serializeManifest(relocateManifest(port.manifest, (path) => staged.get(path) ?? path))
         : undefined;
     if (interim) this.#during.add(MANIFEST_NAME, sha256(interim));

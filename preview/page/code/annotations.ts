@@ -1,7 +1,7 @@
 /** Diagnostics under their lines, and a bar beside the lines that declare the material. */
 import { type Range, StateEffect, StateField, type Text } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView, WidgetType } from '@codemirror/view';
-import type { Diagnostic } from '../../../shadergen/source/diagnostic.ts';
+import type { Diagnostic } from '../../../shadergen/api/source.ts';
 import { clamp } from '../common/orbit.ts';
 
 export interface LineRange {

@@ -5,7 +5,7 @@ import { type ChangeSpec, EditorState, Transaction } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Diagnostic } from '../../../shadergen/source/diagnostic.ts';
+import type { Diagnostic } from '../../../shadergen/api/source.ts';
 import { annotate, annotations, type LineRange, offsetOf } from './annotations.ts';
 import { HIGHLIGHTING, LANGUAGES, type LanguageName } from './languages.ts';
 

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { BACKGROUND_NAMES, parseBackground } from '../../../gfx/viewer/background.ts';
+import { BACKGROUND_NAMES, parseBackground } from '../../../gfx/api/settings.ts';
 import { Segmented, setTo } from './controls.tsx';
 import { inUrl, type Parse } from './url-state.ts';
 

@@ -1,4 +1,4 @@
-import type { Orbit } from '../../../gfx/viewer/viewer.ts';
+import type { Orbit } from '../../../gfx/api/viewer.ts';
 import type { Parse } from './url-state.ts';
 
 /** Yaw, pitch and distance as the URL holds them; empty for the scene's own. */

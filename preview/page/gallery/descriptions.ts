@@ -1,7 +1,7 @@
 /** What the gallery says of each op and each scene. */
-import type { Orbit } from '../../../gfx/viewer/viewer.ts';
-import type { BlendOp } from '../../../materials/classes/material-fields.ts';
-import { BLEND_STATES } from '../../../materials/plan/blend-ops.ts';
+import type { Orbit } from '../../../gfx/api/viewer.ts';
+import type { BlendOp } from '../../../materials/api/fields.ts';
+import { BLEND_STATES } from '../../../materials/api/fields.ts';
 import type { SceneName } from '../../gallery.ts';
 
 const LERP = 'S·α + D·(1 − α)';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { BlendOp } from '../../../materials/classes/material-fields.ts';
+import type { BlendOp } from '../../../materials/api/fields.ts';
 import type { GalleryParameters } from '../../gallery.ts';
 import type { BlendStep, PixelHistory, Rgba } from '../../worker/gallery/probe.ts';
 import { OP_DESCRIPTIONS } from './descriptions.ts';

@@ -1,8 +1,8 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { Remote } from 'comlink';
-import { messageOf } from '../../../gfx/core/errors.ts';
-import type { Orbit } from '../../../gfx/viewer/viewer.ts';
-import { byteSize } from '../../../materials/wording.ts';
+import type { Orbit } from '../../../gfx/api/viewer.ts';
+import { messageOf } from '../../../gfx/api/viewer.ts';
+import { byteSize } from '../../../materials/api/messages.ts';
 import { type GalleryParameters, SCENE_NAMES, type SceneName } from '../../gallery.ts';
 import type { GalleryWorker } from '../../worker/gallery/gallery-worker.ts';
 import { type OrbitState, orbitOf, parseOrbit } from '../common/orbit.ts';

@@ -1,7 +1,7 @@
 import { useComputed, useSignal, useSignalEffect } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
-import { parseBackground } from '../../../gfx/viewer/background.ts';
+import { parseBackground } from '../../../gfx/api/settings.ts';
 import { GALLERY_OPS, galleryScript } from '../../gallery.ts';
 import { coalesced } from '../../scheduling.ts';
 import type { GalleryView } from '../../worker/gallery/gallery-worker.ts';

@@ -1,6 +1,6 @@
 import { useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
-import { ANIMATION_FLAGS } from '../../../materials/classes/material-fields.ts';
+import { ANIMATION_FLAGS } from '../../../materials/api/fields.ts';
 import type { EditableField } from '../../worker/game/fields.ts';
 import { channelsOf } from '../common/background.tsx';
 import { Choice, setTo } from '../common/controls.tsx';

@@ -1,6 +1,6 @@
 import { useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
-import { counted } from '../../../materials/wording.ts';
+import { counted } from '../../../materials/api/messages.ts';
 import { CopyButton, setTo } from '../common/controls.tsx';
 import { workerFailure } from '../common/workers.ts';
 import { CodePanes } from './code-panes.tsx';

@@ -1,6 +1,6 @@
 import type { Signal } from '@preact/signals';
 import type { VNode } from 'preact';
-import { VARIANT_NAMES } from '../../../materials/plan/variant.ts';
+import { VARIANT_NAMES } from '../../../materials/api/fields.ts';
 import { Choice, Segmented, Slider, setTo, Toggle } from '../common/controls.tsx';
 import { Fields } from './fields.tsx';
 import { Passes } from './passes.tsx';

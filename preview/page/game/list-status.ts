@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import type { Remote } from 'comlink';
-import { uniqueDiagnostics } from '../../../shadergen/source/diagnostic.ts';
+import { uniqueDiagnostics } from '../../../shadergen/api/source.ts';
 import { coalesced } from '../../scheduling.ts';
 import type { Revision } from '../../worker/game/game-state.ts';
 import type { LintReport } from '../../worker/game/lint-report.ts';

@@ -1,7 +1,7 @@
 import { type Signal, useComputed, useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
-import { counted } from '../../../materials/wording.ts';
+import { counted } from '../../../materials/api/messages.ts';
 import type { CheckResult } from '../../worker/list-worker.ts';
 import type { MaterialEntry } from '../../worker/material-worker.ts';
 import { useSize } from '../common/canvas.ts';

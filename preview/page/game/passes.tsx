@@ -1,8 +1,7 @@
 import type { VNode } from 'preact';
-import type { PassTexture, PortPass, RenderState } from '../../../gfx/core/port/format.ts';
-import type { StandIn } from '../../../gfx/viewer/viewed-material.ts';
-import { counted } from '../../../materials/wording.ts';
-import type { ConstantReflection, Reflection } from '../../../shadergen/reflection.ts';
+import type { PassTexture, PortPass, RenderState, StandIn } from '../../../gfx/api/viewer.ts';
+import { counted } from '../../../materials/api/messages.ts';
+import type { ConstantReflection, Reflection } from '../../../shadergen/api/programs.ts';
 import type { GameSession } from './session.ts';
 
 function describeBlend({ srcFactor, dstFactor, operation = 'add' }: GPUBlendComponent): string {

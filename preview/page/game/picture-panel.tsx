@@ -1,7 +1,7 @@
 import { signal, useSignalEffect } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
-import { SHAPES } from '../../../gfx/core/mesh/shapes.ts';
+import { SHAPES } from '../../../gfx/api/settings.ts';
 import { coalesced } from '../../scheduling.ts';
 import { BackgroundPicker } from '../common/background.tsx';
 import { inDevicePixels, present, useSize } from '../common/canvas.ts';

@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
-import { counted } from '../../../materials/wording.ts';
-import { type Diagnostic, type Location, uniqueDiagnostics } from '../../../shadergen/source/diagnostic.ts';
+import { counted } from '../../../materials/api/messages.ts';
+import { type Diagnostic, type Location, uniqueDiagnostics } from '../../../shadergen/api/source.ts';
 import { Segmented, setTo } from '../common/controls.tsx';
 import type { GameSession } from './session.ts';
 

@@ -1,6 +1,6 @@
 import { batch, computed, effect, signal, untracked } from '@preact/signals';
-import { messageOf } from '../../../gfx/core/errors.ts';
-import { type Diagnostic, diagnose, uniqueDiagnostics } from '../../../shadergen/source/diagnostic.ts';
+import { messageOf } from '../../../gfx/api/viewer.ts';
+import { type Diagnostic, diagnose, uniqueDiagnostics } from '../../../shadergen/api/source.ts';
 import { coalesced } from '../../scheduling.ts';
 import { EVENTS_PATH } from '../../snapshot.ts';
 import type { LoadResult, Renderer } from '../../worker/draw/renderer.ts';

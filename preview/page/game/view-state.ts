@@ -1,9 +1,8 @@
 /** How a game's material is looked at. All of it is in the URL. */
 import { batch } from '@preact/signals';
-import { SHAPES, type Shape } from '../../../gfx/core/mesh/shapes.ts';
-import { parseBackground } from '../../../gfx/viewer/background.ts';
-import { DEFAULT_ORBITS, type Orbit, type ViewSettings } from '../../../gfx/viewer/viewer.ts';
-import { TARGETS, type Target } from '../../../shadergen/program.ts';
+import { parseBackground, SHAPES, type Shape } from '../../../gfx/api/settings.ts';
+import { DEFAULT_ORBITS, type Orbit, type ViewSettings } from '../../../gfx/api/viewer.ts';
+import { TARGETS, type Target } from '../../../shadergen/api/programs.ts';
 import { background, channelsOf, hexColor } from '../common/background.tsx';
 import { type OrbitState, orbitOf, parseOrbit } from '../common/orbit.ts';
 import { anyText, between, flag, inUrl, oneOf, wholeBetween } from '../common/url-state.ts';

@@ -1,4 +1,4 @@
-import { relocateManifest } from '../../../materials/port/manifest.ts';
+import { relocateManifest } from '../../../materials/api/manifest.ts';
 import type { Bundle } from '../game/bundle.ts';
 
 const HASH = /@[\da-f]{40}/g;

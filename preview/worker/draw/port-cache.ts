@@ -1,6 +1,5 @@
-import type { Gfx } from '../../../gfx/webgpu/gfx.ts';
-import type { Port } from '../../../gfx/webgpu/port.ts';
-import type { Dialect } from '../../../shadergen/engine/dialect.ts';
+import type { Gfx, Port } from '../../../gfx/api/viewer.ts';
+import type { Dialect } from '../../../shadergen/api/programs.ts';
 import type { Bundle } from '../game/bundle.ts';
 
 /**

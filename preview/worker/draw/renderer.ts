@@ -1,13 +1,7 @@
 import { transfer } from 'comlink';
-import { type GfxDiagnostic, messageOf } from '../../../gfx/core/errors.ts';
-import type { Shape } from '../../../gfx/core/mesh/shapes.ts';
-import type { PortMaterial } from '../../../gfx/core/port/format.ts';
-import type { Matrix } from '../../../gfx/core/scene/matrix.ts';
-import { readPixels } from '../../../gfx/viewer/read-pixels.ts';
-import type { StandIn, ViewedMaterial } from '../../../gfx/viewer/viewed-material.ts';
-import { Viewer, type ViewSettings } from '../../../gfx/viewer/viewer.ts';
-import { Gfx } from '../../../gfx/webgpu/gfx.ts';
-import type { RenderObject } from '../../../gfx/webgpu/render/frame.ts';
+import type { Shape } from '../../../gfx/api/settings.ts';
+import type { Matrix, PortMaterial, RenderObject, StandIn, ViewedMaterial } from '../../../gfx/api/viewer.ts';
+import { Gfx, type GfxDiagnostic, messageOf, readPixels, Viewer, type ViewSettings } from '../../../gfx/api/viewer.ts';
 import { serialQueue } from '../../scheduling.ts';
 import type { Bundle } from '../game/bundle.ts';
 import { hashOf, withContentHashes, withoutHashes } from './content-hashes.ts';

@@ -1,11 +1,8 @@
 import { transfer } from 'comlink';
-import { MemoryFileSystem } from '../../../assets/files/memory-file-system.ts';
-import { decodeImage } from '../../../assets/image/decode.ts';
-import type { PortMaterial } from '../../../gfx/core/port/format.ts';
-import type { ViewSettings } from '../../../gfx/viewer/viewer.ts';
-import type { BlendOp } from '../../../materials/classes/material-fields.ts';
-import { openGameFiles } from '../../../materials/game/open-game.ts';
-import { port } from '../../../materials/port/port.ts';
+import { decodeImage, MemoryFileSystem } from '../../../assets/api.ts';
+import type { PortMaterial, ViewSettings } from '../../../gfx/api/viewer.ts';
+import type { BlendOp } from '../../../materials/api/fields.ts';
+import { openGameFiles, port } from '../../../materials/api/games.ts';
 import {
   GALLERY_ART,
   GALLERY_OPS,

@@ -1,6 +1,7 @@
 /** Finds what blending did at a pixel by drawing the scene in parts. Every number is read back from the GPU. */
-import type { PortMaterial } from '../../../gfx/core/port/format.ts';
-import { parseBackground } from '../../../gfx/viewer/background.ts';
+
+import { parseBackground } from '../../../gfx/api/settings.ts';
+import type { PortMaterial } from '../../../gfx/api/viewer.ts';
 import type { Renderer, RenderRequest } from '../draw/renderer.ts';
 
 /** From 0 to 255. */

@@ -1,4 +1,4 @@
-import { IDENTITY } from '../../../gfx/core/scene/matrix.ts';
+import { IDENTITY } from '../../../gfx/api/viewer.ts';
 import type { SceneName } from '../../gallery.ts';
 import type { Layer } from '../draw/renderer.ts';
 

@@ -1,6 +1,6 @@
-import type { PortManifest } from '../../../gfx/core/port/format.ts';
-import { MANIFEST_NAME } from '../../../materials/port/manifest.ts';
-import type { PortResult } from '../../../materials/port/result.ts';
+import type { PortManifest } from '../../../gfx/api/viewer.ts';
+import type { PortResult } from '../../../materials/api/games.ts';
+import { MANIFEST_NAME } from '../../../materials/api/manifest.ts';
 
 /** A small port with all its files, as it passes from the worker that made it to the one that draws it. */
 export interface Bundle {

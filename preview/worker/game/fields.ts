@@ -1,16 +1,11 @@
 /** A material's fields as the page shows them, and the change to the script that sets one. */
 
-import type { AnyMaterial } from '../../../materials/classes/definition.ts';
-import type { FieldSpec, FieldType } from '../../../materials/classes/field.ts';
-import { ANIMATION_FLAGS } from '../../../materials/classes/material-fields.ts';
-import { knownFields } from '../../../materials/classes/schema.ts';
-import type { Assignment, Value } from '../../../materials/classes/value.ts';
-import { describeFields, type FieldDescription } from '../../../materials/inspect/describe-fields.ts';
-import { textOf } from '../../../materials/lint/finding.ts';
-import { lineEndOf } from '../../../materials/lint/fixes/script-edits.ts';
-import { expandEscapes } from '../../../materials/script/syntax/escapes.ts';
-import type { Engine } from '../../../shadergen/engine/engines.ts';
-import type { Span } from '../../../shadergen/source/span.ts';
+import type { AnyMaterial, Assignment, FieldSpec, FieldType, Value } from '../../../materials/api/fields.ts';
+import { ANIMATION_FLAGS, expandEscapes, knownFields } from '../../../materials/api/fields.ts';
+import { describeFields, type FieldDescription, lineEndOf } from '../../../materials/api/games.ts';
+import { textOf } from '../../../materials/api/rules.ts';
+import type { Engine } from '../../../shadergen/api/programs.ts';
+import type { Span } from '../../../shadergen/api/source.ts';
 
 export interface EditableField extends Omit<FieldDescription, 'value'> {
   /** Absent for a field that the class does not have. */

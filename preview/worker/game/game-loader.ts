@@ -1,8 +1,7 @@
-import { GameFiles } from '../../../assets/files/game-files.ts';
-import type { Game } from '../../../materials/game/game.ts';
-import { openGameFiles } from '../../../materials/game/open-game.ts';
-import type { GameOptions } from '../../../materials/port/options.ts';
-import type { SourceFile } from '../../../shadergen/source/source-file.ts';
+import { GameFiles } from '../../../assets/api.ts';
+import type { Game, GameOptions } from '../../../materials/api/games.ts';
+import { openGameFiles } from '../../../materials/api/games.ts';
+import type { SourceFile } from '../../../shadergen/api/source.ts';
 import type { SnapshotFiles } from './snapshot-files.ts';
 
 type Sources = ReadonlyMap<string, { readonly version: string | undefined; readonly file: SourceFile | undefined }>;

@@ -1,8 +1,5 @@
-import type { Game } from '../../../materials/game/game.ts';
-import { type PassWork, type PortWork, planPort } from '../../../materials/port/jobs.ts';
-import type { PortOptions } from '../../../materials/port/options.ts';
-import { portPlanned } from '../../../materials/port/port.ts';
-import type { PortResult } from '../../../materials/port/result.ts';
+import type { Game, PortOptions, PortResult } from '../../../materials/api/games.ts';
+import { type PassWork, type PortWork, planPort, portPlanned } from '../../../materials/api/games.ts';
 import { SNAPSHOT_PATH, type Snapshot } from '../../snapshot.ts';
 import { GameLoader } from './game-loader.ts';
 import { ProgramCache } from './program-cache.ts';

@@ -1,7 +1,7 @@
-import type { AnyMaterial } from '../../../materials/classes/definition.ts';
-import { groupBy } from '../../../materials/lint/finding.ts';
-import { lintLoaded } from '../../../materials/lint/lint.ts';
-import type { Diagnostic } from '../../../shadergen/source/diagnostic.ts';
+import type { AnyMaterial } from '../../../materials/api/fields.ts';
+import { lintLoaded } from '../../../materials/api/games.ts';
+import { groupBy } from '../../../materials/api/rules.ts';
+import type { Diagnostic } from '../../../shadergen/api/source.ts';
 import { filesNamedBy, relatedDefinitions } from '../../references.ts';
 import type { GameState } from './game-state.ts';
 import { scriptPlaceOf } from './report.ts';

@@ -1,7 +1,12 @@
-import { compileOnDemand } from '../../../materials/port/compile.ts';
-import { compileTracked, type IncludeLookup, lookupsHold, type Stamp } from '../../../shadergen/cache/dependencies.ts';
-import { restoreProgram } from '../../../shadergen/cache/stored-program.ts';
-import type { CompiledProgram, ProgramRequest } from '../../../shadergen/program.ts';
+import { compileOnDemand } from '../../../materials/api/games.ts';
+import {
+  compileTracked,
+  type IncludeLookup,
+  lookupsHold,
+  restoreProgram,
+  type Stamp,
+} from '../../../shadergen/api/cache.ts';
+import type { CompiledProgram, ProgramRequest } from '../../../shadergen/api/programs.ts';
 import { requestKey, type Snapshot } from '../../snapshot.ts';
 
 /** Each keystroke in a shader makes a new program. */

@@ -1,8 +1,7 @@
-import type { AnyMaterial, Definition } from '../../../materials/classes/definition.ts';
-import type { PassWork } from '../../../materials/port/jobs.ts';
-import type { PortOutcome } from '../../../materials/port/result.ts';
-import type { Stage } from '../../../shadergen/reflection.ts';
-import type { Diagnostic } from '../../../shadergen/source/diagnostic.ts';
+import type { AnyMaterial, Definition } from '../../../materials/api/fields.ts';
+import type { PassWork, PortOutcome } from '../../../materials/api/games.ts';
+import type { Stage } from '../../../shadergen/api/programs.ts';
+import type { Diagnostic } from '../../../shadergen/api/source.ts';
 import { relatedDefinitions } from '../../references.ts';
 import { type Bundle, bundleOf } from './bundle.ts';
 import { type EditableField, editableFields, scriptOf } from './fields.ts';

@@ -1,5 +1,5 @@
-import type { FileSystem, FolderEntry } from '../../../assets/files/file-system.ts';
-import { MemoryFileSystem } from '../../../assets/files/memory-file-system.ts';
+import type { FileSystem, FolderEntry } from '../../../assets/api.ts';
+import { MemoryFileSystem } from '../../../assets/api.ts';
 import type { SnapshotFile } from '../../snapshot.ts';
 
 const KEPT_BYTES = 64 * 2 ** 20;

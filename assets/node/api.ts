@@ -1,0 +1,3 @@
+/** A game's files on disk. */
+
+export { DiskFileSystem } from './disk-file-system.ts';

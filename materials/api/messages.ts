@@ -1,0 +1,6 @@
+/** Errors, wording and the version. */
+
+export { CannotRunError } from '../cannot-run.ts';
+export { printable, printableJson } from '../printable.ts';
+export { VERSION } from '../version.ts';
+export { byteSize, counted } from '../wording.ts';

@@ -1,0 +1,3 @@
+/** The cache on disk. */
+
+export { DiskCacheStore } from './cache-store.ts';
