@@ -1,20 +1,17 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { rulesPage } from '../../../materials/lint/rules/explain.ts';
 import { RULES } from '../../../materials/lint/rules/registry.ts';
 import { PROJECT_ROOT } from '../../../tools/bundle.ts';
+import { sourcePaths, sourceText } from '../../support/sources.ts';
 
 /** The ways in which the source hands a rule's name to a diagnostic. */
 const EMITTED =
   /(?:(?:'error'|'warning'|'info'|\bseverity),\s*|\b(?:warn|refuse|placeholder|SourceError)\(\s*|\brule(?::| =) |(?:RULE|_ERROR) = )'([a-z]+(?:-[a-z\d]+)*)'/g;
 
-const source = ['cli', 'materials', 'gfx', 'shadergen']
-  .flatMap((folder) =>
-    readdirSync(join(PROJECT_ROOT, folder), { recursive: true, encoding: 'utf8' }).map((path) => join(folder, path)),
-  )
-  .filter((path) => /\.tsx?$/.test(path) && !/\.generated\.|lint[/\\]rules/.test(path))
-  .map((path) => readFileSync(join(PROJECT_ROOT, path), 'utf8'))
+const source = sourcePaths()
+  .filter((path) => !path.includes('lint/rules'))
+  .map(sourceText)
   .join('\n');
 
 test('every rule that the source reports is in the registry', () => {
