@@ -196,3 +196,7 @@ test.each([
 ])('colour on %j with %j is %s', (stream, env, isOn) => {
   expect(colorsFor(stream, env).isColorSupported).toBe(isOn);
 });
+
+test('a notice is one line, which ends with its place', () => {
+  expect(formatDiagnostics([finding('info', 'r')], { colors, verbose: false })).toBe('info[r]: m (a.cs:2:3)');
+});

@@ -85,9 +85,9 @@ describe('the camera', () => {
   test('follows a drag as it does the arrows, and backs off when the wheel rolls down', () => {
     const dragged = change(({ onPointerDown, onPointerMove }) => {
       onPointerDown({ currentTarget: canvas, clientX: 50, clientY: 50 });
-      onPointerMove({ currentTarget: canvas, clientX: 60, clientY: 40 });
+      onPointerMove({ currentTarget: canvas, clientX: 40, clientY: 40 });
     });
-    expect(dragged).toEqual([-1, -1, 0]);
+    expect(dragged).toEqual([1, -1, 0]);
     expect(change(({ onWheel }) => onWheel({ deltaY: 100, preventDefault() {} }))).toEqual([0, 0, 1]);
   });
 });

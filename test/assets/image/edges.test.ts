@@ -235,6 +235,16 @@ describe('JPEG', () => {
     );
   });
 
+  it('without JFIF, is YCbCr unless its components are named R, G and B', async () => {
+    const bare = bytes(file.subarray(0, 2), file.subarray(20));
+    const converted = await decodeTexels(file);
+    expect(await decodeTexels(bare)).toEqual(converted);
+    const [frame, scan] = [0xc0, 0xda].map((marker) => bare.indexOf(bytes([0xff, marker])));
+    for (const [i, id] of bytes('RGB').entries()) bare[frame + 10 + 3 * i] = bare[scan + 5 + 2 * i] = id;
+    const [r, g, b] = converted[30];
+    expect(Math.abs((await reds(bare))[30] - (0.299 * r + 0.587 * g + 0.114 * b))).toBeLessThan(2);
+  });
+
   it('padding before a marker is passed over', async () => {
     const padded = bytes(file.subarray(0, 20), [0, 0xff, 0xff], file.subarray(20));
     expect(await decodeTexels(padded)).toEqual(await decodeTexels(file));

@@ -24,3 +24,16 @@ test.each([
   expect(findings(game)).toEqual(expected);
   expect([game.find('M').samplers[0].texture.value.name, ...game.mappings.keys()]).toEqual(['#first', 'first']);
 });
+
+test.each([
+  ['= 5', true],
+  ['= -0.5', true],
+  ['= "5"', true],
+  ['= Five', true],
+  ['= 2 + 3', false],
+  ['= $five', false],
+  ['+= 5', false],
+])('a fix may take the value of `%s` for a literal: %s', (assignment, isLiteral) => {
+  const [made] = load(`new Material(M); M.own ${assignment};`).find('M').assignments;
+  expect(made.isLiteral).toBe(isLiteral);
+});

@@ -31,3 +31,14 @@ test.each([
   const game = load({ 'main.cs': '', 'old.cs.dso': '' }, { scripts: [path] });
   expect(game.diagnostics).toContainEqual(expect.objectContaining({ severity: 'error', rule, file: path }));
 });
+
+test.each([
+  ['new ShaderData(S) { DXVertexShaderFile = "./wall.hlsl"; };', /did not expand/],
+  ['new CustomMaterial(M) { texture[0] = "./floor"; };', /floor.dds, but tgea1.7 did not try that extension/],
+])('in TGEA 1.7, %s gets the hint %s', (script, hint) => {
+  const game = load(
+    { 'data/materials.cs': script, 'data/wall.hlsl': '', 'data/floor.dds': '' },
+    { dialect: 'tgea1.7' },
+  );
+  expect(hintsOf(game, 'missing-file')).toEqual([expect.stringMatching(hint)]);
+});

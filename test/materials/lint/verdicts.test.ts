@@ -1,5 +1,6 @@
 // Where a rule draws its line, how grave it finds a fault, and when it holds back its fix.
 import { expect, test } from 'vitest';
+import { MemoryFileSystem } from '../../../assets/files/memory-file-system.ts';
 import { edited, lintFiles, POND } from './fixtures.ts';
 
 async function found(rule, files, dialect = 'tgea1.8') {
@@ -70,4 +71,34 @@ test('a misspelt reference is not mended when two names are as near', async () =
   expect(await fixesOf(files)).toEqual(['write Heaven1']);
   const two = edited(files, ['new Material(Stone)', 'new CubemapData(Heaven2); new Material(Stone)']);
   expect(await fixesOf(two)).toEqual([undefined]);
+});
+
+test.each([
+  ['tgea1.7', 'info'],
+  ['tgea1.8', 'warning'],
+  ['t3d', 'info'],
+])('in %s a ShaderData without GLSL is of severity %s', async (dialect, severity) => {
+  expect(await found('twin-missing', withoutTwin, dialect)).toMatchObject([{ severity }]);
+});
+
+test.each([
+  ['tgea1.7', 'PC_OWN', 'info'],
+  ['tgea1.7', 'C30', 'warning'],
+  ['tgea1.8', 'PC_OWN', 'warning'],
+])('in %s an unset uniform in register %s is of severity %s', async (dialect, register, severity) => {
+  const shader = `#define PC_OWN C30\nfloat4 tint : register(${register}); float4 main() : COLOR { return tint; }`;
+  const diagnostics = await found('constant-unset', { ...withoutTwin, 'shaders/pondP.hlsl': shader }, dialect);
+  expect(diagnostics.map((one) => one.severity)).toEqual([severity]);
+});
+
+test.each([
+  ['#ifdef WATER\nCODE\n#endif', 1],
+  ['#include "a.h"\nCODE', 1],
+  ['#if 0\n#else\nCODE\n#endif', 1],
+  ['#if 0\n#if 1\n#endif\n#endif\nCODE', 1],
+  ['#if 0\n#if 1\n#else\nCODE\n#endif\nCODE\n#endif', 0],
+])('a fault in C++ at CODE in %j is found %i times', async (text, count) => {
+  const code = text.replaceAll('CODE', 'void f() { h = s->getShaderConstHandle("eyePos"); }');
+  const { rules } = await lintFiles(POND, { engineSource: new MemoryFileSystem({ 'pond.cpp': code }) });
+  expect(rules).toEqual(Array(count).fill('cpp-handle-dollar'));
 });
