@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { DIALECTS, TARGETS, type Target } from '../shadergen/api/programs.ts';
+import { DIALECTS, LIGHTINGS, TARGETS, type Target } from '../shadergen/api/programs.ts';
 
 /** Parses an option that takes `a,b` and may be repeated. */
 export function commaList(value: string, previous: readonly string[] = []): string[] {
@@ -25,6 +25,16 @@ function addDefine(value: string, previous: Readonly<Record<string, string>> = {
   const match = /^([A-Za-z_]\w*)(?:=(.*))?$/.exec(value);
   if (!match) throw new InvalidArgumentError('Expected NAME or NAME=value.');
   return { ...previous, [match[1]!]: match[2] ?? '1' };
+}
+
+export function engineVersionOption(): Option {
+  return new Option('--engine-version <x.y>', 'the version within the dialect, such as 3.10; detected when not given');
+}
+
+export function lightingOption(): Option {
+  return new Option('--lighting <manager>', "Torque 3D's light manager; by default the game's own choice").choices(
+    LIGHTINGS,
+  );
 }
 
 /** Gives `dialect?: Dialect`. */

@@ -1,4 +1,4 @@
-import type { Engine } from '../../shadergen/engine/engines.ts';
+import type { EngineRow } from '../../shadergen/engine/engines.ts';
 import type { FieldSet } from '../../shadergen/engine/traits.ts';
 
 export const CLASS_NAMES = [
@@ -61,7 +61,7 @@ export interface FieldSpec extends FieldOptions {
 export type FieldTable = Readonly<Record<string, FieldSpec>>;
 
 /** Whether an engine has what belongs to a set. What belongs to none, all have. */
-export function hasSet(engine: Engine, set: FieldSet | undefined): boolean {
+export function hasSet(engine: EngineRow, set: FieldSet | undefined): boolean {
   return set === undefined || engine.fieldSets.includes(set);
 }
 

@@ -1,5 +1,5 @@
 import { memo } from '../../gfx/core/memo.ts';
-import type { Engine } from '../../shadergen/engine/engines.ts';
+import type { Engine, EngineRow } from '../../shadergen/engine/engines.ts';
 import { ENGINES } from '../../shadergen/engine/engines.ts';
 import { CLASS_FIELDS } from './definition.ts';
 import { CLASS_NAMES, type ClassName, type FieldSpec, type FieldTable, hasSet } from './field.ts';
@@ -14,7 +14,7 @@ export interface KnownField {
 
 const CLASSES = new Map(CLASS_NAMES.map((name) => [name.toLowerCase(), name]));
 const DECLARATION = new RegExp(`\\b(?:new|singleton)\\s+(?:${CLASS_NAMES.join('|')})\\s*\\(`, 'i');
-const schemas = new WeakMap<Engine, Map<ClassName, ReadonlyMap<string, KnownField>>>();
+const schemas = new WeakMap<EngineRow, Map<ClassName, ReadonlyMap<string, KnownField>>>();
 
 /** In any letter case. */
 export function classNamed(name: string): ClassName | undefined {
@@ -31,7 +31,7 @@ export function fieldTable(className: ClassName): FieldTable {
 }
 
 /** The fields that a class has in an engine, by each of their names in lower case. */
-export function knownFields(className: ClassName, engine: Engine): ReadonlyMap<string, KnownField> {
+export function knownFields(className: ClassName, engine: EngineRow): ReadonlyMap<string, KnownField> {
   const byClass = memo(schemas, engine, () => new Map<ClassName, ReadonlyMap<string, KnownField>>());
   return memo(byClass, className, () => {
     const fields = new Map<string, KnownField>();
@@ -46,7 +46,7 @@ export function knownFields(className: ClassName, engine: Engine): ReadonlyMap<s
 }
 
 /** `name` is in lower case. */
-export function enginesWithField(className: ClassName, name: string): Engine[] {
+export function enginesWithField(className: ClassName, name: string): EngineRow[] {
   return ENGINES.filter((engine) => knownFields(className, engine).has(name));
 }
 

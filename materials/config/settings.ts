@@ -1,5 +1,5 @@
 // The settings of retorque.config.json. After a change here, `npm run schemas` rewrites the published schema.
-import { DIALECTS } from '../../shadergen/engine/dialect.ts';
+import { DIALECTS, LIGHTINGS } from '../../shadergen/engine/dialect.ts';
 import { LAYER_OPS, SAMPLER_TYPES, VECTOR_TYPES } from '../../shadergen/features/declaration.ts';
 import { TARGETS } from '../../shadergen/program.ts';
 import { LINT_RULES } from '../lint/rules/registry.ts';
@@ -61,7 +61,12 @@ const lint = objectOf({
 
 /** The settings that a caller's options may also give. The type checker holds this to `GameOptions`. */
 export const GAME_SETTINGS = {
-  dialect: described('The engine version. Detected when not given.', oneOf(DIALECTS)),
+  dialect: described('The kind of engine. Detected when not given.', oneOf(DIALECTS)),
+  engineVersion: described('The version within the dialect, such as "3.10". Detected when not given.', text),
+  lighting: described(
+    "Torque 3D's light manager. By default, the one that the game's scripts choose.",
+    oneOf(LIGHTINGS),
+  ),
   targets: described('The languages to write.', listOf(oneOf(TARGETS), { minItems: 1 })),
   variants: described(
     'What materials are built for, such as shape or interior-nofog. The first gives the main passes.',

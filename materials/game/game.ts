@@ -1,5 +1,5 @@
 import type { GameFiles } from '../../assets/files/game-files.ts';
-import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import type { Dialect, Lighting } from '../../shadergen/engine/dialect.ts';
 import type { Engine } from '../../shadergen/engine/engines.ts';
 import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
 import type { SourceFile } from '../../shadergen/source/source-file.ts';
@@ -9,6 +9,10 @@ import type { SkippedDeclaration } from '../script/run/object-table.ts';
 export interface LoadOptions {
   /** Detected when not given. */
   readonly dialect?: Dialect | undefined;
+  /** Narrows the dialect: `1.0`, `3.10`. Detected when not given. */
+  readonly engineVersion?: string | undefined;
+  /** Torque 3D's light manager. By default, the one that the game's scripts choose. */
+  readonly lighting?: Lighting | undefined;
   /**
    * Paths from the root. Only what these scripts declare or `exec` is listed and reported on; the rest of the game is
    * still consulted for the objects that they name. By default, every script.

@@ -33,7 +33,7 @@ export function loadGameFiles(files: GameFiles, options: LoadOptions): Game {
   const { dialect, reason: dialectReason } = options.dialect
     ? { dialect: options.dialect, reason: 'it was asked for' }
     : detectDialect([...new Set([...(chosen ?? []), ...scriptSet.found])], files);
-  const engine = engineOf(dialect);
+  const engine = engineOf(dialect, options.engineVersion, options.lighting);
 
   const runner = new Runner(engine, files, scriptSet, options);
   if (chosen) runner.runOnly(chosen);

@@ -46,6 +46,8 @@ export class Assembler {
     const manifest: PortManifest = {
       formatVersion: PORT_FORMAT_VERSION,
       dialect: game.dialect,
+      engineVersion: game.engine.version,
+      ...(game.engine.lighting && { lighting: game.engine.lighting }),
       materials,
       mappings: this.#mappings(materials),
       shaders: Object.fromEntries(shaders),

@@ -1,7 +1,7 @@
 /** Engines, targets and the shape of a compiled program, without the compiler. */
 
 export type { Dialect } from '../engine/dialect.ts';
-export { DIALECTS } from '../engine/dialect.ts';
+export { DIALECTS, LIGHTINGS } from '../engine/dialect.ts';
 export type { Engine } from '../engine/engines.ts';
 export type { CompiledProgram, OutputFile, ProgramRequest, Target } from '../program.ts';
 export { TARGETS } from '../program.ts';

@@ -4,6 +4,16 @@ import type { Stage } from '../reflection.ts';
 export const DIALECTS = ['tgea1.7', 'tgea1.8', 't3d'] as const;
 export type Dialect = (typeof DIALECTS)[number];
 
+export const DIALECT_TITLES: Readonly<Record<Dialect, string>> = {
+  'tgea1.7': 'TGEA 1.7',
+  'tgea1.8': 'TGEA 1.8',
+  t3d: 'Torque 3D',
+};
+
+/** Torque 3D's two light managers. */
+export const LIGHTINGS = ['basic', 'advanced'] as const;
+export type Lighting = (typeof LIGHTINGS)[number];
+
 /** How a game's engine fed constants to its shaders. */
 export interface EngineBinding {
   readonly dialect: Dialect;

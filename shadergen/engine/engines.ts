@@ -1,17 +1,25 @@
 /** The engine table. A new version is one row, which spreads the one before it and says what changed. */
-import type { Dialect } from './dialect.ts';
+import type { Dialect, Lighting } from './dialect.ts';
 import type { Traits } from './traits.ts';
 
-/** The versions of one engine that behave alike. */
-export interface Engine extends Traits {
+export interface EngineRow extends Traits {
   /** For people: `TGEA 1.8`. */
   readonly title: string;
   readonly dialect: Dialect;
+  /** The first version that behaves so. The row holds until the next one of its dialect. */
+  readonly version: string;
 }
 
-const TGEA_17: Engine = {
-  title: 'TGEA 1.7',
+/** An engine as one game ran it. */
+export interface Engine extends EngineRow {
+  /** Undefined for an engine that offered no choice. */
+  readonly lighting: Lighting | undefined;
+}
+
+const TGEA_10: EngineRow = {
+  title: 'TGEA 1.0',
   dialect: 'tgea1.7',
+  version: '1.0',
 
   fieldSets: ['tgea'],
   readsHexFlags: false,
@@ -55,6 +63,7 @@ const TGEA_17: Engine = {
   fallsBackAtVersionZero: false,
   drawsWithoutShader: true,
 
+  hasAdvancedLighting: false,
   addsLightsInPasses: true,
   lightPassesFade: true,
   addedLightsUseFacing: false,
@@ -64,6 +73,7 @@ const TGEA_17: Engine = {
   addsReflection: true,
   addsDetail: false,
   animatesDetail: false,
+  lightsInLinearSpace: false,
 
   glowsWhenTranslucent: false,
   glowFollows: 'water',
@@ -72,10 +82,17 @@ const TGEA_17: Engine = {
   passesHideGlow: false,
 };
 
-const TGEA_18: Engine = {
+const TGEA_17: EngineRow = {
+  ...TGEA_10,
+  title: 'TGEA 1.7',
+  version: '1.7',
+};
+
+const TGEA_18: EngineRow = {
   ...TGEA_17,
   title: 'TGEA 1.8',
   dialect: 'tgea1.8',
+  version: '1.8',
 
   fieldSets: ['tgea', 'stateBlocks', 'openGlSamplerNames'],
   specialTexturesIgnoreCase: true,
@@ -103,10 +120,12 @@ const TGEA_18: Engine = {
   glowsWhenTranslucent: true,
 };
 
-const T3D: Engine = {
+/** The releases that were sold before the open-source 1.1. */
+const T3D_10: EngineRow = {
   ...TGEA_18,
-  title: 'Torque 3D',
+  title: 'Torque 3D 1.0',
   dialect: 't3d',
+  version: '1.0',
 
   fieldSets: ['t3d', 'stateBlocks'],
   readsHexFlags: true,
@@ -141,6 +160,7 @@ const T3D: Engine = {
   fadesByBlending: false,
   drawsWithoutShader: false,
 
+  hasAdvancedLighting: true,
   addsLightsInPasses: false,
   addsReflection: false,
   addsDetail: true,
@@ -152,11 +172,81 @@ const T3D: Engine = {
   passesHideGlow: true,
 };
 
+const T3D_11: EngineRow = {
+  ...T3D_10,
+  title: 'Torque 3D 1.1',
+  version: '1.1',
+};
+
+const T3D_35: EngineRow = {
+  ...T3D_11,
+  title: 'Torque 3D 3.5',
+  version: '3.5',
+};
+
+const T3D_36: EngineRow = {
+  ...T3D_35,
+  title: 'Torque 3D 3.6',
+  version: '3.6',
+};
+
+const T3D_37: EngineRow = {
+  ...T3D_36,
+  title: 'Torque 3D 3.7',
+  version: '3.7',
+};
+
+const T3D_38: EngineRow = {
+  ...T3D_37,
+  title: 'Torque 3D 3.8',
+  version: '3.8',
+};
+
+const T3D_39: EngineRow = {
+  ...T3D_38,
+  title: 'Torque 3D 3.9',
+  version: '3.9',
+
+  lightsInLinearSpace: true,
+};
+
+const T3D_310: EngineRow = {
+  ...T3D_39,
+  title: 'Torque 3D 3.10',
+  version: '3.10',
+};
+
+/** The development builds between 3.10 and 4.0, which have no number of their own. */
+const T3D_LATER: EngineRow = {
+  ...T3D_310,
+  title: 'Torque 3D after 3.10',
+  version: '3.10+',
+};
+
 /** From the oldest to the newest. */
-export const ENGINES: readonly Engine[] = [TGEA_17, TGEA_18, T3D];
+// biome-ignore format: a line to a product
+export const ENGINES: readonly EngineRow[] = [
+  TGEA_10, TGEA_17, TGEA_18,
+  T3D_10, T3D_11, T3D_35, T3D_36, T3D_37, T3D_38, T3D_39, T3D_310, T3D_LATER,
+];
 
-const BY_DIALECT: Readonly<Record<Dialect, Engine>> = { 'tgea1.7': TGEA_17, 'tgea1.8': TGEA_18, t3d: T3D };
+/** What a dialect means when no version is given, as in a `port.json` that names none. */
+const USUAL: Readonly<Record<Dialect, EngineRow>> = { 'tgea1.7': TGEA_17, 'tgea1.8': TGEA_18, t3d: T3D_11 };
 
-export function engineOf(dialect: Dialect): Engine {
-  return BY_DIALECT[dialect];
+/** Orders `3.9`, `3.10`, `3.10.1` and `3.10+`, of which the middle two are equal. NaN for what is no version. */
+export function versionRank(version: string): number {
+  const [, major, minor, later] = /^(\d{1,2})\.(\d{1,2})(?:\.\d+)*(\+?)$/.exec(version) ?? [];
+  return Number(major) * 1000 + Number(minor) * 2 + (later ? 1 : 0);
+}
+
+const engines = new Map<string, Engine>();
+
+/** Equal engines are the very same object. A version that the dialect never had gives its usual one. */
+export function engineOf(dialect: Dialect, version?: string, lighting: Lighting = 'advanced'): Engine {
+  const rank = versionRank(version ?? '');
+  const row = ENGINES.findLast((one) => one.dialect === dialect && versionRank(one.version) <= rank) ?? USUAL[dialect];
+  const engine = { ...row, lighting: row.hasAdvancedLighting ? lighting : undefined };
+  const key = `${row.title} ${engine.lighting}`;
+  if (!engines.has(key)) engines.set(key, engine);
+  return engines.get(key)!;
 }

@@ -94,6 +94,8 @@ export interface PassTraits {
 }
 
 export interface ShadingTraits {
+  /** A game chooses between Basic and Advanced Lighting. */
+  readonly hasAdvancedLighting: boolean;
   /** The sun lights the first pass, and each further light adds a pass. Otherwise one pass takes all lights. */
   readonly addsLightsInPasses: boolean;
   /** The pass that adds a light fades and is fogged. */
@@ -112,6 +114,8 @@ export interface ShadingTraits {
   readonly addsDetail: boolean;
   /** A detail map moves with the texture animation. */
   readonly animatesDetail: boolean;
+  /** Light is summed and blended in linear space, and a gamma pass ends the frame. */
+  readonly lightsInLinearSpace: boolean;
 }
 
 export interface GlowTraits {

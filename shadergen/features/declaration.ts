@@ -61,3 +61,6 @@ export const FEATURE_NAMES: readonly FeatureName[] = [...new Set(Object.values(F
 /** Switches that have no template but change those of others. */
 export const MODIFIERS = ['secondLight', 'exposure4', 'atlas', 'dxtNormal', 'dxtDetailNormal', 'screenDoor'] as const;
 export type Modifier = (typeof MODIFIERS)[number];
+
+/** Which features and modifiers are on. */
+export type Switches = Partial<Record<FeatureName | Modifier, boolean>>;

@@ -1,7 +1,8 @@
 // The JSON Schema of port.json, whose types are in gfx/core/port/format.ts. Objects are open: later versions may add fields.
+
 import { PORT_FORMAT_VERSION } from '../../gfx/core/port/format.ts';
 import { BLEND_FACTORS, BLEND_OPERATIONS } from '../../materials/config/settings.ts';
-import { DIALECTS } from '../../shadergen/engine/dialect.ts';
+import { DIALECTS, LIGHTINGS } from '../../shadergen/engine/dialect.ts';
 import { TARGETS } from '../../shadergen/program.ts';
 
 type Properties = Record<string, object>;
@@ -168,13 +169,16 @@ const definitions: Properties = {
 export const PORT_SCHEMA: object = {
   $schema: 'http://json-schema.org/draft-07/schema#',
   title: 'port.json',
-  ...objectOf({
-    formatVersion: oneOf(PORT_FORMAT_VERSION),
-    dialect: oneOf(...DIALECTS),
-    materials: listOf(ref('material')),
-    mappings: about('By lower-case mapTo, the name of the material that the engine used.', recordOf(string)),
-    shaders: about('Program ids by ShaderData name.', recordOf(string)),
-    programs: recordOf(ref('program')),
-  }),
+  ...objectOf(
+    {
+      formatVersion: oneOf(PORT_FORMAT_VERSION),
+      dialect: oneOf(...DIALECTS),
+      materials: listOf(ref('material')),
+      mappings: about('By lower-case mapTo, the name of the material that the engine used.', recordOf(string)),
+      shaders: about('Program ids by ShaderData name.', recordOf(string)),
+      programs: recordOf(ref('program')),
+    },
+    { engineVersion: string, lighting: oneOf(...LIGHTINGS) },
+  ),
   definitions,
 };

@@ -1,4 +1,4 @@
-import type { Dialect } from '../../../shadergen/engine/dialect.ts';
+import type { Dialect, Lighting } from '../../../shadergen/engine/dialect.ts';
 import type { Target } from '../../../shadergen/program.ts';
 import type { Reflection } from '../../../shadergen/reflection.ts';
 
@@ -116,6 +116,10 @@ export interface PortProgram {
 export interface PortManifest {
   readonly formatVersion: typeof PORT_FORMAT_VERSION;
   readonly dialect: Dialect;
+  /** The version whose look the materials have: `1.7`, `3.10`. Absent from a port that retorque 0.1 wrote. */
+  readonly engineVersion?: string;
+  /** Torque 3D's light manager. */
+  readonly lighting?: Lighting;
   readonly materials: readonly PortMaterial[];
   /** By lower-case `mapTo`, the name of the material that the engine used; several may claim the same texture. */
   readonly mappings?: Readonly<Record<string, string>>;

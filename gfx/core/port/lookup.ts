@@ -36,6 +36,6 @@ export function findProgram({ programs }: PortManifest, id: string): PortProgram
   return programs[id]!;
 }
 
-export function engineOfPort({ dialect }: PortManifest): Engine {
-  return engineOf(dialect);
+export function engineOfPort({ dialect, engineVersion, lighting = 'basic' }: PortManifest): Engine {
+  return engineOf(dialect, engineVersion, lighting);
 }

@@ -1,3 +1,4 @@
+import { DIALECT_TITLES } from '../../../shadergen/engine/dialect.ts';
 import type { Engine } from '../../../shadergen/engine/engines.ts';
 import { type Diagnostic, type Location, locate } from '../../../shadergen/source/diagnostic.ts';
 import { nearestName } from '../../../shadergen/source/spelling.ts';
@@ -52,7 +53,10 @@ function slipIn({ name, index }: Assignment, { class: className }: Definition, e
   if (other) {
     const same: KnownField = knownFields(className, other).get(key)!;
     const meant = fields.get(same.key.toLowerCase())?.spelling;
-    return { reason: ` in ${engine.title}, only in ${other.title}`, meant: meant ?? near };
+    return {
+      reason: ` in ${DIALECT_TITLES[engine.dialect]}, only in ${DIALECT_TITLES[other.dialect]}`,
+      meant: meant ?? near,
+    };
   }
   if (className === 'Material' && knownFields('CustomMaterial', engine).has(key)) {
     return { reason: ', only of CustomMaterial' };

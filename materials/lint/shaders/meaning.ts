@@ -4,6 +4,7 @@
  * A macro says so outright, and an older name nearly so. A bare register says so only where the material system filled
  * the registers: water, terrain and post effects filled the same ones with values of their own.
  */
+
 import {
   ENGINE_CONSTANTS,
   type EngineConstant,
@@ -12,8 +13,8 @@ import {
   fitsEngineConstant,
   nameIn,
 } from '../../../shadergen/engine/constants.ts';
+import { DIALECT_TITLES } from '../../../shadergen/engine/dialect.ts';
 import type { Engine } from '../../../shadergen/engine/engines.ts';
-import { engineOf } from '../../../shadergen/engine/engines.ts';
 import type { LintContext } from '../context.ts';
 import { plainType } from './glsl-types.ts';
 import type { Program } from './shader-set.ts';
@@ -31,7 +32,7 @@ const FIRST_TELLING_REGISTER = 16;
 
 /** The engine whose names count. A TGEA 1.7 game is held to those of 1.8, to which it would be ported. */
 export function namingTitle({ constantNames }: Engine): string {
-  return engineOf(constantNames).title;
+  return DIALECT_TITLES[constantNames];
 }
 
 /** The name under which the engine feeds a constant, if it does. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ENGINES } from '../../../shadergen/engine/engines.ts';
+import { ENGINES, engineOf } from '../../../shadergen/engine/engines.ts';
 import { withTables } from '../../support/doc-tables.ts';
 import { PROJECT_ROOT, sourcePaths, sourceText } from '../../support/sources.ts';
 
@@ -35,7 +35,7 @@ test('every trait is described, is read somewhere, and tells engines apart', () 
     .filter((path) => !/engine\/(?:traits|engines)\.ts/.test(path))
     .map(sourceText)
     .join();
-  expect(Object.keys(ENGINES[0]).filter((key) => !TRAITS.includes(key))).toEqual(['title', 'dialect']);
+  expect(Object.keys(ENGINES[0]).filter((key) => !TRAITS.includes(key))).toEqual(['title', 'dialect', 'version']);
   expect(TRAITS.filter((name) => !new RegExp(`\\b${name}\\b`).test(code))).toEqual([]);
   expect(TRAITS.filter((name) => new Set(ENGINES.map((engine) => String(engine[name]))).size < 2)).toEqual([]);
 });
@@ -43,12 +43,22 @@ test('every trait is described, is read somewhere, and tells engines apart', () 
 const cell = (value) => (typeof value === 'boolean' ? (value ? 'yes' : 'no') : [value ?? 'none'].flat().join(', '));
 const row = (cells) => `| ${cells.join(' | ')} |\n`;
 
+/** Each value, with the engine from which it holds. */
+function history(name) {
+  const changes = ENGINES.filter((engine, i) => i === 0 || cell(engine[name]) !== cell(ENGINES[i - 1][name]));
+  return changes
+    .slice(1)
+    .map((engine) => `${engine.title}: ${cell(engine[name])}`)
+    .join('; ');
+}
+
 function tableOf(group) {
-  const header = ['Trait', 'Meaning', ...ENGINES.map(({ title }) => title)];
+  const header = ['Trait', 'Meaning', `In ${ENGINES[0].title}`, 'Changes'];
   const rows = GROUPS.find(({ name }) => name === group).traits.map(([, meaning, name]) => [
     `\`${name}\``,
     meaning,
-    ...ENGINES.map((engine) => cell(engine[name])),
+    cell(ENGINES[0][name]),
+    history(name),
   ]);
   return [header, header.map(() => '---'), ...rows].map(row).join('');
 }
@@ -58,4 +68,15 @@ test('docs/engines.md shows the table; `npx vitest run engines.test -u` rewrites
   const { page, shown } = withTables(path, tableOf);
   expect(shown).toEqual(GROUPS.map(({ name }) => name));
   await expect(page).toMatchFileSnapshot(path);
+});
+
+test.each([
+  ['tgea1.7', '1.0.3', '1.0'],
+  ['tgea1.7', undefined, '1.7'],
+  ['t3d', '2.0', '1.1'],
+  ['t3d', '3.6.3', '3.6'],
+  ['t3d', '3.10.1', '3.10'],
+  ['t3d', '3.10+', '3.10+'],
+])('%s at version %s is the row of %s', (dialect, version, row) => {
+  expect(engineOf(dialect, version)).toMatchObject({ dialect, version: row });
 });
