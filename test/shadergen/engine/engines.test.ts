@@ -32,11 +32,11 @@ test('every trait that a template names exists, as Handlebars would take a missp
 
 test('every trait is described, is read somewhere, and tells engines apart', () => {
   const code = sourcePaths(/\.(?:tsx?|hbs)$/)
-    .filter((path) => !/engine\/(?:traits|engines)\.ts/.test(path))
+    .filter((path) => !path.endsWith('engine/traits.ts'))
     .map(sourceText)
     .join();
   expect(Object.keys(ENGINES[0]).filter((key) => !TRAITS.includes(key))).toEqual(['title', 'dialect', 'version']);
-  expect(TRAITS.filter((name) => !new RegExp(`\\b${name}\\b`).test(code))).toEqual([]);
+  expect(TRAITS.filter((name) => !new RegExp(`\\b${name}\\b(?!:)`).test(code))).toEqual([]);
   expect(TRAITS.filter((name) => new Set(ENGINES.map((engine) => String(engine[name]))).size < 2)).toEqual([]);
 });
 
