@@ -16,6 +16,7 @@ import type { TextureHandle } from '../core/texture/handle.ts';
 import type { Context } from './device/context.ts';
 import { GpuMesh, type Mesh } from './mesh/mesh.ts';
 import { compileWgsl } from './program.ts';
+import { linearFormatOf } from './render/gamma.ts';
 import { FileTextures } from './texture/file-textures.ts';
 
 /** A ported game. Its files are read as they are first needed. Names are matched in any letter case. */
@@ -92,7 +93,10 @@ export class LoadedPort implements Port {
   }
 
   async shader(name: string): Promise<Program> {
-    return this.#program(programOfShader(this.manifest, name));
+    const program = await this.#program(programOfShader(this.manifest, name));
+    const format = linearFormatOf(engineOfPort(this.manifest));
+    if (format) this.context.linearPrograms.set(program, format);
+    return program;
   }
 
   addPrograms(programs: PortManifest['programs']): void {

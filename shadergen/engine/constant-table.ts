@@ -110,6 +110,8 @@ const ROWS = [
   scene('eyeMat', 'float4x4', 'View to world space', { t3d: 'eyeMat' }),
   scene('vEye', 'float3', 'World direction of view, with length 1 / far distance', { t3d: 'vEye' }),
   scene('oneOverFarplane', 'float4', '1 / far distance, four times', { t3d: 'oneOverFarplane' }),
+  scene('hostEncodesGamma', 'float', '1 if the host blends linear light and ends with a gamma pass. At 0 a generated shader encodes its own output',
+    { t3d: 'hostEncodesGamma' }),
   scene('targetSize', 'float2', 'Size of the render target in pixels', { t3d: 'targetSize' }),
   scene('oneOverTargetSize', 'float2', '1 / `targetSize`', { t3d: 'oneOverTargetSize' }),
   scene('rtParams', 'float4', "Centre and half size of the view in a sampled target's coordinates; the unit follows the name",

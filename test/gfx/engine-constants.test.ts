@@ -72,6 +72,7 @@ const EXPECTED = {
   eyeMat: rows(mat4d.inverse(VIEW)),
   vEye: [...vec3d.scale(vec3d.normalize([-2, 9, 1]), 1 / 200)],
   oneOverFarplane: Array(4).fill(1 / 200),
+  hostEncodesGamma: [0],
   targetSize: [4, 1],
   oneOverTargetSize: [0.25, 1],
   rtParams: Array(4).fill(0.5),

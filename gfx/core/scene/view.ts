@@ -14,6 +14,8 @@ export interface View {
   readonly ambient: Color;
   readonly fog: Fog | null;
   readonly mirrored: boolean;
+  /** Draws go to a buffer of linear light, which a gamma pass will encode. */
+  readonly linear: boolean;
   readonly far: number;
   readonly eye: Vec3;
   readonly viewToWorld: Matrix;
@@ -41,6 +43,7 @@ export function viewOf(scene: Scene, width: number, height: number): View {
     ambient: scene.ambient ?? DEFAULT_AMBIENT,
     fog: scene.fog ?? null,
     mirrored: scene.mirrored ?? false,
+    linear: false,
     far,
     eye: [transform[3]!, transform[7]!, transform[11]!],
     viewToWorld: Float64Array.from(transform),

@@ -1,4 +1,6 @@
 import { GfxError, Reporter } from '../../core/errors.ts';
+import type { CompiledShader } from '../../core/shader/program.ts';
+import type { LinearFormat } from '../render/gamma.ts';
 import { BindingCache } from './binding-cache.ts';
 import { ConstantArena } from './constant-arena.ts';
 import { PipelineCache } from './pipeline-cache.ts';
@@ -21,6 +23,8 @@ export class Context extends Reporter {
   unusable: string | null = null;
   /** Changes whenever a name or handle may have come to mean another texture, so that bind groups are looked up anew. */
   textureEpoch = 0;
+  /** The programs whose output is linear light, with the format in which their engine blended it. */
+  readonly linearPrograms = new WeakMap<CompiledShader, LinearFormat>();
   readonly resources = new Set<Resource>();
 
   attach(device: GPUDevice): void {

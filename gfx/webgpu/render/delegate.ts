@@ -3,6 +3,7 @@ import type { View } from '../../core/scene/view.ts';
 import { ShaderConstants } from '../../core/shader/constant-buffer.ts';
 import { StateBlock } from '../../core/state/state-block.ts';
 import { GpuMesh } from '../mesh/mesh.ts';
+import type { ColorSpaces } from './color-spaces.ts';
 import type { RenderDelegate, RenderObject } from './frame.ts';
 import type { FrameEncoder } from './frame-encoder.ts';
 
@@ -10,6 +11,7 @@ import type { FrameEncoder } from './frame-encoder.ts';
 export function runDelegate(
   delegate: RenderDelegate,
   encoder: FrameEncoder,
+  spaces: ColorSpaces,
   view: View,
   drawObject: (object: RenderObject) => void,
 ): void {
@@ -27,6 +29,7 @@ export function runDelegate(
       get pass() {
         enter();
         lentPass = true;
+        spaces.holdDisplay();
         return encoder.lendPass();
       },
       setStateBlock(next) {
@@ -42,6 +45,7 @@ export function runDelegate(
           throw new GfxError('no constant buffer is set: call setConstantBuffer before draw');
         }
         if (!(mesh instanceof GpuMesh)) throw new GfxError('draw was given no mesh');
+        spaces.enterFor(constants.shader);
         encoder.draw(constants, block, mesh);
       },
       drawObject(object) {
@@ -51,6 +55,7 @@ export function runDelegate(
     });
   } finally {
     running = false;
+    spaces.release();
   }
   // Only a new pass is sure to have none of the game's viewport, scissor or bindings.
   if (lentPass) encoder.endPass();

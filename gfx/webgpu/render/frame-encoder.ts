@@ -7,14 +7,20 @@ import type { StateBlock } from '../../core/state/state-block.ts';
 import type { Context } from '../device/context.ts';
 import type { PassKind } from '../device/pipeline-cache.ts';
 import type { GpuMesh } from '../mesh/mesh.ts';
+import type { Texture } from '../texture/texture.ts';
 import type { TextureBinder } from './bind-textures.ts';
 import type { Surfaces } from './surfaces.ts';
 
 /** A texture being drawn into. */
 export interface Destination extends PassKind {
+  readonly texture: GPUTexture;
   readonly view: GPUTextureView;
   /** The colour to clear to when it is first drawn into; null after that. */
   clear: Color | null;
+}
+
+export function destinationOf({ gpu, view }: Texture, mirrored: boolean, clear: Color | null): Destination {
+  return { texture: gpu, view, format: gpu.format, mirrored, clear };
 }
 
 /** What the open render pass has been told, so that it is not told twice. */
@@ -45,9 +51,9 @@ export class FrameEncoder {
   constructor(
     private readonly context: Context,
     private readonly binder: TextureBinder,
-    private readonly target: GPUTexture,
     readonly surfaces: Surfaces,
-    readonly main: Destination,
+    /** Where the frame stands: the target, or a buffer of linear light. */
+    public main: Destination,
   ) {
     this.commands = context.device.createCommandEncoder();
     this.#destination = main;
@@ -144,12 +150,12 @@ export class FrameEncoder {
   }
 
   #copyFrame(reader: ShaderConstants): void {
-    const { target } = this;
+    const target = this.main.texture;
     if (!(target.usage & GPUTextureUsage.COPY_SRC)) {
       throw new GfxError(`${reader.label} reads $backbuff, so the target needs the usage GPUTextureUsage.COPY_SRC`);
     }
     this.endPass();
-    const copy = this.surfaces.backBuffer().gpu;
+    const copy = this.surfaces.backBuffer(target.format)().gpu;
     this.commands.copyTextureToTexture({ texture: target }, { texture: copy }, [target.width, target.height]);
     this.frameCopyIsStale = false;
   }

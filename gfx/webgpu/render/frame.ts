@@ -25,7 +25,7 @@ export interface DrawContext {
   draw(mesh: Mesh): void;
   /** Draws every pass of an object's material, here and now. */
   drawObject(object: RenderObject): void;
-  /** For WebGPU calls of the game's own. Its colour format is the target's, its depth `depth24plus-stencil8`. */
+  /** For WebGPU calls of the game's own. It takes display colours in the target's format; its depth is `depth24plus-stencil8`. */
   readonly pass: GPURenderPassEncoder;
 }
 
@@ -38,7 +38,7 @@ export interface RenderDelegate {
 }
 
 export interface Frame extends Scene {
-  /** Needs the usage `RENDER_ATTACHMENT`, and `COPY_SRC` if anything reads `$backbuff`. */
+  /** Needs the usage `RENDER_ATTACHMENT`, and `COPY_SRC` for `$backbuff` and for linear light over earlier drawing. */
   readonly target: GPUTexture;
   /** Default black. With null, the target keeps its colours. Depth and stencil are always cleared. */
   readonly clear?: Color | null;

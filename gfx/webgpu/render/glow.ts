@@ -1,10 +1,11 @@
 import type { Engine } from '../../../shadergen/engine/engines.ts';
-import { memo } from '../../core/memo.ts';
 import { samplerBlock } from '../../core/state/sampler-state.ts';
 import type { Context } from '../device/context.ts';
 import type { Texture } from '../texture/texture.ts';
 import type { FrameEncoder } from './frame-encoder.ts';
+import { ScreenPasses } from './screen-passes.ts';
 
+/** Eight bits in every engine, also where they hold linear light. */
 export const GLOW_FORMAT = 'rgba8unorm';
 
 /** The entry points that run in turn, and the side of their target for a side of the frame. */
@@ -16,12 +17,7 @@ const BLURS: Record<Engine['glowBlur'], { readonly steps: readonly string[]; red
 const WGSL = `
 @group(0) @binding(0) var source: texture_2d<f32>;
 @group(0) @binding(1) var bilinear: sampler;
-struct Corner { @builtin(position) position: vec4f, @location(0) uv: vec2f }
 
-@vertex fn cover(@builtin(vertex_index) index: u32) -> Corner {
-  let uv = vec2f(f32(index & 1u), f32(index >> 1u)) * 2;
-  return Corner(vec4f(uv.x * 2 - 1, 1 - uv.y * 2, 0, 1), uv);
-}
 fn read(uv: vec2f) -> vec4f { return textureSampleLevel(source, bilinear, uv, 0); }
 fn smear(uv: vec2f, x: f32, y: f32) -> vec4f {
   let texel = vec2f(x, y) / vec2f(textureDimensions(source));
@@ -48,25 +44,13 @@ const ADD: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one' };
 
 /** Shrinks and blurs the glow buffer as the engine did, and adds it to the frame. Belongs to one device. */
 export class GlowFilter {
-  readonly #module: GPUShaderModule;
-  readonly #groupLayout: GPUBindGroupLayout;
-  readonly #layout: GPUPipelineLayout;
+  readonly #passes: ScreenPasses;
   readonly #sampler: GPUSampler;
-  readonly #pipelines = new Map<string, GPURenderPipeline>();
-  readonly #groups = new WeakMap<Texture, GPUBindGroup>();
   readonly device: GPUDevice;
 
   constructor({ device, bindings }: Context) {
     this.device = device;
-    const visibility = GPUShaderStage.FRAGMENT;
-    this.#module = device.createShaderModule({ label: 'glow', code: WGSL });
-    this.#groupLayout = device.createBindGroupLayout({
-      entries: [
-        { binding: 0, visibility, texture: {} },
-        { binding: 1, visibility, sampler: {} },
-      ],
-    });
-    this.#layout = device.createPipelineLayout({ bindGroupLayouts: [this.#groupLayout] });
+    this.#passes = new ScreenPasses(device, 'glow', WGSL, [{ texture: {} }, { sampler: {} }]);
     this.#sampler = bindings.sampler(samplerBlock({ addressModeU: 'clamp-to-edge', addressModeV: 'clamp-to-edge' }));
   }
 
@@ -76,36 +60,10 @@ export class GlowFilter {
     for (const [i, step] of steps.entries()) {
       const label = `${glowBlur} blur ${i % 2}`;
       const next = surfaces.get(label, reduced(surfaces.width), reduced(surfaces.height), GLOW_FORMAT);
-      this.#run(commands, step, source, next.view, GLOW_FORMAT);
+      this.#passes.run(commands, step, [source.view, this.#sampler], { view: next.view, format: GLOW_FORMAT });
       source = next;
     }
-    this.#run(commands, 'add', source, main.view, main.format);
-  }
-
-  #run(commands: GPUCommandEncoder, step: string, from: Texture, view: GPUTextureView, format: GPUTextureFormat): void {
-    const module = this.#module;
-    const adds = step === 'add';
-    const pipeline = memo(this.#pipelines, `${step} ${format}`, () =>
-      this.device.createRenderPipeline({
-        layout: this.#layout,
-        vertex: { module },
-        fragment: {
-          module,
-          entryPoint: step,
-          targets: [{ format, ...(adds && { blend: { color: ADD, alpha: ADD } }) }],
-        },
-      }),
-    );
-    const group = memo(this.#groups, from, () => {
-      const entries = [from.view, this.#sampler].map((resource, binding) => ({ binding, resource }));
-      return this.device.createBindGroup({ layout: this.#groupLayout, entries });
-    });
-    const pass = commands.beginRenderPass({
-      colorAttachments: [{ view, loadOp: adds ? 'load' : 'clear', storeOp: 'store' }],
-    });
-    pass.setPipeline(pipeline);
-    pass.setBindGroup(0, group);
-    pass.draw(3);
-    pass.end();
+    const output = { view: main.view, format: main.format, keeps: true, blend: { color: ADD, alpha: ADD } };
+    this.#passes.run(commands, 'add', [source.view, this.#sampler], output);
   }
 }

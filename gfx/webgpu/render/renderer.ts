@@ -1,14 +1,18 @@
+import type { Engine } from '../../../shadergen/engine/engines.ts';
 import { GfxError } from '../../core/errors.ts';
 import { FeedState } from '../../core/material/feed-state.ts';
+import { memo } from '../../core/memo.ts';
 import type { Bin } from '../../core/scene/draw-order.ts';
 import { type View, viewOf } from '../../core/scene/view.ts';
 import type { Context } from '../device/context.ts';
 import type { SpecialTextures } from '../texture/special-textures.ts';
 import { TextureBinder } from './bind-textures.ts';
 import { asDrawable, type BinItem, type Drawable, fillBins, isFading } from './bins.ts';
+import { ColorSpaces } from './color-spaces.ts';
 import { runDelegate } from './delegate.ts';
 import type { Frame } from './frame.ts';
-import { FrameEncoder } from './frame-encoder.ts';
+import { destinationOf, FrameEncoder } from './frame-encoder.ts';
+import { linearFormatOf } from './gamma.ts';
 import { GLOW_FORMAT, GlowFilter } from './glow.ts';
 import { SurfaceCache } from './surfaces.ts';
 
@@ -35,9 +39,16 @@ function drawBatch(encoder: FrameEncoder, feed: FeedState, batch: readonly Drawa
   }
 }
 
-function glowingObjects(bins: ReadonlyMap<Bin, readonly BinItem[]>): Drawable[] {
-  const batches = [...bins.values()].flatMap((items) => items.filter((item) => !('render' in item)));
-  return (batches as (readonly Drawable[])[]).filter((batch) => batch[0]!.material.glows).flat();
+/** Each engine blurs its glow in its own way, at its own point of the frame. */
+function glowingObjects(bins: ReadonlyMap<Bin, readonly BinItem[]>): Map<Engine, Drawable[]> {
+  const byEngine = new Map<Engine, Drawable[]>();
+  for (const items of bins.values()) {
+    for (const item of items) {
+      if ('render' in item || !item[0]!.material.glows) continue;
+      for (const object of item) memo(byEngine, object.material.engine, () => []).push(object);
+    }
+  }
+  return byEngine;
 }
 
 /** Draws whole frames, bin by bin. */
@@ -72,33 +83,38 @@ export class Renderer {
     const view = viewOf(frame, target.width, target.height);
     const bins = fillBins(frame, view.eye);
     const surfaces = this.#surfaces.for(target);
-    this.specials.beginFrame(view.fog, surfaces.backBuffer);
-    const encoder = new FrameEncoder(this.context, this.#binder, target, surfaces, {
+    const encoder = new FrameEncoder(this.context, this.#binder, surfaces, {
+      texture: target,
       view: target.createView({ mipLevelCount: 1 }),
       format: target.format,
       mirrored: view.mirrored,
       clear,
     });
-    const feed = new FeedState(view);
+    const spaces = new ColorSpaces(this.context, encoder, this.specials, view);
     const glowing = view.mirrored ? [] : glowingObjects(bins);
-    const glowFollows = glowing[0]?.material.engine.glowFollows;
+    const draw = (batch: readonly Drawable[]): void => {
+      drawBatch(encoder, spaces.enter(linearFormatOf(batch[0]!.material.engine)), batch);
+    };
 
     for (const [bin, items] of bins) {
       encoder.frameCopyIsStale = true;
       for (const item of items) {
-        if ('render' in item) runDelegate(item, encoder, view, (one) => drawBatch(encoder, feed, [asDrawable(one)]));
-        else drawBatch(encoder, feed, item);
+        if ('render' in item) runDelegate(item, encoder, spaces, view, (one) => draw([asDrawable(one)]));
+        else draw(item);
       }
-      if (bin === glowFollows && glowing.length > 0) this.#glow(encoder, view, glowing);
+      for (const [engine, objects] of glowing) {
+        if (bin === engine.glowFollows) this.#glow(encoder, spaces.enter(linearFormatOf(engine)).view, objects);
+      }
     }
+    spaces.enter(null);
     encoder.submit();
   }
 
   #glow(encoder: FrameEncoder, view: View, objects: readonly Drawable[]): void {
     const { engine } = objects[0]!.material;
-    const buffer = encoder.surfaces.get('glow', view.width, view.height, GLOW_FORMAT);
+    const buffer = encoder.surfaces.whole('glow', GLOW_FORMAT);
     const feed = new FeedState(engine.fogsGlow ? view : { ...view, fog: null });
-    encoder.drawInto({ view: buffer.view, format: GLOW_FORMAT, mirrored: false, clear: [0, 0, 0, 0] });
+    encoder.drawInto(destinationOf(buffer, false, [0, 0, 0, 0]));
     for (const object of objects) {
       feed.place(object);
       for (const pass of object.material.passes) {

@@ -6,23 +6,32 @@ import { Texture } from '../texture/texture.ts';
 /** The textures that go with targets of one size and format. Each is made when it is first needed. */
 export class Surfaces {
   readonly #textures = new Map<string, Texture>();
+  readonly #backBuffers = new Map<GPUTextureFormat, () => Texture>();
 
   constructor(
     private readonly context: Context,
     readonly width: number,
     readonly height: number,
-    readonly format: GPUTextureFormat,
   ) {}
 
   depth(): Texture {
     return this.get('depth', this.width, this.height, DEPTH_FORMAT);
   }
 
-  readonly backBuffer = (): Texture => this.get('$backbuff', this.width, this.height, this.format);
+  /** A texture of the target's size. */
+  whole(name: string, format: GPUTextureFormat): Texture {
+    return this.get(`${name} ${format}`, this.width, this.height, format);
+  }
+
+  /** Gives the copy of a frame in `format`. It is the same function each time, so that bind groups can be kept. */
+  backBuffer(format: GPUTextureFormat): () => Texture {
+    return memo(this.#backBuffers, format, () => () => this.whole('$backbuff', format));
+  }
 
   get(label: string, width: number, height: number, format: GPUTextureFormat): Texture {
     return memo(this.#textures, label, () => {
-      const sampled = format === DEPTH_FORMAT ? 0 : GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST;
+      const { TEXTURE_BINDING, COPY_SRC, COPY_DST } = GPUTextureUsage;
+      const sampled = format === DEPTH_FORMAT ? 0 : TEXTURE_BINDING | COPY_SRC | COPY_DST;
       const descriptor = { label, size: [width, height], format, usage: GPUTextureUsage.RENDER_ATTACHMENT | sampled };
       return new Texture(this.context, label, {
         make: (device) => ({ gpu: device.createTexture(descriptor), dimension: '2d' }),
@@ -46,7 +55,7 @@ export class SurfaceCache {
 
   for({ width, height, format }: GPUTexture): Surfaces {
     const key = `${width} ${height} ${format}`;
-    const surfaces = this.#kept.get(key) ?? new Surfaces(this.context, width, height, format);
+    const surfaces = this.#kept.get(key) ?? new Surfaces(this.context, width, height);
     this.#kept.delete(key);
     this.#kept.set(key, surfaces);
     for (const [oldKey, old] of this.#kept) {
