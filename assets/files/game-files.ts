@@ -1,10 +1,12 @@
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
-import { engineOf } from '../../shadergen/engine/engines.ts';
+import { type Engine, engineOf } from '../../shadergen/engine/engines.ts';
 import type { IncludeResolver } from '../../shadergen/preprocess/token.ts';
-import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
+import { type Diagnostic, diagnose, type Severity } from '../../shadergen/source/diagnostic.ts';
+import { decodeText } from '../../shadergen/source/encoding.ts';
 import { SourceFile } from '../../shadergen/source/source-file.ts';
+import { mountPointOf, ZipMounts } from '../zip/mounts.ts';
 import type { FileSystem, FolderEntry } from './file-system.ts';
-import { compareNames, fileNameOf, folderOf, foldName, joinPath, normalizePath } from './paths.ts';
+import { compareNames, fileNameOf, folderOf, foldName, isZipPath, joinPath, normalizePath } from './paths.ts';
 import type { TextureSearch } from './texture-search.ts';
 import { textureCandidates } from './texture-search.ts';
 
@@ -38,6 +40,11 @@ export interface MissingFile {
 
 export type FileLookup = FoundFile | MissingFile;
 
+export interface FileSettings {
+  /** `preferred` follows the engine trait `prefersZips`. `unread` is for a folder that is no game. By default `mounted`. */
+  readonly zips?: 'mounted' | 'preferred' | 'unread' | undefined;
+}
+
 /** A folder's entries by folded name. There are several only on a case-sensitive disk. */
 type FolderIndex = ReadonlyMap<string, readonly FolderEntry[]>;
 
@@ -49,11 +56,57 @@ export class GameFiles {
   readonly #missingFolders = new Set<string>();
   readonly #sources = new Map<string, SourceFile | undefined>();
   readonly #problems = new Map<string, Diagnostic>();
+  readonly #mounts: ZipMounts | undefined;
+  #settings: FileSettings;
+  #hasOverlaps = false;
+  #mountPoints: readonly string[] | undefined;
   #allPaths: readonly string[] | undefined;
   #textBytes = 0;
 
-  constructor(fileSystem: FileSystem) {
-    this.#fileSystem = fileSystem;
+  constructor(fileSystem: FileSystem, settings: FileSettings = {}) {
+    this.#settings = settings;
+    if (settings.zips !== 'unread') {
+      this.#mounts = new ZipMounts(fileSystem, {
+        onFailure: (rule, path, predicate) => this.#report('error', rule, path, predicate),
+        onOverlap: (zip, path) => this.#reportOverlap(zip, path),
+      });
+      this.#mounts.zipsWin = settings.zips === 'preferred';
+    }
+    this.#fileSystem = this.#mounts ?? fileSystem;
+  }
+
+  /** For another view of the same game. @internal */
+  get settings(): FileSettings {
+    return this.#settings;
+  }
+
+  /** The files that have been read as text. @internal */
+  get textPaths(): string[] {
+    return [...this.#sources.keys()];
+  }
+
+  /** The zip that a file lies in, given its real path. @internal */
+  zipOf(path: string): string | undefined {
+    return this.#mounts?.zipOf(path);
+  }
+
+  /**
+   * Mounts zips as the engine did, which is known only once the scripts have been read. Gives whether some file may
+   * now have other contents, in which case all that was read is forgotten.
+   *
+   * @internal
+   */
+  mountAs({ prefersZips }: Pick<Engine, 'prefersZips'>): boolean {
+    if (!this.#mounts || !prefersZips || this.#mounts.zipsWin) return false;
+    this.#mounts.zipsWin = true;
+    this.#settings = { ...this.#settings, zips: 'preferred' };
+    if (!this.#hasOverlaps) return false;
+    for (const known of [this.#folders, this.#sources]) known.clear();
+    for (const [key, { rule }] of this.#problems) if (rule === 'zip-overlap') this.#problems.delete(key);
+    this.#allPaths = undefined;
+    this.#textBytes = 0;
+    this.allPaths();
+    return true;
   }
 
   /** Files that were refused, unreadable, too large or ambiguous. Grows as more are asked for, so collect it last. */
@@ -124,8 +177,21 @@ export class GameFiles {
         const real = this.#realFile(candidate);
         if (real !== undefined) return { kind: 'file', wanted, path: real, caseDiffers: caseDiffers(wanted, real) };
       }
+      for (const mountPoint of this.#searchedZips()) {
+        for (const candidate of candidates(wanted)) {
+          const real = this.#realFile(joinPath(mountPoint, candidate));
+          if (real !== undefined) return { kind: 'file', wanted, path: real, caseDiffers: false };
+        }
+      }
     }
     return { kind: 'missing', wanted, outsideRoot: false };
+  }
+
+  /** The engine asked the zip that it had mounted last first. */
+  #searchedZips(): readonly string[] {
+    if (this.#settings.zips !== 'preferred') return [];
+    this.#mountPoints ??= this.allPaths().filter(isZipPath).map(mountPointOf).reverse();
+    return this.#mountPoints;
   }
 
   #realFile(path: string): string | undefined {
@@ -165,7 +231,7 @@ export class GameFiles {
     const index = new Map<string, FolderEntry[]>();
     const entries = this.#attempt(folder, () => this.#fileSystem.list(folder)) ?? [];
     for (const entry of entries.toSorted((a, b) => compareNames(a.name, b.name))) {
-      if (entry.kind === 'refused') this.#report('warning', 'file-refused', joinPath(folder, entry.name), entry.reason);
+      if (entry.kind === 'refused') this.#report('error', 'file-refused', joinPath(folder, entry.name), entry.reason);
       const key = foldName(entry.name);
       index.set(key, [...(index.get(key) ?? []), entry]);
     }
@@ -181,7 +247,10 @@ export class GameFiles {
     }
     const bytes = this.#read(path, FILE_LIMITS.textBytes);
     this.#textBytes += bytes?.length ?? 0;
-    return bytes && SourceFile.fromBytes(path, bytes);
+    if (!bytes) return undefined;
+    const { text, format } = decodeText(bytes);
+    const zip = this.zipOf(path);
+    return new SourceFile(path, text, zip === undefined ? format : { ...format, zip });
   }
 
   #read(path: string, limit: number): Uint8Array | undefined {
@@ -202,7 +271,16 @@ export class GameFiles {
     }
   }
 
-  #report(severity: 'error' | 'warning', rule: string, path: string, predicate: string, hint?: string): void {
+  /** Once for each zip. */
+  #reportOverlap(zip: string, path: string): void {
+    this.#hasOverlaps = true;
+    if (this.#problems.has(`zip-overlap\0${zip}`)) return;
+    const [severity, used] = this.#mounts!.zipsWin ? (['warning', "zip's"] as const) : (['info', 'loose'] as const);
+    const predicate = `holds files that also lie loose, such as ${path}; the ${used} ones are used, as in the engine`;
+    this.#report(severity, 'zip-overlap', zip, predicate, 'If the zip has been unpacked, move it out of the game.');
+  }
+
+  #report(severity: Severity, rule: string, path: string, predicate: string, hint?: string): void {
     this.#problems.set(`${rule}\0${path}`, diagnose(severity, rule, `${path} ${predicate}`, path, { hint }));
   }
 }

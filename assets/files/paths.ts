@@ -14,6 +14,10 @@ export function extensionOf(path: string): string {
   return dot > path.lastIndexOf('/') ? path.slice(dot) : '';
 }
 
+export function isZipPath(path: string): boolean {
+  return /\.zip$/i.test(path);
+}
+
 export function isArchivePath(path: string): boolean {
   return /\.(?:zip|rar|7z|tar|gz|tgz)$/i.test(path);
 }

@@ -1,7 +1,7 @@
 /** Helpful answers for a folder that is not quite a game, and for files that are not quite where a script says. */
 
 import type { GameFiles, MissingFile } from '../../assets/files/game-files.ts';
-import { fileNameOf, folderOf, isArchivePath } from '../../assets/files/paths.ts';
+import { fileNameOf, folderOf, isArchivePath, isZipPath } from '../../assets/files/paths.ts';
 import { withoutImageExtension } from '../../assets/files/texture-search.ts';
 import type { Engine } from '../../shadergen/engine/engines.ts';
 import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
@@ -30,8 +30,8 @@ export function adviseOnScripts(files: GameFiles, scriptCount: number): Diagnost
 }
 
 function hintWithoutScripts(paths: readonly string[]): string {
-  const archive = paths.find(isArchivePath);
-  if (archive) return `Unpack ${archive} first: archives are not read.`;
+  const archive = paths.find((path) => isArchivePath(path) && !isZipPath(path));
+  if (archive) return `Unpack ${archive} first: of archives, only zips are read.`;
   return paths.some((path) => /\.hlsl$/i.test(path))
     ? 'Give the folder that holds main.cs. To convert shaders without their scripts, use "retorque translate".'
     : 'Give the root of a Torque game: the folder that holds main.cs.';

@@ -34,6 +34,7 @@ export function loadGameFiles(files: GameFiles, options: LoadOptions): Game {
     ? { dialect: options.dialect, reason: 'it was asked for' }
     : detectDialect([...new Set([...(chosen ?? []), ...scriptSet.found])], files);
   const engine = engineOf(dialect, options.engineVersion, options.lighting);
+  if (files.mountAs(engine)) return loadGameFiles(files, options);
 
   const runner = new Runner(engine, files, scriptSet, options);
   if (chosen) runner.runOnly(chosen);

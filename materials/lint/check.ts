@@ -113,7 +113,7 @@ async function findAll(context: LintContext): Promise<Finding[]> {
 /** Runs every check once, and applies the suppressions and the settings. */
 export async function check(fileSystem: FileSystem, options: LintOptions, wholeGame?: Game): Promise<Checked> {
   const game = options.withoutGame ? undefined : load(fileSystem, options, wholeGame);
-  const files = game?.files ?? new GameFiles(fileSystem);
+  const files = game?.files ?? new GameFiles(fileSystem, { zips: 'unread' });
   const dialect = game?.dialect ?? options.dialect ?? 'tgea1.8';
   const engine = game?.engine ?? engineOf(dialect);
   const shaders = new ShaderSet(files, game, engine, options);

@@ -3,6 +3,7 @@ import { locate } from '../../shadergen/source/diagnostic.ts';
 import type { Game } from '../game/game.ts';
 import type { Checked } from './check.ts';
 import { type Finding, finding } from './finding.ts';
+import { withApplicableFixes } from './fixes/applicable.ts';
 import { FixBatch } from './fixes/select.ts';
 import { Workspace } from './fixes/workspace.ts';
 import type { LintDiagnostic, LintOptions, LintResult } from './options.ts';
@@ -23,10 +24,7 @@ function asData({ fix, ...diagnostic }: Finding): LintDiagnostic {
 async function checkWorkspace(workspace: Workspace, options: LintOptions, wholeGame?: Game): Promise<Checked> {
   const { check } = await import('./check.ts');
   const checked = await check(workspace.game, { ...options, engineSource: workspace.engine }, wholeGame);
-  const findings = checked.findings.map((one) =>
-    one.fix && !workspace.canTake(one.fix) ? { ...one, fix: undefined } : one,
-  );
-  return { ...checked, findings };
+  return { ...checked, findings: withApplicableFixes(checked.findings, workspace, options.fix) };
 }
 
 function abandoned(cause: string): Finding {

@@ -1,10 +1,12 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { isZipPath } from '../../assets/files/paths.ts';
 import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
+import { gameRootsIn, openZippedGame } from './zipped-game.ts';
 
 export interface GameLocation {
-  /** An absolute path. */
+  /** The absolute path of a folder or a zip. */
   readonly root: string;
   /** Set when a single script was given: its path from the root, for `LoadOptions.scripts`. */
   readonly scripts?: readonly string[];
@@ -14,13 +16,17 @@ export interface GameLocation {
 const MAX_LEVELS_UP = 10;
 const MAX_FOLDERS_BELOW = 200;
 
-function holds(folder: string, name: string): boolean {
+function namesIn(folder: string): string[] {
   try {
-    return readdirSync(folder).some((entry) => entry.toLowerCase() === name);
+    return readdirSync(folder);
   } catch {
     // A folder above the game that may not be listed is no part of it.
-    return false;
+    return [];
   }
+}
+
+function holds(folder: string, name: string): boolean {
+  return namesIn(folder).some((entry) => entry.toLowerCase() === name);
 }
 
 function holdsMain(folder: string): boolean {
@@ -72,8 +78,38 @@ function findRootBelow(folder: string): string | undefined {
   return undefined;
 }
 
+/** A folder that holds a game's zip and nothing else of it. */
+function findZippedGame(folder: string): string | undefined {
+  if (subFolders(folder).length > 0) return undefined;
+  const names = namesIn(folder);
+  const [zip, ...others] = names.filter(isZipPath).map((name) => join(folder, name));
+  if (zip === undefined || others.length > 0 || names.some((name) => /\.(?:cs|tscript)$/i.test(name))) return undefined;
+  try {
+    return statSync(zip).isFile() && gameRootsIn(openZippedGame(zip).zip).length > 0 ? zip : undefined;
+  } catch {
+    // Loading the game reports it.
+    return undefined;
+  }
+}
+
+function adviseOnZip(path: string): Diagnostic[] {
+  const roots = gameRootsIn(openZippedGame(path).zip);
+  const around = roots.length === 0 ? findRoot(dirname(path)) : undefined;
+  if (around === undefined && roots.length < 2) return [];
+  const [message, hint] = around
+    ? [
+        'this zip looks like a part of a game, whose scripts name their files from its root',
+        `Give the root instead: ${around}`,
+      ]
+    : [
+        `this zip holds ${roots.length} games, and only the one in ${roots[0]} is read`,
+        `Unpack it to port another, such as ${roots[1]}.`,
+      ];
+  return [diagnose('warning', 'game-root', message, '.', { hint })];
+}
+
 /**
- * Makes sense of "a game or a script". A folder is taken as the root, with a warning if a game's root seems to lie
+ * Makes sense of "a game or a script". A folder or a zip is taken as the root, with a warning if a game's root seems to lie
  * above or below it. For a script the root is looked for above it.
  *
  * @throws if there is no such file or folder.
@@ -82,13 +118,14 @@ export function locateGame(path: string): GameLocation {
   const absolute = resolve(path);
   if (statSync(absolute).isDirectory()) {
     const above = findRoot(absolute);
-    const root = above ?? findRootBelow(absolute);
+    const root = above ?? findRootBelow(absolute) ?? findZippedGame(absolute);
     if (root === undefined || root === absolute) return { root: absolute, diagnostics: [] };
     const relation = above ? 'looks like a sub-folder of' : 'seems to lie around';
     const message = `this folder ${relation} a game, whose scripts name their files from its root`;
     const hint = `Give the root instead: ${join(path, relative(absolute, root))}`;
     return { root: absolute, diagnostics: [diagnose('warning', 'game-root', message, '.', { hint })] };
   }
+  if (isZipPath(absolute)) return { root: absolute, diagnostics: adviseOnZip(absolute) };
   const folder = realpathSync.native(dirname(absolute));
   const root =
     findRoot(folder) ??

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { FileSystem, FolderEntry } from '../../assets/files/file-system.ts';
+import { isZipPath } from '../../assets/files/paths.ts';
 import { sha256 } from '../../shadergen/node/cache-store.ts';
 
 /**
@@ -23,6 +24,12 @@ function signatureOf(path: string): string | null {
   return Math.max(mtimeMs, ctimeMs) < now - SETTLING_MS ? `${size} ${mtimeMs} ${ctimeMs} ${ino}` : null;
 }
 
+/** A game that is a zip has changed whenever the zip has. */
+function signerFor(root: string): (path: string) => string | null {
+  const isZip = isZipPath(root) && statSync(root).isFile();
+  return (path) => signatureOf(isZip ? root : join(root, path));
+}
+
 function listingDigest(entries: readonly FolderEntry[]): string {
   return sha256(
     entries
@@ -35,14 +42,14 @@ function listingDigest(entries: readonly FolderEntry[]): string {
 /** Passes a game's files through, and notes every answer on which the result of a run may depend. */
 export class TrackingFileSystem implements FileSystem {
   readonly #base: FileSystem;
-  readonly #root: string;
+  readonly #signatureOf: (path: string) => string | null;
   readonly #folders = new Map<string, string>();
   readonly #files = new Map<string, SeenFile>();
   #isRepeatable = true;
 
   constructor(base: FileSystem, root: string) {
     this.#base = base;
-    this.#root = root;
+    this.#signatureOf = signerFor(root);
   }
 
   /** Undefined if something could not be read or changed under the run. */
@@ -74,7 +81,7 @@ export class TrackingFileSystem implements FileSystem {
 
   #notice(path: string): SeenFile {
     if (!this.#files.has(path)) {
-      this.#files.set(path, [path, this.#attempt(() => signatureOf(join(this.#root, path))), null]);
+      this.#files.set(path, [path, this.#attempt(() => this.#signatureOf(path)), null]);
     }
     return this.#files.get(path)!;
   }
@@ -100,9 +107,10 @@ export function recheckFiles(
   read: (path: string) => Uint8Array,
 ): SeenFile[] | undefined {
   const checked: SeenFile[] = [];
+  const currentSignature = signerFor(root);
   for (const seen of files) {
     const [path, signature, digest] = seen;
-    const current = signatureOf(join(root, path));
+    const current = currentSignature(path);
     const isVouchedFor = current !== null && current === signature;
     if (!isVouchedFor && (digest === null || sha256(read(path)) !== digest)) return undefined;
     checked.push(current === signature ? seen : [path, current, digest]);

@@ -1,11 +1,16 @@
 import { existsSync, statSync } from 'node:fs';
-import { isArchivePath } from '../../assets/files/paths.ts';
+import type { FileSystem } from '../../assets/files/file-system.ts';
+import { isArchivePath, isZipPath } from '../../assets/files/paths.ts';
+import { DiskFileSystem } from '../../assets/node/disk-file-system.ts';
 import { CannotRunError } from '../cannot-run.ts';
 import { type GameLocation, locateGame } from './disk-game.ts';
+import { openZippedGame } from './zipped-game.ts';
 
 export function refuseArchive(path: string): void {
-  if (!isArchivePath(path) || !statSync(path).isFile()) return;
-  throw new CannotRunError(`${path} is an archive`, { hint: 'Unpack it, and give the folder that holds main.cs.' });
+  if (!isArchivePath(path) || isZipPath(path) || !statSync(path).isFile()) return;
+  throw new CannotRunError(`${path} is an archive, but no zip`, {
+    hint: 'Unpack it, and give the folder that holds main.cs.',
+  });
 }
 
 /** {@link locateGame} for a path that a user gave. */
@@ -17,4 +22,9 @@ export function findGame(path: string): GameLocation {
   }
   refuseArchive(path);
   return locateGame(path);
+}
+
+/** The files at a {@link GameLocation}'s root, which is a folder or a zip. */
+export function gameFileSystem(root: string): FileSystem {
+  return statSync(root).isFile() ? openZippedGame(root) : new DiskFileSystem(root);
 }

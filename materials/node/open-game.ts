@@ -1,5 +1,4 @@
 import type { FileSystem } from '../../assets/files/file-system.ts';
-import { DiskFileSystem } from '../../assets/node/disk-file-system.ts';
 import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
 import { type Config, readConfig } from '../config/config.ts';
 import type { Game } from '../game/game.ts';
@@ -7,7 +6,7 @@ import { openGameFiles } from '../game/open-game.ts';
 import type { GameOptions, PortOptions } from '../port/options.ts';
 import { type CacheOptions, type Compiler, openCompiler } from './compiler.ts';
 import type { GameLocation } from './disk-game.ts';
-import { findGame } from './find-game.ts';
+import { findGame, gameFileSystem } from './find-game.ts';
 import { readPack } from './pack-file.ts';
 import { PackedCompiler } from './packed-compiler.ts';
 
@@ -62,5 +61,5 @@ export function openLocatedGame(
  */
 export function openGame(path: string, options: OpenGameOptions = {}): OpenedGame {
   const location = findGame(path);
-  return openLocatedGame(location, new DiskFileSystem(location.root), options);
+  return openLocatedGame(location, gameFileSystem(location.root), options);
 }

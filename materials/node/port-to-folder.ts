@@ -1,6 +1,5 @@
 // Imports little: when nothing has changed, this file and the run record are all that a port loads.
 import { resolve } from 'node:path';
-import { DiskFileSystem } from '../../assets/node/disk-file-system.ts';
 import type { CacheCounts } from '../../shadergen/cache/program-cache.ts';
 import { DiskCacheStore } from '../../shadergen/node/cache-store.ts';
 import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
@@ -8,7 +7,7 @@ import type { ProgressListener } from '../port/options.ts';
 import type { PortSummary } from '../port/summary.ts';
 import type { Compiler } from './compiler.ts';
 import { type SeenFile, TrackingFileSystem } from './file-tracking.ts';
-import { findGame } from './find-game.ts';
+import { findGame, gameFileSystem } from './find-game.ts';
 import type { OpenGameOptions } from './open-game.ts';
 import { checkIsFolderOrAbsent, withoutOutput } from './output/placement.ts';
 import { RunRecord } from './run-record.ts';
@@ -61,7 +60,7 @@ export async function portWith(
   const { root, scripts } = location;
   const output = resolve(outputPath);
   checkIsFolderOrAbsent(output);
-  const fileSystem = withoutOutput(new DiskFileSystem(root), root, output);
+  const fileSystem = withoutOutput(gameFileSystem(root), root, output);
 
   const { cache = true, cacheDir, onProgress: _, validate, forceLoadCsf, ...settings } = options;
   const store = cache && !validate && forceLoadCsf === undefined ? new DiskCacheStore(cacheDir) : undefined;

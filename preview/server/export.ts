@@ -1,10 +1,9 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { DiskFileSystem } from '../../assets/node/api.ts';
 import { MANIFEST_NAME } from '../../materials/api/manifest.ts';
 import { CannotRunError } from '../../materials/api/messages.ts';
 import type { GameLocation, OpenGameOptions } from '../../materials/node/api/games.ts';
-import { checkIsFolderOrAbsent, updateFolder, withoutOutput } from '../../materials/node/api/games.ts';
+import { checkIsFolderOrAbsent, gameFileSystem, updateFolder, withoutOutput } from '../../materials/node/api/games.ts';
 import type { Diagnostic } from '../../shadergen/api/source.ts';
 import { SNAPSHOT_PATH, type Snapshot } from '../snapshot.ts';
 import { shareFiles } from './game-files.ts';
@@ -34,14 +33,14 @@ export async function exportSite(
   const site = new Map(await pageFiles({ game: location ? basename(location.root) : null, live: false }));
   let summary: Omit<ExportedSite, 'files'> = { materials: 0, sources: 0, textures: 0, diagnostics: [] };
   if (location) {
-    const disk = withoutOutput(new DiskFileSystem(location.root), location.root, output);
+    const disk = withoutOutput(gameFileSystem(location.root), location.root, output);
     const { scan, files } = await scanGame(location, disk, options);
     const textures = new Set([...scan.textures].filter((path) => files.bytes(path)));
     const shared = shareFiles(files, { ...scan, textures });
     const kept = withoutUnusedScripts(shared.files, scan.metadata.settings);
     const snapshot: Snapshot = { ...scan.metadata, diagnostics: files.diagnostics, files: kept, failure: [] };
     site.set(SNAPSHOT_PATH, () => Buffer.from(JSON.stringify(snapshot)));
-    for (const [url, path] of shared.art) site.set(url, () => disk.read(path));
+    for (const [url, path] of shared.art) site.set(url, () => files.bytes(path)!);
     summary = {
       materials: scan.materialCount,
       sources: kept.filter(({ text }) => text).length,

@@ -1,12 +1,11 @@
 import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { type FSWatcher, watch } from 'chokidar';
-import { GameFiles } from '../../assets/api.ts';
-import { DiskFileSystem } from '../../assets/node/api.ts';
+import { GameFiles, isZipPath } from '../../assets/api.ts';
 import { isScriptPath } from '../../materials/api/games.ts';
 import { CannotRunError } from '../../materials/api/messages.ts';
 import type { GameLocation, OpenGameOptions } from '../../materials/node/api/games.ts';
-import { pathWithin, realPath } from '../../materials/node/api/games.ts';
+import { gameFileSystem, pathWithin, realPath } from '../../materials/node/api/games.ts';
 import { type Diagnostic, diagnose } from '../../shadergen/api/source.ts';
 import { SNAPSHOT_PATH, type Snapshot } from '../snapshot.ts';
 import { isImagePath, isShaderPath, type SharedFiles, shareFiles } from './game-files.ts';
@@ -33,6 +32,7 @@ function failureOf(error: unknown): Diagnostic[] {
  */
 export class LiveGame {
   #scan!: GameScan;
+  #files!: GameFiles;
   #shared!: SharedFiles;
   #json = Buffer.alloc(0);
   #failure: Diagnostic[] = [];
@@ -69,14 +69,22 @@ export class LiveGame {
   read(path: string): Uint8Array | undefined {
     if (path === SNAPSHOT_PATH) return this.#json;
     const source = this.#shared.art.get(path);
-    // Looked up afresh, since the file may have become a link.
-    return source === undefined ? undefined : new GameFiles(new DiskFileSystem(this.location.root)).bytes(source);
+    if (source === undefined) return undefined;
+    if (this.#holderOf(source, this.#files) !== join(this.location.root, source)) return this.#files.bytes(source);
+    // A loose file is looked up afresh, since it may have become a link.
+    return new GameFiles(gameFileSystem(this.location.root), { zips: 'unread' }).bytes(source);
   }
 
   async close(): Promise<void> {
     await this.#watcher?.close();
     await this.#work;
     clearTimeout(this.#timer);
+  }
+
+  /** The file on disk that holds a file of the game: itself, or a zip. */
+  #holderOf(path: string, files: GameFiles): string {
+    const { root } = this.location;
+    return statSync(root, { throwIfNoEntry: false })?.isDirectory() ? join(root, files.zipOf(path) ?? path) : root;
   }
 
   async #watch(): Promise<void> {
@@ -94,7 +102,8 @@ export class LiveGame {
       const path = pathWithin(root, changed) ?? changed;
       const isUsual = isScriptPath(path) || isShaderPath(path) || isImagePath(path);
       const isShared = this.#shared?.files.some((file) => file.path === path && (file.text ?? file.url) !== undefined);
-      const altersSettings = forceLoadCsf !== undefined || this.#failure.length > 0 || /\.(?:json|hbs)$/i.test(path);
+      const altersSettings =
+        forceLoadCsf !== undefined || this.#failure.length > 0 || /\.(?:json|hbs)$/i.test(path) || isZipPath(changed);
       // The running game writes its log all the time.
       if (event === 'change' && !isUsual && !isShared && !altersSettings) return;
       this.#mustRescan ||= altersSettings;
@@ -122,15 +131,16 @@ export class LiveGame {
   }
 
   async #refresh(rescan: boolean): Promise<void> {
-    const disk = new DiskFileSystem(this.location.root);
+    const disk = gameFileSystem(this.location.root);
     const { scan, files } = rescan
       ? await scanGame(this.location, disk, this.options)
-      : { scan: this.#scan, files: new GameFiles(disk) };
+      : { scan: this.#scan, files: new GameFiles(disk, this.#files.settings) };
     this.#shared = shareFiles(files, scan, (path) => {
-      const stats = statSync(join(this.location.root, path), { throwIfNoEntry: false });
+      const stats = statSync(this.#holderOf(path, files), { throwIfNoEntry: false });
       return `${stats?.size}-${stats?.mtimeMs}-${stats?.ctimeMs}`;
     });
     this.#scan = scan;
+    this.#files = files;
   }
 
   /** Whether the page would see a difference. */

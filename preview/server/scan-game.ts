@@ -1,4 +1,4 @@
-import type { FileSystem, GameFiles } from '../../assets/api.ts';
+import { type FileSystem, type GameFiles, isZipPath } from '../../assets/api.ts';
 import type { PortOptions } from '../../materials/api/games.ts';
 import { compileGuarded, lintSettings, mergeOptions, type PortWork, planPort } from '../../materials/api/games.ts';
 import { CannotRunError } from '../../materials/api/messages.ts';
@@ -70,7 +70,7 @@ export async function scanGame(
       diagnostics: [...diagnostics, ...game.files.diagnostics],
       packed: options.forceLoadCsf === undefined ? undefined : await unpack(work, portOptions),
     },
-    sources: new Set([...read].filter((path) => !textures.has(path))),
+    sources: new Set([...read, ...game.files.textPaths].filter((path) => !textures.has(path) && !isZipPath(path))),
     shaders: new Set(game.shaders.flatMap(filesNamedBy)),
     textures,
     materialCount: game.materials.length,

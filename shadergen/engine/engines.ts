@@ -34,6 +34,7 @@ const TGEA_10: EngineRow = {
   refusesMissingParent: false,
   refusesTakenNames: false,
   searchesModFolders: true,
+  prefersZips: false,
   textureExtensions: 'added',
 
   bindsConstantsByRegister: true,
@@ -137,6 +138,7 @@ const T3D_10: EngineRow = {
   inheritsFromBaseClass: true,
   refusesMissingParent: true,
   refusesTakenNames: true,
+  prefersZips: true,
 
   constantNames: 't3d',
   objectsFeedOlderNames: true,

@@ -33,6 +33,8 @@ export interface ScriptTraits {
   readonly refusesTakenNames: boolean;
   /** Only files in the folders given to `setModPaths` are found. */
   readonly searchesModFolders: boolean;
+  /** A file in a zip hides a loose one, and a path is also looked for from the top of every zip. */
+  readonly prefersZips: boolean;
   /** A texture is looked for with an extension added to its name, or in place of its own. */
   readonly textureExtensions: 'added' | 'replaced';
 }

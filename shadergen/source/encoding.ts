@@ -4,6 +4,8 @@ export interface TextFormat {
   readonly byteOrderMark: boolean;
   /** The Ctrl-Z with which DOS editors ended a file, or zeros that pad it, and any line end after those. */
   readonly trailer: string;
+  /** The zip that the file lies in, where it cannot be edited. */
+  readonly zip?: string | undefined;
 }
 
 export const PLAIN_UTF8: TextFormat = { encoding: 'utf-8', byteOrderMark: false, trailer: '' };

@@ -5,6 +5,7 @@ import { MAX_SCANS, MAX_SEGMENTS } from '../../assets/image/formats/jpeg-frame.t
 import { MAX_CHUNKS } from '../../assets/image/formats/png-chunks.ts';
 import { IMAGE_LIMITS } from '../../assets/image/image.ts';
 import { MAX_FOLDER_LINKS } from '../../assets/node/disk-file-system.ts';
+import { ZIP_LIMITS } from '../../assets/zip/directory.ts';
 import { MAX_SIDE } from '../../cli/render-options.ts';
 import { MAX_CONSTANT_BYTES } from '../../gfx/webgpu/device/constant-arena.ts';
 import { CONFIG_LIMITS } from '../../materials/config/limits.ts';
@@ -35,6 +36,7 @@ test('the page has every limit, with its value', () => {
   expect(stated).toEqual([
     ...inOrder(FILE_LIMITS, 'textBytes allTextBytes binaryBytes folderDepth'),
     MAX_FOLDER_LINKS,
+    ...inOrder(ZIP_LIMITS, 'packedBytes expandedBytes entries directoryBytes nameBytes'),
     ...inOrder(CONFIG_LIMITS, 'characters features variants'),
     MAX_PACK_BYTES,
     ...inOrder(

@@ -141,7 +141,8 @@ describe('the message names the cause', () => {
     ['only compiled scripts', { 'main.cs.dso': Buffer.of(36, 0, 0, 0) }, /only compiled scripts/],
     ['a C# project', { 'Program.cs': 'using System;\nclass A { static void Main() {} }' }, /is C#/],
     ['an empty folder', {}, /folder is empty/],
-    ['a game that is still zipped', { 'game.zip': 'PK\x03\x04' }, /Unpack game\.zip/],
+    ['a game that is still packed', { 'game.rar': 'Rar!' }, /Unpack game\.rar/],
+    ['a zip that is cut short', { 'game.zip': 'PK\x03\x04' }, /game\.zip could not be opened/],
   ])('%s', async (_, files, cause) => {
     expect(await reportOn(scratchFolder(files))).toMatch(cause);
   });

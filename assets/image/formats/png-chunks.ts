@@ -1,3 +1,4 @@
+import { crc32 } from '../../crc32.ts';
 import { ByteReader, concatBytes } from '../byte-reader.ts';
 import { ImageError } from '../image.ts';
 
@@ -52,14 +53,6 @@ export function joinChunks(bytes: Uint8Array, type: string, until?: string): Uin
   return parts.length > 1 ? concatBytes(parts) : parts[0];
 }
 
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
-  return crc;
-});
-
 function checkCrc({ type, checked, crc }: Chunk): void {
-  let sum = -1;
-  for (let i = 0; i < checked.length; i++) sum = CRC_TABLE[(sum ^ checked[i]!) & 0xff]! ^ (sum >>> 8);
-  if (~sum >>> 0 !== crc) throw new ImageError(`its ${type} chunk is damaged (wrong checksum)`);
+  if (crc32(checked) !== crc) throw new ImageError(`its ${type} chunk is damaged (wrong checksum)`);
 }

@@ -4,6 +4,7 @@
 // images of fewer than 8 bits a sample.
 
 import { Unzlib } from 'fflate';
+import { inflateExactly } from '../../inflate.ts';
 import { ImageError } from '../image.ts';
 import { unpackSamples } from './texels.ts';
 
@@ -41,7 +42,7 @@ export function readRaster(compressed: Uint8Array, layout: RasterLayout, sink: S
     })
     .filter((pass) => pass.columns > 0 && pass.rows > 0);
   const length = passes.reduce((sum, pass) => sum + pass.rows * (1 + pass.rowBytes), 0);
-  const filtered = inflateExactly(compressed, length);
+  const filtered = inflateRows(compressed, length);
   const pixelBytes = Math.ceil((channels * bitDepth) / 8);
 
   let offset = 0;
@@ -58,29 +59,15 @@ export function readRaster(compressed: Uint8Array, layout: RasterLayout, sink: S
   }
 }
 
-const MAX_DEFLATE_RATIO = 1032;
-const INFLATE_STEP = 16 * 1024;
-
-/** Feeds the inflater in small steps and stops at `length`, so a stream that would go on for gigabytes costs nothing. */
-function inflateExactly(compressed: Uint8Array, length: number): Uint8Array {
-  const tooShort = 'its pixel data ends before the last row';
-  if (compressed.length * MAX_DEFLATE_RATIO < length) throw new ImageError(tooShort);
-  const output = new Uint8Array(length);
-  let filled = 0;
-  const inflater = new Unzlib((part) => {
-    const wanted = part.subarray(0, length - filled);
-    output.set(wanted, filled);
-    filled += wanted.length;
-  });
+function inflateRows(compressed: Uint8Array, length: number): Uint8Array {
+  let rows: Uint8Array | undefined;
   try {
-    for (let start = 0; start < compressed.length && filled < length; start += INFLATE_STEP) {
-      inflater.push(compressed.subarray(start, start + INFLATE_STEP), start + INFLATE_STEP >= compressed.length);
-    }
+    rows = inflateExactly(new Unzlib(), compressed, length);
   } catch (cause) {
     throw new ImageError('its compressed pixel data is damaged', { cause });
   }
-  if (filled < length) throw new ImageError(tooShort);
-  return output;
+  if (!rows) throw new ImageError('its pixel data ends before the last row');
+  return rows;
 }
 
 function unfilter(filter: number, line: Uint8Array, above: Uint8Array, pixelBytes: number): void {

@@ -59,7 +59,7 @@ export class EngineSource {
   readonly #fed: ReadonlySet<string>;
 
   constructor(fileSystem: FileSystem | undefined) {
-    const tree = fileSystem && new GameFiles(fileSystem);
+    const tree = fileSystem && new GameFiles(fileSystem, { zips: 'unread' });
     this.files = (tree?.allPaths() ?? []).flatMap((path) => {
       const file = CPP_FILE.test(path) ? tree!.source(path) : undefined;
       if (!file || !OF_INTEREST.test(file.text)) return [];

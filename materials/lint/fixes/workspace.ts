@@ -1,5 +1,6 @@
 import type { FileSystem, FolderEntry } from '../../../assets/files/file-system.ts';
 import { compareNames, joinPath } from '../../../assets/files/paths.ts';
+import { ZippedGame } from '../../../assets/zip/zip-file-system.ts';
 import { decodeText, encodeText } from '../../../shadergen/source/encoding.ts';
 import type { Fix } from '../finding.ts';
 import { ENGINE_PREFIX, type FileChange } from '../options.ts';
@@ -26,6 +27,14 @@ export class Workspace {
 
   get changes(): FileChange[] {
     return [...this.#changes.values()].sort((a, b) => compareNames(a.path, b.path));
+  }
+
+  /** The zip that a fix would have to write in. */
+  zipOf({ edits, creates }: Fix): string | undefined {
+    const [game] = this.#bases;
+    const touchesGame = creates || edits.some(({ span }) => !span.file.path.startsWith(ENGINE_PREFIX));
+    if (touchesGame && game instanceof ZippedGame) return game.zip.path;
+    return edits.map(({ span }) => span.file.format.zip).find(Boolean);
   }
 
   /** False if saving would alter other bytes, as in a file that is not valid in its own encoding. */

@@ -6,6 +6,7 @@ export const OTHER_RULES = {
   config: { summary: '`retorque.config.json` has a fault' },
   'internal-error': { summary: 'retorque itself failed on one program' },
   'fix-failed': { summary: 'A round of fixes was dropped, because it broke a file or did not settle' },
+  'fix-in-zip': { summary: 'Fixes were not made, because their files lie in a zip' },
   'dialect-changed': { summary: 'Fixes gave a TGEA 1.7 game files or fields by which it now reads as TGEA 1.8' },
   'fixed-function-stage': { summary: 'A ShaderData has no pixel shader, so a port gives the vertex colour' },
   'target-limit': { summary: 'A target cannot express all of a program' },

@@ -95,9 +95,10 @@ export const LOADING_RULES = {
   'no-definitions': { summary: 'The scripts define no material and no shader' },
   'game-root': { summary: 'The folder is only a part of a game' },
   'path-ambiguous': { summary: 'Two files differ only in letter case' },
+  'zip-overlap': { summary: 'A file lies both in a zip and loose, so one of them is hidden' },
   'file-limit': { summary: 'A file is too large, or a folder too deep' },
   'file-refused': { summary: 'A link leads out of the game or in a cycle, or a file is no ordinary one' },
-  'file-unreadable': { summary: 'The system would not give a file' },
+  'file-unreadable': { summary: 'The system would not give a file, or a zip or one of its entries cannot be read' },
   'feature-template': { summary: 'A feature template of the config has a fault' },
   'unused-suppression': {
     summary: 'A `retorque-ignore` comment silences nothing, or names no rule',

@@ -8,7 +8,7 @@ import { groupBy } from '../../lint/finding.ts';
 import { IncludeGraph } from '../../lint/shaders/includes.ts';
 import { isShaderPath } from '../../lint/shaders/shader-set.ts';
 import { type GameLocation, locateGame } from '../disk-game.ts';
-import { refuseArchive } from '../find-game.ts';
+import { gameFileSystem, refuseArchive } from '../find-game.ts';
 import { pathWithin, realPath } from '../output/placement.ts';
 import { ROOT_MARK, ShaderFiles } from '../shader-files.ts';
 
@@ -58,6 +58,6 @@ export function findTargets(paths: readonly string[]): LintTarget[] {
     if (files?.every(isShaderPath) && !readdirSync(root).some((name) => ROOT_MARK.test(name)))
       return looseShaders(root, files);
     const diagnostics = group.flatMap((location) => location.diagnostics);
-    return { root, fileSystem: new DiskFileSystem(root), files, withoutGame: false, diagnostics };
+    return { root, fileSystem: gameFileSystem(root), files, withoutGame: false, diagnostics };
   });
 }

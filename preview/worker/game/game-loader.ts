@@ -51,6 +51,6 @@ export class GameLoader {
       last = { game, key, sources: reusing.sources };
     }
     this.#last = last;
-    return { ...last.game, files: new GameFiles(files) };
+    return { ...last.game, files: new GameFiles(files, last.game.files.settings) };
   }
 }

@@ -6,7 +6,7 @@ const hintsOf = (game, wanted) => game.diagnostics.filter(({ rule }) => rule ===
 test.each([
   [['notes.txt'], /^Give the root of a Torque game/],
   [['notes.txt', 'water.HLSL'], /retorque translate/],
-  [['game.zip', 'water.hlsl'], /^Unpack game.zip/],
+  [['game.7z', 'water.hlsl'], /^Unpack game.7z/],
 ])('a folder of %j is no game, and gets a fitting hint', (paths, hint) => {
   const game = load(Object.fromEntries(paths.map((path) => [path, ''])));
   expect(hintsOf(game, 'no-scripts')).toEqual([expect.stringMatching(hint)]);
