@@ -47,7 +47,7 @@ export class LoadedPort implements Port {
     manifest: PortManifest,
   ) {
     this.#manifest = manifest;
-    this.#textures = new FileTextures(context, read);
+    this.#textures = new FileTextures(context, read, engineOfPort(manifest));
   }
 
   get manifest(): PortManifest {

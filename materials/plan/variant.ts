@@ -1,3 +1,4 @@
+import { canonicalVariantName } from '../../gfx/core/port/variant-name.ts';
 import { FEATURE_NAMES } from '../../shadergen/features/declaration.ts';
 
 const GEOMETRIES = ['shape', 'interior', 'outdoor'] as const;
@@ -52,10 +53,7 @@ export function parseVariant(text: string, ownFeatures: readonly string[] = []):
     }
   }
 
-  const sorted = [...without].sort();
-  const lights = dynamicLights > 0 ? [`light${dynamicLights}`] : [];
-  const name = [geometry, ...lights, ...sorted.map((feature) => `no${feature}`)].join('-');
-  return { name, geometry, dynamicLights, without: sorted };
+  return { name: canonicalVariantName(text), geometry, dynamicLights, without: [...without].sort() };
 }
 
 /** Whether the variant leaves a feature, or a part of the vertex format, in place. */

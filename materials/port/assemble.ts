@@ -118,6 +118,7 @@ export class Assembler {
       class: material.class,
       mapTo: material.fields.mapTo.value || null,
       bin: variants[0]!.plan.bin,
+      variant: main![0],
       passes: main![1],
       variants: Object.fromEntries(others),
       dynamicFields: Object.fromEntries([...material.dynamicFields.values()].map(({ name, value }) => [name, value])),

@@ -114,7 +114,7 @@ const ROWS = [
     { t3d: 'hostEncodesGamma' }),
   scene('targetSize', 'float2', 'Size of the render target in pixels', { t3d: 'targetSize' }),
   scene('oneOverTargetSize', 'float2', '1 / `targetSize`', { t3d: 'oneOverTargetSize' }),
-  scene('rtParams', 'float4', "Centre and half size of the view in a sampled target's coordinates; the unit follows the name",
+  scene('rtParams', 'float4', "Corner and size of the view in a sampled target's coordinates; the unit follows the name",
     { t3d: 'rtParams' }),
 ];
 

@@ -74,6 +74,7 @@ const TGEA_10: EngineRow = {
   addsReflection: true,
   addsDetail: false,
   animatesDetail: false,
+  mipmapsCubeFaces: false,
   lightsInLinearSpace: false,
 
   glowsWhenTranslucent: false,
@@ -196,6 +197,8 @@ const T3D_37: EngineRow = {
   ...T3D_36,
   title: 'Torque 3D 3.7',
   version: '3.7',
+
+  mipmapsCubeFaces: true,
 };
 
 const T3D_38: EngineRow = {

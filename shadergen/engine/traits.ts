@@ -116,6 +116,8 @@ export interface ShadingTraits {
   readonly addsDetail: boolean;
   /** A detail map moves with the texture animation. */
   readonly animatesDetail: boolean;
+  /** A cube map of six files has mip levels. */
+  readonly mipmapsCubeFaces: boolean;
   /** Light is summed and blended in linear space, and a gamma pass ends the frame. */
   readonly lightsInLinearSpace: boolean;
 }

@@ -75,7 +75,7 @@ const EXPECTED = {
   hostEncodesGamma: [0],
   targetSize: [4, 1],
   oneOverTargetSize: [0.25, 1],
-  rtParams: Array(4).fill(0.5),
+  rtParams: [0, 0, 1, 1],
 };
 
 async function readFloats(device, texture) {

@@ -79,6 +79,19 @@ describe('materials', () => {
     await expect(port.shader('constructor')).rejects.toThrow("no ShaderData 'constructor'");
   });
 
+  it.each([
+    ['interior-nofog', 'passes'],
+    [' Interior-NoFog', 'passes'],
+    ['shape-nofog-LIGHT1-nobump-nofog', 'shape-light1-nobump-nofog'],
+  ])('take the variant %j, as --variant does', async (variant, key) => {
+    const { port } = await loadTestPort(FILES, { variants: ['interior-nofog', 'shape-light1-nobump-nofog'] });
+    const wall = port.manifest.materials.find(({ name }) => name === 'Wall');
+    const { passes } = await port.material('Wall', { variant });
+    expect(passes.map((pass) => pass.constants.shader.name)).toEqual(
+      (wall[key] ?? wall.variants[key]).map((pass) => pass.program),
+    );
+  });
+
   it('come in the variants that were ported', async () => {
     const { gfx, port, mesh, draw } = await loadTestPort(FILES, { variants: ['shape', 'interior', 'interior-light1'] });
     const $lightmap = gfx.createTexture({ width: 1, height: 1, data: new Uint8Array([255, 51, 0, 255]) });

@@ -114,7 +114,7 @@ const definitions: Properties = {
     passes: about('Of the first variant asked for.', listOf(ref('pass'))),
     variants: about('The passes of the other variants.', recordOf(listOf(ref('pass')))),
     dynamicFields: recordOf(string),
-  }),
+  }, { variant: about('The name of the first variant.', string) }),
   attribute: objectOf({ semantic: string, location: count, name: string, type: string, identifier: string }),
   constant: objectOf(
     {

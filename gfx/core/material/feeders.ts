@@ -130,7 +130,7 @@ const BY_FRAME = {
   targetSize: ({ width, height }) => vec4(width, height),
   oneOverTargetSize: ({ width, height }) => vec4(1 / width, 1 / height),
   // The view fills its target, and WebGPU needs no half-texel shift.
-  rtParams: () => vector.fill(0.5),
+  rtParams: () => vec4(0, 0, 1, 1),
 } satisfies Partial<Record<SceneConstantId, FrameFeeder>>;
 
 const BY_OBJECT: Record<Exclude<SceneConstantId, keyof typeof BY_FRAME>, ObjectFeeder> = {

@@ -99,6 +99,8 @@ export interface PortMaterial {
   readonly class: 'Material' | 'CustomMaterial';
   readonly mapTo: string | null;
   readonly bin: RenderBin;
+  /** The name of the first variant asked for. Absent from a port that retorque 0.1 wrote. */
+  readonly variant?: string;
   /** The passes of the first variant asked for; by default a sun-lit shape in fog. */
   readonly passes: readonly PortPass[];
   /** The passes of the other variants, by name. */

@@ -2,6 +2,7 @@ import type { Engine } from '../../../shadergen/engine/engines.ts';
 import { engineOf } from '../../../shadergen/engine/engines.ts';
 import { unknownName } from '../errors.ts';
 import type { PortManifest, PortMaterial, PortPass, PortProgram } from './format.ts';
+import { canonicalVariantName } from './variant-name.ts';
 
 function sameName(a: string, b: string): boolean {
   return a.toLowerCase() === b.toLowerCase();
@@ -19,8 +20,11 @@ export function findMaterial({ materials, mappings = {} }: PortManifest, name: s
 
 export function passesOf(material: PortMaterial, variant: string | undefined): readonly PortPass[] {
   if (variant === undefined) return material.passes;
-  if (Object.hasOwn(material.variants, variant)) return material.variants[variant]!;
-  throw unknownName(`material '${material.name}'`, 'further variant', variant, Object.keys(material.variants));
+  const known = { ...material.variants, ...(material.variant && { [material.variant]: material.passes }) };
+  const name = canonicalVariantName(variant);
+  if (Object.hasOwn(known, name)) return known[name]!;
+  const kind = material.variant ? 'variant' : 'further variant';
+  throw unknownName(`material '${material.name}'`, kind, variant, Object.keys(known));
 }
 
 /** The id of a ShaderData's program. */

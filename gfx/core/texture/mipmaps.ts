@@ -19,9 +19,12 @@ function halve({ width, height, data }: ImageLevel): ImageLevel {
   return rgbaLevel(halfWidth, halfHeight, half);
 }
 
-/** Adds every level down to 1×1 to a flat RGBA image. */
+/** Adds every level down to 1×1 to each face of a flat RGBA image or a cube map. */
 export function withMipmaps(image: Image): Image {
-  const levels = [image.faces[0]![0]!];
-  for (let size = Math.max(image.width, image.height); size > 1; size >>= 1) levels.push(halve(levels.at(-1)!));
-  return { ...image, faces: [levels] };
+  const faces = image.faces.map(([top]) => {
+    const levels = [top!];
+    for (let size = Math.max(image.width, image.height); size > 1; size >>= 1) levels.push(halve(levels.at(-1)!));
+    return levels;
+  });
+  return { ...image, faces };
 }

@@ -1,4 +1,5 @@
 import type { Image } from '../../../assets/image/image.ts';
+import type { Engine } from '../../../shadergen/engine/engines.ts';
 import { messageOf } from '../../core/errors.ts';
 import { memo } from '../../core/memo.ts';
 import type { FileReader } from '../../core/port/file-reader.ts';
@@ -15,6 +16,7 @@ export class FileTextures {
   constructor(
     private readonly context: Context,
     private readonly read: FileReader,
+    private readonly engine: Engine,
   ) {}
 
   /** `expected` shapes the placeholder, should one be needed. */
@@ -28,7 +30,7 @@ export class FileTextures {
 
   cube(faces: readonly string[]): Promise<CountedHandle> {
     return this.#acquire(JSON.stringify(faces), `cube map of ${faces[0]}`, 'cube', () =>
-      readCube(faces, this.read, this.context),
+      readCube(faces, this.read, this.engine, this.context),
     );
   }
 
