@@ -87,8 +87,8 @@ describe('materials', () => {
     const { port } = await loadTestPort(FILES, { variants: ['interior-nofog', 'shape-light1-nobump-nofog'] });
     const wall = port.manifest.materials.find(({ name }) => name === 'Wall');
     const { passes } = await port.material('Wall', { variant });
-    expect(passes.map((pass) => pass.constants.shader.name)).toEqual(
-      (wall[key] ?? wall.variants[key]).map((pass) => pass.program),
+    expect(passes.map((pass) => pass.constants.shader.reflection)).toEqual(
+      (wall[key] ?? wall.variants[key]).map((pass) => port.manifest.programs[pass.program].reflection),
     );
   });
 

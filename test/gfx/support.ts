@@ -48,8 +48,11 @@ export function rectangle(left = -1, right = 1, depth = 0.5) {
   };
 }
 
-export async function portOf(files, { dialect = 'tgea1.8', allowErrors = false, ...options } = {}) {
-  const ported = await portGame(loadGame(new MemoryFileSystem(files), { dialect }), { targets: ['wgsl'], ...options });
+export async function portOf(files, { dialect = 'tgea1.8', engineVersion, allowErrors = false, ...options } = {}) {
+  const ported = await portGame(loadGame(new MemoryFileSystem(files), { dialect, engineVersion }), {
+    targets: ['wgsl'],
+    ...options,
+  });
   const errors = ported.diagnostics.filter(({ severity }) => severity === 'error');
   if (errors.length > 0 && !allowErrors)
     throw new Error(errors.map(({ file, message }) => `${file}: ${message}`).join('\n'));

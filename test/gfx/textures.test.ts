@@ -47,18 +47,34 @@ describe('texture files', () => {
   });
 
   it.each([
-    ['PNG', png(3, 1, [[255, 0, 0, 255], [0, 255, 0, 255], [255, 0, 0, 255]])],
+    [
+      'PNG',
+      png(3, 1, [
+        [255, 0, 0, 255],
+        [0, 255, 0, 255],
+        [255, 0, 0, 255],
+      ]),
+    ],
     ['DDS', dds({ width: 12, height: 4, fourCC: 'DXT1', levels: 2 }, ...[RED, GREEN, RED, BLUE, BLUE].map(dxt1))],
   ])('have one level if a side is no power of two: %s', async (_, file) => {
     const { pixelOf } = await loadTestPort(reading(file, atLevel(1)));
     expect(await pixelOf('Reader')).toEqual([0, 255, 0, 255]);
   });
 
-  const stripes = png(4, 4, Array.from({ length: 16 }, (_, i) => [i % 4 === 0 ? 200 : 0, 0, 0, 255]));
+  const stripes = png(
+    4,
+    4,
+    Array.from({ length: 16 }, (_, i) => [i % 4 === 0 ? 200 : 0, 0, 0, 255]),
+  );
   it.each([
     ['3.6', 'no mip levels', stripes, [0, 0, 0, 255]],
     ['3.7', 'mip levels', stripes, [50, 0, 0, 255]],
-    ['3.7', 'the levels of DDS faces', dds({ fourCC: 'DXT1', levels: 3 }, ...[RED, GREEN, BLUE].map(dxt1)), [0, 0, 255, 255]],
+    [
+      '3.7',
+      'the levels of DDS faces',
+      dds({ fourCC: 'DXT1', levels: 3 }, ...[RED, GREEN, BLUE].map(dxt1)),
+      [0, 0, 255, 255],
+    ],
   ])('give a cube map of Torque 3D %s %s', async (engineVersion, _, face, expected) => {
     const faces = [0, 1, 2, 3, 4, 5].map((i) => `cubeFace[${i}] = "./face";`).join(' ');
     const files = customMaterial('Reader', {

@@ -106,15 +106,18 @@ const definitions: Properties = {
     animation: orNull(ref('animation')),
     glow: boolean,
   }),
-  material: objectOf({
-    name: string,
-    class: oneOf('Material', 'CustomMaterial'),
-    mapTo: orNull(string),
-    bin: oneOf('opaque', 'refract', 'translucent'),
-    passes: about('Of the first variant asked for.', listOf(ref('pass'))),
-    variants: about('The passes of the other variants.', recordOf(listOf(ref('pass')))),
-    dynamicFields: recordOf(string),
-  }, { variant: about('The name of the first variant.', string) }),
+  material: objectOf(
+    {
+      name: string,
+      class: oneOf('Material', 'CustomMaterial'),
+      mapTo: orNull(string),
+      bin: oneOf('opaque', 'refract', 'translucent'),
+      passes: about('Of the first variant asked for.', listOf(ref('pass'))),
+      variants: about('The passes of the other variants.', recordOf(listOf(ref('pass')))),
+      dynamicFields: recordOf(string),
+    },
+    { variant: about('The name of the first variant.', string) },
+  ),
   attribute: objectOf({ semantic: string, location: count, name: string, type: string, identifier: string }),
   constant: objectOf(
     {

@@ -35,7 +35,12 @@ function fitted({ width, height, data }: ImageLevel, side: number): ImageLevel {
  * Faces are used unflipped, and the first gives the size, as in the engine. Where that gave a cube map mip levels, they
  * were those of the faces' files, or else it made them.
  */
-export async function readCube(paths: readonly string[], read: FileReader, engine: Engine, reporter: Reporter): Promise<Image> {
+export async function readCube(
+  paths: readonly string[],
+  read: FileReader,
+  engine: Engine,
+  reporter: Reporter,
+): Promise<Image> {
   if (paths.length !== 6) throw new GfxError(`a cube map has 6 faces, not ${paths.length}`);
   const files = await Promise.all(
     paths.map(async (path) => {
@@ -59,5 +64,8 @@ export async function readCube(paths: readonly string[], read: FileReader, engin
   if (!engine.mipmapsCubeFaces) return cube;
   const ownLevels = Math.min(...files.map(({ length }) => length));
   if (ownLevels === 1 || hasOddSide(cube)) return withMipmaps(cube);
-  return { ...cube, faces: files.map((own) => own.slice(0, ownLevels).map((level, i) => fitted(level, Math.max(1, side >> i)))) };
+  return {
+    ...cube,
+    faces: files.map((own) => own.slice(0, ownLevels).map((level, i) => fitted(level, Math.max(1, side >> i)))),
+  };
 }

@@ -1,0 +1,4 @@
+import { testPictures } from './suite.ts';
+import { DIFFERENCES } from './tgea-differences.ts';
+
+testPictures('tgea', DIFFERENCES);
