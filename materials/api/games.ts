@@ -8,6 +8,8 @@ export type { FieldDescription } from '../inspect/describe-fields.ts';
 export { describeFields, placeOf } from '../inspect/describe-fields.ts';
 export type { Inspection } from '../inspect/inspect.ts';
 export { inspectGame } from '../inspect/inspect.ts';
+export { isJsonPath } from '../json/paths.ts';
+export { setJsonField } from '../json/set-field.ts';
 export { lineEndOf } from '../lint/fixes/script-edits.ts';
 export { lintLoaded } from '../lint/lint.ts';
 export { compileGuarded, compileOnDemand } from '../port/compile.ts';

@@ -73,8 +73,10 @@ export interface Declaration {
   /** From brace to brace, both included. */
   readonly bodySpan: Span | undefined;
   readonly parent: { readonly name: string; readonly span: Span } | undefined;
-  /** The spans show the declaration itself, not a call of `eval`. */
+  /** The spans show the declaration itself, in TorqueScript: not a call of `eval`, and not JSON. */
   readonly exact: boolean;
+  /** @internal Set if it stands in a JSON file. */
+  readonly format?: 'openMbu' | 'beamNg' | undefined;
   readonly script: string;
   readonly reach: Reach;
 }

@@ -1,6 +1,7 @@
 import type { FileLookup, GameFiles } from '../../assets/files/game-files.ts';
 import { folderOf, joinPath } from '../../assets/files/paths.ts';
 import type { Engine } from '../../shadergen/engine/engines.ts';
+import { withoutMount } from '../json/mount.ts';
 import type { Draft } from './draft.ts';
 import type { FileKind } from './field.ts';
 import { specialTexturesOf } from './material-fields.ts';
@@ -19,7 +20,10 @@ function specialTexture(written: string, engine: Engine): SpecialTexture | undef
 function lookUp(kind: FileKind, path: string, { engine, declaration }: Draft, files: GameFiles): FileLookup {
   if (kind === 'shaderFile') return files.find(path);
   const isBesideScript = kind !== 'cubeFace' && !path.includes('/') && !/^(?:[a-z]:|\\\\)/i.test(path);
-  return files.findTexture(isBesideScript ? joinPath(folderOf(declaration.script), path) : path, engine);
+  return files.findTexture(
+    isBesideScript ? joinPath(folderOf(declaration.script), path) : withoutMount(path, files),
+    engine,
+  );
 }
 
 /** `path` is `written` with `./` and `~/` expanded. A bare texture name lies beside the script that declares `owner`. */

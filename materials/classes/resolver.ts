@@ -1,6 +1,7 @@
 import type { GameFiles, MissingFile } from '../../assets/files/game-files.ts';
 import { expandScriptPath } from '../../assets/files/paths.ts';
 import type { Engine } from '../../shadergen/engine/engines.ts';
+import { isJsonPath } from '../json/paths.ts';
 import type { Definition, NamedSampler } from './definition.ts';
 import { type Draft, defaultValue, namesObject, type Report, type Slot } from './draft.ts';
 import type { ClassName, FieldSpec, FileKind, ObjectType } from './field.ts';
@@ -145,6 +146,7 @@ export class Resolver {
         notes,
       });
     };
+    const orderHint = isJsonPath(assignment.script) ? JSON_ORDER_HINT : MOVE_HINT;
     const severity = key === 'shader' ? 'error' : 'warning';
     if (typeof found === 'object' && classes.includes(found.className)) {
       if (later?.declaration.script === assignment.script) {
@@ -159,7 +161,7 @@ export class Resolver {
     }
     if (found)
       complain(`which is a ${typeof found === 'string' ? found : found.className}, not a ${classes[0]}`, severity);
-    else if (later) complain('which is not declared until later, so the engine found nothing', severity, MOVE_HINT);
+    else if (later) complain('which is not declared until later, so the engine found nothing', severity, orderHint);
     else complain('which no script defines', severity);
     return { name, target: undefined };
   }
@@ -190,3 +192,4 @@ export class Resolver {
 }
 
 const MOVE_HINT = 'Move its declaration above this one.';
+const JSON_ORDER_HINT = 'A .mat.json is loaded in the order of its names: give that one a name that sorts earlier.';

@@ -12,7 +12,7 @@ export interface AssignmentSpans {
   readonly value: Span;
   /**
    * The spans show this very assignment, so a fix may edit them. False for one made by `eval` or `setFieldValue`, whose
-   * spans all show the call.
+   * spans all show the call, and for one in JSON, which takes no script text.
    */
   readonly exact: boolean;
 }

@@ -20,9 +20,9 @@ function syntaxHint({ text, format }: SourceFile, offset: number): string | unde
  *
  * @throws {SourceError}
  */
-export function parseJson(file: SourceFile, rule: string): ValueNode {
-  if (file.text.length > CONFIG_LIMITS.characters) {
-    const message = `${file.path} is longer than the limit of ${CONFIG_LIMITS.characters} characters`;
+export function parseJson(file: SourceFile, rule: string, characters: number = CONFIG_LIMITS.characters): ValueNode {
+  if (file.text.length > characters) {
+    const message = `${file.path} is longer than the limit of ${characters} characters`;
     throw new SourceError(rule, message, { file, start: 0, end: 0 });
   }
   try {

@@ -1,20 +1,23 @@
 import type { AnyMaterial, Definition } from '../classes/definition.ts';
 import { Resolver } from '../classes/resolver.ts';
 import { classNamed } from '../classes/schema.ts';
+import type { UnportedDefinition } from '../classes/unported.ts';
 import { describeDeclaration } from '../script/run/declarations.ts';
 import type { Machine } from '../script/run/machine.ts';
 import type { DefinitionObject } from '../script/run/object-table.ts';
 import { literalText, type Script } from '../script/syntax/ast.ts';
 import { missingFileAdviser } from './advice.ts';
+import { collectUnported } from './collect-unported.ts';
 import { settleMappings } from './mappings.ts';
 
 export interface Collected {
   readonly definitions: Definition[];
   readonly mappings: Map<string, AnyMaterial>;
+  readonly unported: UnportedDefinition[];
 }
 
 /** Resolves the objects that are still in use when the last script has run, and lists the others as skipped. */
-export function collectDefinitions(machine: Machine): Collected {
+export function collectDefinitions(machine: Machine, scripts: readonly Script[]): Collected {
   const { objects, report } = machine;
   const { engine, files } = machine.host;
   const resolver = new Resolver({
@@ -32,6 +35,10 @@ export function collectDefinitions(machine: Machine): Collected {
     (object.name === '' || objects.named(object.name) === object || mapped.has(object));
 
   for (const object of objects.definitions) if (isInUse(object)) resolver.resolve(object.draft);
+  const unported = collectUnported(machine, scripts, (draft) => {
+    resolver.referenced.add(draft);
+    return resolver.resolve(draft);
+  });
   const definitions: Definition[] = [];
   for (const object of objects.definitions) {
     const isKept = isInUse(object) || resolver.referenced.has(object.draft);
@@ -40,6 +47,7 @@ export function collectDefinitions(machine: Machine): Collected {
   }
   return {
     definitions,
+    unported,
     mappings: new Map([...mappings].map(([texture, { draft }]) => [texture, resolver.resolve(draft) as AnyMaterial])),
   };
 }

@@ -75,8 +75,12 @@ function findRegisterUse(files: GameFiles): string | undefined {
 
 /** Tells the dialect from what the scripts spell out and from the files beside them, without running anything. */
 export function detectDialect(scripts: readonly Script[], files: GameFiles): DetectedDialect {
+  const json = scripts.find(({ format }) => format);
+  if (json?.format === 'beamNg')
+    return { dialect: 't3d', reason: `${json.file.path} holds materials of BeamNG, which grew from Torque 3D` };
   const { t3d, tgea, since18 } = weighScripts(scripts);
   if (t3d.first && t3d.weight >= tgea.weight) return { dialect: 't3d', reason: t3d.first };
+  if (json) return { dialect: 'tgea1.7', reason: `${json.file.path} holds materials of OpenMBU, an early TGEA` };
   if (since18.first) return { dialect: 'tgea1.8', reason: `${since18.first}, which came with TGEA 1.8` };
   const pathLike = (pattern: RegExp): string | undefined => files.allPaths().find((path) => pattern.test(path));
   const newFile = pathLike(/\.(?:glsl|csf)$/i);

@@ -4,6 +4,7 @@ import type { Engine } from '../../shadergen/engine/engines.ts';
 import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
 import type { SourceFile } from '../../shadergen/source/source-file.ts';
 import type { AnyMaterial, Definition, ShaderData } from '../classes/definition.ts';
+import type { UnportedDefinition } from '../classes/unported.ts';
 import type { SkippedDeclaration } from '../script/run/object-table.ts';
 
 export interface LoadOptions {
@@ -43,6 +44,8 @@ export interface Game {
   /** The material that each texture name ended up with, by lower-case `mapTo`. */
   readonly mappings: ReadonlyMap<string, AnyMaterial>;
   readonly skipped: readonly SkippedDeclaration[];
+  /** @internal Each TerrainMaterial and PostEffect. */
+  readonly unported: readonly UnportedDefinition[];
   /**
    * `script-*`, `bad-value`, `blend-op-field`, `duplicate-mapping`, `unresolved-reference`, and `missing-file` for every
    * texture and Direct3D shader that a definition names. What `files` meets after loading is in `files.diagnostics`.

@@ -45,11 +45,12 @@ export function loadGameFiles(files: GameFiles, options: LoadOptions): Game {
   const isAsked = ({ file }: Diagnostic): boolean => !chosen || paths.has(file);
   const fromEvaluation = machine.diagnostics.splice(0).filter(isAsked);
   noteUnreached(machine, scripts);
-  const { definitions, mappings } = collectDefinitions(machine);
+  const { definitions, mappings, unported } = collectDefinitions(machine, scripts);
   const skipped = [...machine.objects.skipped.values()].filter(
     ({ declaration }) => !chosen || paths.has(declaration.script),
   );
-  if (scripts.length > 0 && definitions.length + skipped.length === 0) diagnostics.push(noDefinitions(scripts));
+  if (scripts.length > 0 && definitions.length + skipped.length + unported.length === 0)
+    diagnostics.push(noDefinitions(scripts));
 
   const byName = new Map(definitions.map((definition) => [definition.name.toLowerCase(), definition]));
   return {
@@ -65,6 +66,7 @@ export function loadGameFiles(files: GameFiles, options: LoadOptions): Game {
     shaders: definitions.filter((item) => item.class === 'ShaderData'),
     mappings,
     skipped,
+    unported,
     diagnostics: uniqueDiagnostics([
       ...diagnostics,
       ...[...scriptSet.diagnostics, ...files.diagnostics].filter(isAsked),

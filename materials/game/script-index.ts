@@ -1,4 +1,5 @@
 import { classNamed, mentionsDeclaration } from '../classes/schema.ts';
+import { unportedClassNamed } from '../classes/unported.ts';
 import { type FunctionDeclaration, literalText, type ObjectDeclaration, type Script } from '../script/syntax/ast.ts';
 
 /** A script, or one of its functions. */
@@ -8,7 +9,8 @@ export interface Provider {
 }
 
 export function declaresDefinition(node: ObjectDeclaration): boolean {
-  return classNamed(literalText(node.className) ?? '') !== undefined;
+  const className = literalText(node.className) ?? '';
+  return (classNamed(className) ?? unportedClassNamed(className)) !== undefined;
 }
 
 function add<T>(map: Map<string, T[]>, key: string, item: T): void {

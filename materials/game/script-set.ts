@@ -2,6 +2,9 @@ import type { GameFiles } from '../../assets/files/game-files.ts';
 import { extensionOf, foldName } from '../../assets/files/paths.ts';
 import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
 import type { SourceFile } from '../../shadergen/source/source-file.ts';
+import { mountOf } from '../json/mount.ts';
+import { isJsonMaterialsPath, isJsonPath } from '../json/paths.ts';
+import { readJsonMaterials } from '../json/read-json.ts';
 import { SCRIPT_LIMITS } from '../script/limits.ts';
 import type { Script } from '../script/syntax/ast.ts';
 import { parseScript, type TokenAllowance } from '../script/syntax/parse-script.ts';
@@ -22,14 +25,15 @@ function parseOnce(file: SourceFile, allowance: TokenAllowance): Script {
     allowance.remaining -= known.tokens;
     return known.script;
   }
-  const script = parseScript(file, allowance);
+  const script = isJsonPath(file.path) ? readJsonMaterials(file, allowance) : parseScript(file, allowance);
   // An error may be that the allowance ran out, which need not happen next time.
   if (script.errors.length === 0) parsed.set(file, { script, tokens: before - allowance.remaining });
   return script;
 }
 
+/** Materials in JSON count as scripts. */
 export function isScriptPath(path: string): boolean {
-  return SCRIPT_EXTENSIONS.includes(extensionOf(path).toLowerCase());
+  return SCRIPT_EXTENSIONS.includes(extensionOf(path).toLowerCase()) || isJsonMaterialsPath(path);
 }
 
 /** A game's scripts, each parsed once. */
@@ -46,6 +50,11 @@ export class ScriptSet {
     this.#files = files;
     const paths = files.allPaths().filter(isScriptPath);
     this.found = this.#withoutCaseTwins(paths).flatMap((path) => this.get(path) ?? []);
+    const mount = this.found.some(({ format }) => format) ? mountOf(files) : undefined;
+    if (mount) {
+      const message = `this folder is taken for ${mount} of a larger game, since its materials name their files so`;
+      this.diagnostics.push(diagnose('info', 'game-root', message, '.'));
+    }
   }
 
   /** `path` is a real path. Undefined if the file is unreadable or is not TorqueScript. */

@@ -100,7 +100,7 @@ export class MaterialWorker {
     if (!material) throw new Error(`the game has no material ${name} just now; mend its script first`);
     const { path, text } = setField(material, this.#state.game.engine, field, value);
     const saved = this.#state.files.savedText(path)!;
-    if (!material.declaration.exact) {
+    if (!material.declaration.exact && !material.declaration.format) {
       // The assignment goes at the end of the script with the `eval`, which need not have been called by then.
       await this.#state.update({ ...revision, edits: new Map(revision.edits).set(path, { saved, text }) });
       if (!this.#material(name)?.assignments.some(({ spans }) => spans.exact)) {

@@ -9,6 +9,7 @@ import { ZIP_LIMITS } from '../../assets/zip/directory.ts';
 import { MAX_SIDE } from '../../cli/render-options.ts';
 import { MAX_CONSTANT_BYTES } from '../../gfx/webgpu/device/constant-arena.ts';
 import { CONFIG_LIMITS } from '../../materials/config/limits.ts';
+import { JSON_LIMITS } from '../../materials/json/limits.ts';
 import { MAX_NESTING as GLSL_NESTING } from '../../materials/lint/shaders/glsl-reader.ts';
 import { MAX_PACK_BYTES } from '../../materials/node/pack-file.ts';
 import { MAX_PIXELS } from '../../materials/node/render/contact-sheet.ts';
@@ -43,6 +44,7 @@ test('the page has every limit, with its value', () => {
       SCRIPT_LIMITS,
       'tokens gameTokens errors shownErrors nesting depth stringLength fieldLength definitions statementSteps stepsPerCharacter gameSteps',
     ),
+    ...inOrder(JSON_LIMITS, 'characters separators shownWarnings'),
     MAX_FALLBACKS,
     ...inOrder(
       PREPROCESSOR_LIMITS,

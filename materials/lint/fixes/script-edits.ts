@@ -2,12 +2,14 @@ import type { Span } from '../../../shadergen/source/span.ts';
 import type { Definition } from '../../classes/definition.ts';
 import type { Assignment } from '../../classes/value.ts';
 import type { Game } from '../../game/game.ts';
+import { isJsonPath } from '../../json/paths.ts';
 import { type Edit, placeKey, textOf } from '../finding.ts';
 
 /** The text of a value between its quotes, if the script spells it out there with no escape. */
 export function literalSpan({ spans, isLiteral, text }: Assignment): Span | undefined {
-  if (!spans.exact || !isLiteral) return undefined;
   const { file, start, end } = spans.value;
+  const isJsonString = isJsonPath(file.path) && file.text[start] === '"';
+  if (!(spans.exact || isJsonString) || !isLiteral) return undefined;
   const inner = file.text[start] === '"' ? { file, start: start + 1, end: end - 1 } : spans.value;
   return textOf(inner) === text ? inner : undefined;
 }

@@ -56,12 +56,15 @@ function globalName(name: string): string {
   return name.startsWith('$') ? name : `$${name}`;
 }
 
+const runFile = onText(([path], machine, call) =>
+  machine.host.exec(expandScriptPath(path, machine.frame.code.file.path), machine.span(call)),
+);
+
 export const CODE_FUNCTIONS: Readonly<Record<string, BuiltIn>> = {
   eval: evaluateCode,
   // A script whose name cannot be known is not lost: every script is run in the end.
-  exec: onText(([path], machine, call) =>
-    machine.host.exec(expandScriptPath(path, machine.frame.code.file.path), machine.span(call)),
-  ),
+  exec: runFile,
+  loadMaterialJson: runFile,
   call: ([name = '', ...args], machine, call) =>
     name instanceof Unknown ? name : callByName(machine, toText(name), args, call),
   /** Some games go on with their start-up after a splash screen. */

@@ -3,6 +3,7 @@ import type { Declaration } from '../../classes/definition.ts';
 import { Draft } from '../../classes/draft.ts';
 import { inherit, inheritDynamicFields } from '../../classes/inheritance.ts';
 import { classNamed } from '../../classes/schema.ts';
+import { type UnportedClass, unportedClassNamed } from '../../classes/unported.ts';
 import { SCRIPT_LIMITS } from '../limits.ts';
 import type { ObjectDeclaration } from '../syntax/ast.ts';
 import { LimitError } from './budget.ts';
@@ -11,6 +12,7 @@ import { assignField, doubtAbout, findObject, UNKNOWN_HINT } from './fields.ts';
 import type { Code, Machine } from './machine.ts';
 import { type DefinitionObject, isDefinition, type ScriptObject } from './object-table.ts';
 import { type Header, resolveNameClash } from './redeclaration.ts';
+import { UnportedDraft } from './unported-draft.ts';
 import { type ScriptValue, toText, Unknown } from './values.ts';
 
 export function describeDeclaration(
@@ -25,7 +27,8 @@ export function describeDeclaration(
     nameSpan: node.name && span(node.name.start, node.name.end),
     bodySpan: node.body && span(node.body.start, node.body.end),
     parent: node.parent && { name: node.parent.text, span: span(node.parent.start, node.parent.end) },
-    exact: !evalCall,
+    exact: !evalCall && !node.format,
+    ...(node.format && { format: node.format }),
     script: file.path,
     reach,
   };
@@ -53,6 +56,10 @@ function runBody(machine: Machine, node: ObjectDeclaration, object: ScriptObject
   }
 }
 
+function reachOf({ mode, branch }: Machine): Declaration['reach'] {
+  return mode === 'uncalled' ? 'unreached' : branch ? 'conditional' : 'run';
+}
+
 function declare(
   machine: Machine,
   node: ObjectDeclaration,
@@ -61,9 +68,11 @@ function declare(
 ): ScriptObject | undefined {
   const className = classNamed(spelledClass);
   const knownName = name instanceof Unknown ? '' : name;
+  const unported = unportedClassNamed(spelledClass);
+  if (unported) return declareUnported(machine, node, unported, knownName);
   if (!className) return declareOther(machine, node, spelledClass, knownName);
   machine.budget.spendOnKeptText(knownName.length);
-  const reach = machine.mode === 'uncalled' ? 'unreached' : machine.branch ? 'conditional' : 'run';
+  const reach = reachOf(machine);
   const header: Header = {
     className,
     spelledClass,
@@ -113,13 +122,17 @@ function skip(
   });
 }
 
+function payForDefinition({ budget, objects }: Machine): void {
+  budget.spend(60);
+  if (objects.definitions.length + objects.unported.length >= SCRIPT_LIMITS.definitions) {
+    throw new LimitError(`the game has more than the limit of ${SCRIPT_LIMITS.definitions} definitions`);
+  }
+}
+
 function create(machine: Machine, node: ObjectDeclaration, header: Header): ScriptObject | undefined {
   const { objects, host, branch, mode } = machine;
   const { className, name, declaration } = header;
-  machine.budget.spend(60);
-  if (objects.definitions.length >= SCRIPT_LIMITS.definitions) {
-    throw new LimitError(`the game has more than the limit of ${SCRIPT_LIMITS.definitions} definitions`);
-  }
+  payForDefinition(machine);
   const draft = new Draft(className, name, declaration, host.engine);
   if (declaration.parent && !copyParent(machine, draft, declaration.parent)) {
     const reason = `its parent ${declaration.parent.name} is not defined before it`;
@@ -188,5 +201,35 @@ function declareOther(machine: Machine, node: ObjectDeclaration, className: stri
   object.fields.addPlainFields(node.plainFields);
   runBody(machine, node, object, false);
   if (!existing?.draft) machine.objects.register(object);
+  return object;
+}
+
+/** As for other classes, but the object remembers its declarations and where its fields were set. */
+function declareUnported(
+  machine: Machine,
+  node: ObjectDeclaration,
+  className: UnportedClass,
+  name: string,
+): ScriptObject {
+  const { objects, budget } = machine;
+  const declaration = describeDeclaration(node, machine.frame.code, reachOf(machine));
+  const existing = objects.named(name);
+  if (node.keyword !== 'new' && existing?.unported?.className === className) {
+    existing.unported.reopen(declaration);
+    runBody(machine, node, existing, true);
+    return existing;
+  }
+  payForDefinition(machine);
+  budget.spendOnKeptText(name.length);
+  const parent = node.parent && findObject(machine, node.parent.text, true);
+  const draft = new UnportedDraft(className, declaration);
+  const object = objects.create(className, name, machine.mode, undefined, draft);
+  budget.spend(12 * (parent?.fields.store.size ?? 0));
+  for (const [key, value] of parent?.fields.store ?? []) object.fields.store.set(key, value);
+  for (const write of parent?.unported?.writes.values() ?? []) draft.assign(write);
+  runBody(machine, node, object, false);
+  if (!existing?.draft) objects.register(object);
+  // With one script asked for, these may stand in a script that has not run.
+  for (const field of ['shader', 'stateBlock']) findObject(machine, draft.textOf(field) ?? '');
   return object;
 }

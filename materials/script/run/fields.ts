@@ -1,4 +1,5 @@
 import type { FieldWrite } from '../../classes/draft.ts';
+import { isJsonPath } from '../../json/paths.ts';
 import type { Expression, FieldInitializer, Range } from '../syntax/ast.ts';
 import type { Machine } from './machine.ts';
 import type { ScriptObject } from './object-table.ts';
@@ -64,36 +65,43 @@ function isLiteral(node: Expression): boolean {
   return node.kind === 'string' || node.kind === 'word' || node.kind === 'integer' || node.kind === 'float';
 }
 
-export function assignField(machine: Machine, object: ScriptObject, assignment: EvaluatedAssignment): void {
-  if (isOutOfReach(machine, object)) return;
+function describeWrite(machine: Machine, assignment: EvaluatedAssignment, isUnknown: boolean): FieldWrite {
   const { syntax, index, value } = assignment;
-  const doubt = doubtAbout(machine, object);
-  if (!object.draft) {
-    const key = index instanceof Unknown ? undefined : (syntax.name.text + (index ?? '')).toLowerCase();
-    machine.budget.spend(4);
-    if (key !== undefined) object.fields.store.set(key, doubt ?? value);
-    return;
-  }
-  machine.budget.spend(24);
-  const unknown = index instanceof Unknown ? index : value instanceof Unknown ? value : doubt;
   const { code } = machine.frame;
   const write: FieldWrite = {
     name: syntax.name.text,
     index: index instanceof Unknown ? undefined : index,
-    text: unknown || value instanceof Unknown ? undefined : toText(value),
+    text: isUnknown || value instanceof Unknown ? undefined : toText(value),
     isLiteral: !assignment.isComputed && isLiteral(syntax.value),
     spans: {
       whole: machine.span(syntax),
       name: machine.span(syntax.name),
       index: syntax.index && machine.span(syntax.index),
       value: machine.span(syntax.value),
-      exact: !code.evalCall && !assignment.isIndirect,
+      exact: !code.evalCall && !assignment.isIndirect && !isJsonPath(code.file.path),
     },
     script: code.file.path,
     isLater: assignment.isLater,
   };
+  machine.budget.spend(24);
   machine.budget.spendOnKeptText(write.name.length + (write.index?.length ?? 0));
   machine.budget.spendOnKeptText(write.text?.length ?? 0);
+  return write;
+}
+
+export function assignField(machine: Machine, object: ScriptObject, assignment: EvaluatedAssignment): void {
+  if (isOutOfReach(machine, object)) return;
+  const { syntax, index, value } = assignment;
+  const doubt = doubtAbout(machine, object);
+  const unknown = index instanceof Unknown ? index : value instanceof Unknown ? value : doubt;
+  if (!object.draft) {
+    const key = index instanceof Unknown ? undefined : (syntax.name.text + (index ?? '')).toLowerCase();
+    machine.budget.spend(4);
+    if (key !== undefined) object.fields.store.set(key, doubt ?? value);
+    object.unported?.assign(describeWrite(machine, assignment, unknown !== undefined));
+    return;
+  }
+  const write = describeWrite(machine, assignment, unknown !== undefined);
   const { slip } = machine;
   if (unknown) {
     const message = `${object.draft.title}: ${write.name} depends on ${unknown.cause}, so this assignment is left out`;

@@ -3,6 +3,7 @@ import type { Draft } from '../../classes/draft.ts';
 import type { ClassName } from '../../classes/field.ts';
 import type { Mode } from './machine.ts';
 import { OtherFields } from './other-fields.ts';
+import type { UnportedDraft } from './unported-draft.ts';
 
 /** An object of any class. Those of the six classes that matter here keep their fields in a draft. */
 export interface ScriptObject {
@@ -12,6 +13,7 @@ export interface ScriptObject {
   readonly mode: Mode;
   readonly fields: OtherFields;
   readonly draft: Draft | undefined;
+  readonly unported: UnportedDraft | undefined;
 }
 
 export interface DefinitionObject extends ScriptObject {
@@ -34,6 +36,8 @@ const FIRST_ID = 1027;
 export class ObjectTable {
   /** In the order of their creation, deleted ones too. */
   readonly definitions: DefinitionObject[] = [];
+  /** Likewise, those of the classes that are listed but not ported. */
+  readonly unported: (ScriptObject & { readonly unported: UnportedDraft })[] = [];
   /** Materials, and the names given to `addMaterialMapping`, in the order in which they claimed a texture name. */
   readonly claims: { readonly texture: string; readonly object: DefinitionObject; readonly isExplicit: boolean }[] = [];
   readonly skipped = new Map<string, SkippedDeclaration>();
@@ -44,10 +48,17 @@ export class ObjectTable {
     return FIRST_ID + this.#byId.length;
   }
 
-  create(className: string, name: string, mode: Mode, draft: Draft | undefined): ScriptObject {
-    const object = { id: this.nextId, className, name, mode, fields: new OtherFields(), draft };
+  create(
+    className: string,
+    name: string,
+    mode: Mode,
+    draft: Draft | undefined,
+    unported?: UnportedDraft,
+  ): ScriptObject {
+    const object = { id: this.nextId, className, name, mode, fields: new OtherFields(), draft, unported };
     this.#byId.push(object);
     if (isDefinition(object)) this.definitions.push(object);
+    if (unported) this.unported.push({ ...object, unported });
     return object;
   }
 

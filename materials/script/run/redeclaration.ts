@@ -54,6 +54,10 @@ export function resolveNameClash(machine: Machine, header: Header): Resolution {
     return { action: 'skip', reason, severity: 'warning', rule: 'script-unknown-condition', hint, other };
   }
   if (yieldsTo(existing.mode, machine.mode) && existing.mode !== 'consulted') return { action: 'create', name };
+  if (declaration.format === 'openMbu') {
+    const reason = 'its name is taken, and the engine passed over such entries in JSON';
+    return { action: 'skip', reason, severity: 'warning', rule: 'script-declaration', other };
+  }
   if (machine.host.engine.refusesTakenNames) return resolveTakenName(machine, header, existing);
   // TGEA looked for an existing object only when the class was spelled exactly so.
   const reopens = header.spelledClass === 'Material' && other.isMaterial;

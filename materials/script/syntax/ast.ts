@@ -117,8 +117,12 @@ export interface FieldInitializer extends Range {
   readonly value: Expression;
 }
 
+/** The forms of materials in JSON, which are read into the same tree. */
+export type JsonFormat = 'openMbu' | 'beamNg';
+
 export interface ObjectDeclaration extends Range {
   readonly kind: 'object';
+  readonly format?: JsonFormat | undefined;
   readonly keyword: 'new' | 'singleton' | 'datablock';
   readonly className: Expression;
   readonly name: Expression | undefined;
@@ -128,7 +132,7 @@ export interface ObjectDeclaration extends Range {
   readonly args: readonly Expression[];
   readonly headerEnd: number;
   readonly body: Range | undefined;
-  /** The text of the plain fields that open the body, if the class is known to be none of the six. */
+  /** The text of the plain fields that open the body, if the class is known to be none whose fields are checked. */
   readonly plainFields: string;
   /** The fields after those. */
   readonly fields: readonly FieldInitializer[];
@@ -229,6 +233,7 @@ export interface Outline {
 
 export interface Script {
   readonly file: SourceFile;
+  readonly format?: JsonFormat | undefined;
   readonly statements: Block;
   readonly outline: Outline;
   readonly errors: readonly Diagnostic[];

@@ -1,4 +1,5 @@
 import { classNamed } from '../../classes/schema.ts';
+import { unportedClassNamed } from '../../classes/unported.ts';
 import type { Expression, FieldInitializer, Name, ObjectDeclaration } from './ast.ts';
 import type { Cursor } from './cursor.ts';
 import { parseClassName, parseExpression, parseExpressionList, parseIndex } from './parse-expression.ts';
@@ -30,7 +31,7 @@ export function parseObject(cursor: Cursor): ObjectDeclaration {
   const args = keyword !== 'datablock' && cursor.accept(',') ? parseExpressionList(cursor) : [];
   cursor.expect(')');
   const headerEnd = cursor.previousEnd;
-  const isOtherClass = className.kind === 'word' && !classNamed(className.text);
+  const isOtherClass = className.kind === 'word' && !classNamed(className.text) && !unportedClassNamed(className.text);
   const { body, plainFields, fields, children, isBroken } = parseBody(cursor, keyword === 'datablock', isOtherClass);
   if (
     keyword === 'datablock' &&

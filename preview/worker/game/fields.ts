@@ -2,7 +2,13 @@
 
 import type { AnyMaterial, Assignment, FieldSpec, FieldType, Value } from '../../../materials/api/fields.ts';
 import { ANIMATION_FLAGS, expandEscapes, knownFields } from '../../../materials/api/fields.ts';
-import { describeFields, type FieldDescription, lineEndOf } from '../../../materials/api/games.ts';
+import {
+  describeFields,
+  type FieldDescription,
+  isJsonPath,
+  lineEndOf,
+  setJsonField,
+} from '../../../materials/api/games.ts';
 import { textOf } from '../../../materials/api/rules.ts';
 import type { Engine } from '../../../shadergen/api/programs.ts';
 import type { Span } from '../../../shadergen/api/source.ts';
@@ -88,7 +94,11 @@ export function setField(material: AnyMaterial, engine: Engine, name: string, te
   if (own?.spans.exact) return spliced(own.spans.value, literal);
 
   const statement = `${name} = ${literal};`;
-  const { span, bodySpan, exact } = material.declaration;
+  const { span, bodySpan, exact, format } = material.declaration;
+  if (own ? isJsonPath(own.script) : format) {
+    const edit = setJsonField(material, name, spec, text);
+    return spliced(edit.span, edit.text);
+  }
   if (exact && !own) {
     return bodySpan ? addedToBody(bodySpan, statement) : spliced({ ...span, start: span.end }, ` { ${statement} }`);
   }

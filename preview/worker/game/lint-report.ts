@@ -17,7 +17,8 @@ function diagnosticsAbout(material: AnyMaterial, byFile: ReadonlyMap<string, rea
   return relatedDefinitions(material).flatMap((relative) => {
     const { path, line, endLine } = scriptPlaceOf(relative);
     // All that one call of `eval` makes shares its line, so a finding there may be another's.
-    const inFile = (relative.declaration.exact && byFile.get(path)) || [];
+    const { exact, format } = relative.declaration;
+    const inFile = ((exact || format) && byFile.get(path)) || [];
     const inScript = inFile.filter((found) => found.line >= line && found.line <= endLine);
     const shaders = relative.class === 'ShaderData' ? filesNamedBy(relative) : [];
     return [...inScript, ...shaders.flatMap((shader) => byFile.get(shader) ?? [])];

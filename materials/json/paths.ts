@@ -1,0 +1,8 @@
+export function isJsonPath(path: string): boolean {
+  return /\.json$/i.test(path);
+}
+
+/** OpenMBU's `*.mat.json`, and BeamNG's `*.materials.json` or `materials.json`. */
+export function isJsonMaterialsPath(path: string): boolean {
+  return /(?:\.mat|(?:^|[./])materials)\.json$/i.test(path);
+}
