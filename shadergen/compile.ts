@@ -1,6 +1,7 @@
 import { type CheckedStage, readStage } from './front-end.ts';
 import { LinkedProgram } from './link/program.ts';
 import { reflect } from './link/reflect.ts';
+import { SAMPLER_GAPS } from './passes/sampler-states.ts';
 import { type CompiledProgram, DEFAULT_TARGETS, type OutputFile, type ProgramRequest, type Target } from './program.ts';
 import type { Stage } from './reflection.ts';
 import { type Diagnostic, diagnose, hasErrors, SourceError, uniqueDiagnostics } from './source/diagnostic.ts';
@@ -9,7 +10,7 @@ import { writeGlsl } from './writers/glsl/writer.ts';
 import { writeHlsl3 } from './writers/hlsl/model3.ts';
 import { writeHlsl5 } from './writers/hlsl/model5.ts';
 import { InexpressibleError } from './writers/module-writer.ts';
-import { runNaga } from './writers/naga.ts';
+import { type NagaResult, runNaga } from './writers/naga.ts';
 import { writeWgsl } from './writers/wgsl/writer.ts';
 
 type Outputs = Partial<Record<Target, readonly OutputFile[]>>;
@@ -26,16 +27,27 @@ const STAGE_WRITERS: Partial<Record<Target, (program: LinkedProgram) => OutputFi
   hlsl9: (program) => suffixed(writeHlsl3(program), '.vs.hlsl', '.ps.hlsl'),
 };
 
+/** Vulkan and Metal have some of the sampler states that WebGPU lacks, and those must not be applied twice. */
+async function checkAndDerive(wgsl: string, program: LinkedProgram, targets: readonly Target[]): Promise<NagaResult> {
+  const wanted = { spirv: targets.includes('spirv'), msl: targets.includes('msl') };
+  if (!program.emulatesSamplers) return runNaga(wgsl, program, wanted);
+  const none = { spirv: false, msl: false };
+  let result = await runNaga(wgsl, program, none);
+  for (const target of ['spirv', 'msl'] as const) {
+    if (!wanted[target]) continue;
+    const own = writeWgsl(program, SAMPLER_GAPS[target]);
+    result = { ...result, ...(await runNaga(own, program, { ...none, [target]: true })) };
+  }
+  return result;
+}
+
 async function writeFromWgsl(
   program: LinkedProgram,
   targets: readonly Target[],
   diagnostics: Diagnostic[],
 ): Promise<Outputs> {
   const wgsl = writeWgsl(program);
-  const { error, spirv, msl } = await runNaga(wgsl, program, {
-    spirv: targets.includes('spirv'),
-    msl: targets.includes('msl'),
-  });
+  const { error, spirv, msl } = await checkAndDerive(wgsl, program, targets);
   const { file, io } = program.checked[0]!;
   if (error) {
     const hint = `This is a fault in retorque, or a shader past WebGPU's limits. naga says: ${error}`;

@@ -1,6 +1,6 @@
 import type { EngineBinding } from './engine/dialect.ts';
 import type { IncludeResolver } from './preprocess/token.ts';
-import type { Reflection, Stage } from './reflection.ts';
+import type { EmulatedSampling, Reflection, Stage } from './reflection.ts';
 import type { Diagnostic } from './source/diagnostic.ts';
 import type { SourceFile } from './source/source-file.ts';
 
@@ -29,6 +29,8 @@ export interface ProgramRequest extends SourceOptions {
   readonly targets?: readonly Target[] | undefined;
   /** Ends the pixel shader with this test of its alpha against the constant `alphaTestValue` (0..1). */
   readonly alphaTest?: GPUCompareFunction | undefined;
+  /** By unit, the state that the shader is to supply in the targets whose samplers lack it. */
+  readonly emulatedSamplers?: Readonly<Record<number, EmulatedSampling>> | undefined;
   /** Units by sampler name, for samplers that have no register. */
   readonly samplerUnits?: Readonly<Record<string, number>> | undefined;
   /** Has reflection say which engine constant feeds each uniform. */

@@ -49,6 +49,18 @@ export interface ConstantReflection {
   readonly engine?: string;
 }
 
+/** The part of a sampler's state that some of today's APIs lack. The shader supplies it in the targets for those. */
+export interface EmulatedSampling {
+  readonly addressModeU?: 'border' | 'mirror-once';
+  readonly addressModeV?: 'border' | 'mirror-once';
+  readonly addressModeW?: 'border' | 'mirror-once';
+  readonly lodBias?: number;
+  /** The filters decide how far a border reaches into the texture. Each is `linear` when left out. */
+  readonly magFilter?: GPUFilterMode;
+  readonly minFilter?: GPUFilterMode;
+  readonly mipmapFilter?: GPUMipmapFilterMode | 'none';
+}
+
 export interface SamplerReflection {
   readonly name: string;
   readonly identifier: string;
@@ -64,6 +76,8 @@ export interface SamplerReflection {
   readonly samplerBinding: number;
   /** Within its stage: the `t` and `s` register in HLSL, and the texture and sampler index in MSL. */
   readonly register: number;
+  /** The state that is compiled into the program. */
+  readonly emulated?: EmulatedSampling;
 }
 
 /** What a host needs to know to draw with a program. The same for every target. */

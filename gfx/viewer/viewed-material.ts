@@ -1,7 +1,6 @@
 import type { MaterialInstance } from '../core/material/material.ts';
 import type { MaterialPass } from '../core/material/material-pass.ts';
 import type { ConstantSlot } from '../core/shader/constant-slot.ts';
-import { samplerBlock } from '../core/state/sampler-state.ts';
 import type { TextureHandle } from '../core/texture/handle.ts';
 import { type PaintedName, standInTexture, standInValue } from './stand-ins.ts';
 
@@ -45,7 +44,7 @@ export class ViewedMaterial {
         if (setting && !namesTarget) continue;
         const choice = standInTexture(sampler);
         const texture = choice.startsWith('$') ? choice : painted(choice as PaintedName);
-        constants.bindTexture(sampler, texture, setting?.sampler ?? samplerBlock());
+        constants.bindTexture(sampler, texture, pass.samplerState(sampler));
         note(sampler.name, 'sampler', choice);
       }
     }

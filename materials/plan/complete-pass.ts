@@ -1,5 +1,5 @@
 import type { PassTexture, PortPass, TextureSource } from '../../gfx/core/port/format.ts';
-import { SAMPLER_DEFAULTS } from '../../gfx/core/state/sampler-state.ts';
+import { approximationsOf, SAMPLER_DEFAULTS } from '../../gfx/core/state/sampler-state.ts';
 import type { EngineConstantId } from '../../shadergen/engine/constants.ts';
 import type { Engine } from '../../shadergen/engine/engines.ts';
 import type { ConstantReflection, Reflection, SamplerReflection } from '../../shadergen/reflection.ts';
@@ -41,6 +41,9 @@ function texturesOf(planned: PlannedPass, { samplers }: Reflection, findings: Fi
   return samplers.map((sampler) => {
     const texture = planned.textures.find((candidate) => goesTo(candidate, sampler));
     const state = planned.samplerStates?.[sampler.unit] ?? texture?.state ?? SAMPLER_DEFAULTS;
+    for (const approximation of approximationsOf(state, sampler)) {
+      findings.approximated(`On WebGPU, which lacks it, sampler ${sampler.name}'s ${approximation}.`);
+    }
     return { sampler: sampler.name, unit: sampler.unit, ...sourceFor(sampler, texture?.source, findings), state };
   });
 }

@@ -1,5 +1,5 @@
 import type { AddressMode, RenderState, SamplerState } from '../../gfx/core/port/format.ts';
-import { SAMPLER_DEFAULTS, samplerBlock } from '../../gfx/core/state/sampler-state.ts';
+import { SAMPLER_DEFAULTS } from '../../gfx/core/state/sampler-state.ts';
 import type { GFXSamplerStateData, GFXStateBlockData } from '../classes/definition.ts';
 import { STATE_GROUPS } from '../classes/state-fields.ts';
 import { blendComponent } from './blend-ops.ts';
@@ -154,7 +154,7 @@ function samplerStateOf({ name, fields }: GFXSamplerStateData, findings: Finding
   if (wantsAnisotropy && !allLinear) {
     findings.approximated(`${name} is not anisotropic: WebGPU allows that only when all three filters are linear.`);
   }
-  const state: SamplerState = {
+  return {
     addressModeU: ADDRESS_MODES[fields.addressModeU.value],
     addressModeV: ADDRESS_MODES[fields.addressModeV.value],
     addressModeW: ADDRESS_MODES[fields.addressModeW.value],
@@ -164,10 +164,6 @@ function samplerStateOf({ name, fields }: GFXSamplerStateData, findings: Finding
     lodBias: fields.mipLODBias.value,
     maxAnisotropy: wantsAnisotropy && allLinear ? Math.min(fields.maxAnisotropy.value, MAX_ANISOTROPY) : 1,
   };
-  for (const approximation of samplerBlock(state).approximations) {
-    findings.approximated(`On WebGPU, which lacks it, ${name}'s ${approximation}.`);
-  }
-  return state;
 }
 
 /** By unit; null when the block leaves samplers alone. */

@@ -1,3 +1,4 @@
+import { emulatedPart } from '../../gfx/core/state/sampler-state.ts';
 import { canonicalJson } from '../../shadergen/cache/store.ts';
 import { engineMacros } from '../../shadergen/engine/macros.ts';
 import type { ProgramRequest } from '../../shadergen/program.ts';
@@ -67,6 +68,11 @@ function selection(game: Game, only: PortSettings['only']): Pick<Game, 'material
   };
 }
 
+function emulatedSamplersOf({ samplerStates }: PlannedPass): ProgramRequest['emulatedSamplers'] {
+  const units = [...(samplerStates ?? []).map(emulatedPart).entries()].filter(([, emulated]) => emulated);
+  return units.length > 0 ? (Object.fromEntries(units) as ProgramRequest['emulatedSamplers']) : undefined;
+}
+
 class JobList {
   readonly #game: Game;
   readonly #settings: PortSettings;
@@ -87,17 +93,19 @@ class JobList {
     return [...this.#jobs.values()];
   }
 
-  jobFor(owner: ShaderData | GeneratedProgram, alphaTest?: GPUCompareFunction): ProgramJob | Refusal {
+  jobFor(owner: ShaderData | GeneratedProgram, pass?: PlannedPass): ProgramJob | Refusal {
     if (!this.#requests.has(owner)) {
       this.#requests.set(owner, 'kind' in owner ? this.#generated(owner) : this.#shaderRequests.requestFor(owner));
     }
     const base = this.#requests.get(owner)!;
     if ('reason' in base) return base;
-    const request = { ...base, targets: this.#targets, alphaTest };
+    const alphaTest = pass?.state.alphaTest?.compare;
+    const emulatedSamplers = pass && emulatedSamplersOf(pass);
+    const request = { ...base, targets: this.#targets, alphaTest, ...(emulatedSamplers && { emulatedSamplers }) };
     const key = canonicalJson({ ...request, vertex: this.#numberOf(base.vertex), pixel: this.#numberOf(base.pixel) });
     if (!this.#jobs.has(key)) {
       const suffix = alphaTest ? `-alphatest${alphaTest === 'greater-equal' ? '' : `-${alphaTest}`}` : '';
-      this.#jobs.set(key, { name: owner.name + suffix, request });
+      this.#jobs.set(key, { name: owner.name + suffix + (emulatedSamplers ? '-sampling' : ''), request });
     }
     return this.#jobs.get(key)!;
   }
@@ -133,7 +141,7 @@ export async function planPort(game: Game, options: PortOptions = {}): Promise<P
   const shaders = selected.shaders.map((shader) => ({ shader, job: jobs.jobFor(shader) }));
   const passWork = (pass: PlannedPass): PassWork => {
     const owner = pass.program.kind === 'generated' ? pass.program : pass.program.shader;
-    return { pass, job: jobs.jobFor(owner, pass.state.alphaTest?.compare) };
+    return { pass, job: jobs.jobFor(owner, pass) };
   };
 
   const materials: PortWork['materials'][number][] = [];

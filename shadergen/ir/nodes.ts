@@ -91,7 +91,10 @@ export type Intrinsic =
   | 'tan'
   | 'tanh'
   | 'transpose'
-  | 'trunc';
+  | 'trunc'
+  // No HLSL has these. They ask a sampler for the size of its top level and the number of its levels, as floats.
+  | 'textureSize'
+  | 'levelCount';
 
 /**
  * The arguments after the sampler. As in HLSL, `proj`, `bias` and `lod` take one float4 whose `w` is the divisor, bias

@@ -1,5 +1,12 @@
 import { componentCount, typeName } from '../ir/types.ts';
-import type { AttributeReflection, ConstantReflection, Reflection, SamplerReflection, Stage } from '../reflection.ts';
+import type {
+  AttributeReflection,
+  ConstantReflection,
+  EmulatedSampling,
+  Reflection,
+  SamplerReflection,
+  Stage,
+} from '../reflection.ts';
 import { leavesOf } from './layout.ts';
 import type { LinkedProgram } from './program.ts';
 import { CONSTANT_BINDING, type Constant, type Sampler, samplerBindings } from './resources.ts';
@@ -24,7 +31,7 @@ function reflectConstant(constant: Constant): ConstantReflection[] {
   }));
 }
 
-function reflectSampler(sampler: Sampler): SamplerReflection {
+function reflectSampler(sampler: Sampler, emulated: EmulatedSampling | undefined): SamplerReflection {
   const { name, identifier, dimension, stage, unit, register } = sampler;
   const type = `sampler${dimension}` as const;
   return {
@@ -36,6 +43,7 @@ function reflectSampler(sampler: Sampler): SamplerReflection {
     unit,
     ...samplerBindings(sampler),
     register,
+    ...(emulated && { emulated }),
   };
 }
 
@@ -65,7 +73,7 @@ export function reflect(program: LinkedProgram, alphaTest: GPUCompareFunction | 
     attributes,
     constants: resources.constants.flatMap(reflectConstant),
     constantBufferSize: resources.bufferSize,
-    samplers: resources.samplers.map(reflectSampler),
+    samplers: resources.samplers.map((sampler) => reflectSampler(sampler, program.emulatedSamplers[sampler.unit])),
     colorOutputs: wiring.pixel.outputs.filter(({ builtIn }) => !builtIn).map(({ location }) => location),
     writesDepth: wiring.pixel.outputs.some(({ builtIn }) => builtIn === 'depth'),
     ...(alphaTest && stage('pixel') && { alphaTest }),

@@ -133,7 +133,7 @@ function inferDimensions(shader: Shader): Shader {
 }
 
 /** Makes every sampler that is not a uniform a number, and each sample a choice among the uniforms it may mean. */
-function replaceWithHandles(shader: Shader): Shader {
+export function replaceWithHandles(shader: Shader): Shader {
   const flow = new SamplerFlow(shader);
   const handles: Variable[] = [];
   const handleOf = (uniform: Variable): Expression =>
@@ -174,6 +174,17 @@ function positionIn(handle: Expression, numbers: readonly Expression[]): Express
     (arg, i) => arg.kind === 'literal' && numbers[i]!.kind === 'literal' && arg.value === numbers[i]!.value,
   );
   return same ? position : undefined;
+}
+
+/** For each variable that is sampled, the uniforms that it may stand for. */
+export function uniformsSampled(shader: Shader): Map<Variable, Variable[]> {
+  const flow = new SamplerFlow(shader);
+  const found = new Map<Variable, Variable[]>();
+  for (const sample of flow.samples) {
+    const reaching = flow.reaching(sample);
+    found.set(reaching[0]!, reaching.filter(isSamplerUniform));
+  }
+  return found;
 }
 
 export function resolveSamplers(shader: Shader): Shader {

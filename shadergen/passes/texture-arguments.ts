@@ -10,7 +10,7 @@ import { binary, range, swizzle } from '../ir/build.ts';
 import type { Expression, Sample } from '../ir/nodes.ts';
 import type { Site } from '../ir/rewrite.ts';
 
-export function unpackTextureArguments(node: Sample, site: Site): Expression {
+export function unpackTextureArguments(node: Sample, site: Site): Sample {
   const [sampler, ...given] = node.args as [Expression, ...Expression[]];
   const isLine = node.dimension === '1D';
   const dimension = isLine ? '2D' : node.dimension;

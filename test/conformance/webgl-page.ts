@@ -1,13 +1,18 @@
 import type { Reflection } from '../../shadergen/reflection.ts';
 import type { SceneTexture } from './scene.ts';
 
+interface WebGlTexture extends SceneTexture {
+  /** In WebGL's words: `{ TEXTURE_WRAP_S: 'CLAMP_TO_EDGE' }`. By default it wraps, with linear filters. */
+  readonly parameters?: Readonly<Record<string, string>>;
+}
+
 export interface WebGlFrame {
   readonly size: number;
   readonly clearDepth: number;
   readonly vertices: Float32Array;
   /** In the order of the reflection; a matrix column by column. */
   readonly constants: readonly (readonly number[])[];
-  readonly textures: readonly SceneTexture[];
+  readonly textures: readonly WebGlTexture[];
 }
 
 export interface WebGlJob {
@@ -60,7 +65,7 @@ export function drawInPage(job: WebGlJob): Float32Array[] {
     gl.uniform2f(gl.getUniformLocation(program, 'conformanceShift'), 1 / frame.size, -1 / frame.size);
   }
 
-  function setTexture(unit: number, { size, levels }: SceneTexture): void {
+  function setTexture(unit: number, { size, levels, parameters = {} }: WebGlTexture): void {
     const { identifier, dimension } = samplers[unit]!;
     const target = { '2d': gl.TEXTURE_2D, '3d': gl.TEXTURE_3D, cube: gl.TEXTURE_CUBE_MAP }[dimension];
     const texture = gl.createTexture();
@@ -76,6 +81,8 @@ export function drawInPage(job: WebGlJob): Float32Array[] {
       }
     }
     gl.texParameteri(target, gl.TEXTURE_MIN_FILTER, levels.length > 1 ? gl.LINEAR_MIPMAP_LINEAR : gl.LINEAR);
+    const words = gl as unknown as Record<string, number>;
+    for (const [name, value] of Object.entries(parameters)) gl.texParameteri(target, words[name]!, words[value]!);
     gl.uniform1i(gl.getUniformLocation(program, identifier), unit);
   }
 

@@ -26,6 +26,7 @@ function objectOf(required: Properties, optional: Properties = {}): object {
 }
 
 const addressMode = oneOf('repeat', 'mirror-repeat', 'clamp-to-edge', 'border', 'mirror-once');
+const emulatedAddress = oneOf('border', 'mirror-once');
 const stages = listOf(oneOf('vertex', 'pixel'));
 const textureSlot = { sampler: string, unit: count, state: ref('samplerState') };
 
@@ -138,18 +139,36 @@ const definitions: Properties = {
     },
     { rowMajor: oneOf(true), default: listOf(number), engine: about('The engine constant that feeds it.', string) },
   ),
-  sampler: objectOf({
-    name: string,
-    identifier: string,
-    type: oneOf('sampler1D', 'sampler2D', 'sampler3D', 'samplerCUBE'),
-    dimension: oneOf('2d', '3d', 'cube'),
-    stages,
-    unit: count,
-    register: count,
-    group: count,
-    textureBinding: count,
-    samplerBinding: count,
-  }),
+  sampler: objectOf(
+    {
+      name: string,
+      identifier: string,
+      type: oneOf('sampler1D', 'sampler2D', 'sampler3D', 'samplerCUBE'),
+      dimension: oneOf('2d', '3d', 'cube'),
+      stages,
+      unit: count,
+      register: count,
+      group: count,
+      textureBinding: count,
+      samplerBinding: count,
+    },
+    { emulated: ref('emulatedSampling') },
+  ),
+  emulatedSampling: about(
+    'The state that is compiled into the program, in the targets whose samplers lack it.',
+    objectOf(
+      {},
+      {
+        addressModeU: emulatedAddress,
+        addressModeV: emulatedAddress,
+        addressModeW: emulatedAddress,
+        lodBias: number,
+        magFilter: oneOf('nearest', 'linear'),
+        minFilter: oneOf('nearest', 'linear'),
+        mipmapFilter: oneOf('none', 'nearest', 'linear'),
+      },
+    ),
+  ),
   reflection: objectOf(
     {
       entryPoints: objectOf({ vertex: orNull(string), pixel: orNull(string) }),

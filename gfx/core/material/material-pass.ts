@@ -1,9 +1,11 @@
 import type { Engine } from '../../../shadergen/engine/engines.ts';
+import type { SamplerReflection } from '../../../shadergen/reflection.ts';
 import type { PortPass, TextureAnimation } from '../port/format.ts';
 import type { View } from '../scene/view.ts';
 import { type ConstantValue, ShaderConstants } from '../shader/constant-buffer.ts';
 import type { ConstantSlot } from '../shader/constant-slot.ts';
 import type { CompiledShader } from '../shader/program.ts';
+import { type SamplerBlock, samplerBlock } from '../state/sampler-state.ts';
 import { StateBlock } from '../state/state-block.ts';
 import type { FeedState } from './feed-state.ts';
 import { type FedPass, FRAME_FEEDERS, type FrameFeeder, OBJECT_FEEDERS, type ObjectFeeder } from './feeders.ts';
@@ -18,6 +20,7 @@ export class MaterialPass implements FedPass {
   readonly glows: boolean;
   #frameFeeds: { readonly slot: ConstantSlot; readonly feeder: FrameFeeder }[] = [];
   #objectFeeds: { readonly slot: ConstantSlot; readonly feeder: ObjectFeeder }[] = [];
+  readonly #textures: PortPass['textures'];
   #fedView: View | undefined;
   #fadingState: StateBlock | undefined;
   #glowState: StateBlock | undefined;
@@ -30,6 +33,7 @@ export class MaterialPass implements FedPass {
   ) {
     this.constants = new ShaderConstants(shader, label);
     this.state = StateBlock.of(pass.state);
+    this.#textures = pass.textures;
     this.animation = pass.animation;
     this.glows = pass.glow;
     for (const slot of shader.slots) {
@@ -57,6 +61,12 @@ export class MaterialPass implements FedPass {
       this.#glowState = this.state.with({ depthWrite: false, blend: this.glows ? blend : black });
     }
     return this.#glowState;
+  }
+
+  /** How a sampler is read now. The script's state holds also for one whose texture it leaves to the game. */
+  samplerState(sampler: SamplerReflection): SamplerBlock {
+    const given = this.#textures.find(({ unit }) => unit === sampler.unit);
+    return this.constants.textures.get(sampler)?.sampler ?? samplerBlock(given?.state);
   }
 
   /** Gives a constant a value of the game's, which the engine's then no longer replaces. */

@@ -56,9 +56,8 @@ export class MaterialInstance implements Material {
   }
 
   setTexture(name: string, texture: TextureBinding, state?: Partial<SamplerState>): void {
-    for (const [{ constants }, sampler] of this.#find('samplers', name, (shader) => shader.findSampler(name))) {
-      const before = constants.textures.get(sampler)?.sampler;
-      constants.bindTexture(sampler, texture, before && !state ? before : samplerBlock(state));
+    for (const [pass, sampler] of this.#find('samplers', name, (shader) => shader.findSampler(name))) {
+      pass.constants.bindTexture(sampler, texture, state ? samplerBlock(state) : pass.samplerState(sampler));
     }
   }
 

@@ -2,6 +2,7 @@ import type { SamplerReflection } from '../../../shadergen/reflection.ts';
 import { GfxError } from '../../core/errors.ts';
 import type { Placement } from '../../core/material/feed-state.ts';
 import type { ShaderConstants } from '../../core/shader/constant-buffer.ts';
+import { approximationsOf } from '../../core/state/sampler-state.ts';
 import { specialName } from '../../core/texture/special-images.ts';
 import type { BoundTexture } from '../device/binding-cache.ts';
 import type { Context } from '../device/context.ts';
@@ -55,8 +56,9 @@ export class TextureBinder {
         `${subject} takes a ${target.dimension} texture, but '${texture.label}' is ${texture.dimension}`,
       );
     }
-    for (const approximation of sampler.approximations) {
-      this.context.report('warning', 'approximated-sampler', `${subject}: ${approximation}, since WebGPU lacks it`);
+    for (const approximation of approximationsOf(sampler.state, target)) {
+      const cause = target.emulated ? 'since that is compiled into the program' : 'since WebGPU lacks it';
+      this.context.report('warning', 'approximated-sampler', `${subject}: ${approximation}, ${cause}`);
     }
     return { texture, sampler };
   }

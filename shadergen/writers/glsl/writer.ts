@@ -22,6 +22,7 @@ import type { SamplerDimension, StructType, Type } from '../../ir/types.ts';
 import type { WiredStage } from '../../link/entry.ts';
 import type { LinkedProgram } from '../../link/program.ts';
 import type { BuiltIn, IoVariable } from '../../link/wiring.ts';
+import { SAMPLER_GAPS } from '../../passes/sampler-states.ts';
 import type { Stage } from '../../reflection.ts';
 import { applied, type Code, conditional, prefixed, primary, swizzleText } from '../code.ts';
 import { braced, listed } from '../code-writer.ts';
@@ -231,7 +232,9 @@ class GlslWriter extends ColumnMajorWriter {
     return applied(`texture${TEXTURES[dimension]}${ending}${mode === 'grad' ? 'ARB' : ''}`, this.codes(args));
   }
 
-  protected intrinsicCode({ name, args }: IntrinsicCall): Code {
+  protected intrinsicCode({ name, args, type }: IntrinsicCall): Code {
+    if (name === 'textureSize')
+      return applied(this.typeText(type), [applied(name, [this.code(args[0]!), primary('0')])]);
     if (name === 'saturate') return applied('clamp', [this.code(args[0]!), primary('0.0'), primary('1.0')]);
     const narrowed = SCALAR_ARGUMENTS[name];
     const narrows = narrowed?.every((i) => unsplat(args[i]!) !== args[i]);
@@ -263,7 +266,9 @@ class GlslWriter extends ColumnMajorWriter {
 }
 
 export function writeGlsl(program: LinkedProgram, version: GlslVersion): { stage: Stage; contents: string }[] {
-  return program
-    .stagesFor(version === '120' ? 'engine-gl' : 'modern')
-    .map((stage) => ({ stage: stage.shader.stage, contents: new GlslWriter(program, version).write(stage) }));
+  const gaps = SAMPLER_GAPS[version === '300 es' ? 'glsl' : 'glsl330'];
+  return (version === '120' ? program.stagesFor('engine-gl') : program.stagesFor('modern', gaps)).map((stage) => ({
+    stage: stage.shader.stage,
+    contents: new GlslWriter(program, version).write(stage),
+  }));
 }

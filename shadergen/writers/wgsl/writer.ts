@@ -21,6 +21,7 @@ import { CONSTANT_BINDING, samplerBindings } from '../../link/resources.ts';
 import type { IoVariable } from '../../link/wiring.ts';
 import { isLogical } from '../../passes/derivatives/flatten.ts';
 import { Derivatives } from '../../passes/derivatives/order.ts';
+import { SAMPLER_GAPS, type SamplerGaps } from '../../passes/sampler-states.ts';
 import { storedType } from '../../passes/uniform-storage.ts';
 import { applied, type Code, infix, Level, operand, primary, suffixed, swizzleText } from '../code.ts';
 import { braced, listed } from '../code-writer.ts';
@@ -74,8 +75,10 @@ class WgslWriter extends ColumnMajorWriter {
   #faceName = '';
   #pointers = new Set<Variable>();
 
-  write(): string {
-    const stages = this.program.stagesFor('modern').map((stage) => ({ ...stage, shader: lowerForWgsl(stage.shader) }));
+  write(gaps: SamplerGaps): string {
+    const stages = this.program
+      .stagesFor('modern', gaps)
+      .map((stage) => ({ ...stage, shader: lowerForWgsl(stage.shader) }));
     const { constants, samplers } = this.program.resources;
     for (const stage of stages) this.writeStage(stage);
     const members = constants.map(({ identifier, type }) => `${identifier}: ${this.typeText(storedType(type))},`);
@@ -288,7 +291,11 @@ class WgslWriter extends ColumnMajorWriter {
     return applied(SAMPLE_FUNCTIONS[mode], this.argumentCodes(args));
   }
 
-  protected intrinsicCode({ name, args }: IntrinsicCall): Code {
+  protected intrinsicCode({ name, args, type }: IntrinsicCall): Code {
+    if (name === 'textureSize' || name === 'levelCount') {
+      const query = name === 'textureSize' ? 'textureDimensions' : 'textureNumLevels';
+      return applied(this.typeText(type), [applied(query, this.codes(args))]);
+    }
     if (name === 'fmod') return infix(this.code(args[0]!), '%', this.code(args[1]!));
     const weight = args[2];
     const scalarWeight = name === 'lerp' && weight?.kind === 'construct' && weight.args.length === 1;
@@ -318,6 +325,7 @@ class WgslWriter extends ColumnMajorWriter {
   }
 }
 
-export function writeWgsl(program: LinkedProgram): string {
-  return new WgslWriter(program, RESERVED_IN_WGSL, Object.values(program.entryPoints)).write();
+/** SPIR-V and MSL are made from WGSL too, each from one that is written for its own API's samplers. */
+export function writeWgsl(program: LinkedProgram, gaps: SamplerGaps = SAMPLER_GAPS.wgsl): string {
+  return new WgslWriter(program, RESERVED_IN_WGSL, Object.values(program.entryPoints)).write(gaps);
 }

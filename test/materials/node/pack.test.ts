@@ -47,6 +47,24 @@ test('a missing entry fails only what needs it', async () => {
   expect(diagnostics).toMatchObject([{ rule: 'pack-missing-entry', message: expect.stringContaining('waterP.hlsl') }]);
 });
 
+test('a program that was packed without a sampler state keeps the note on what WebGPU lacks', async () => {
+  const added = {
+    'more/materials.cs': `new GFXSamplerStateData(Framed) { addressModeU = GFXAddressBorder; };
+      new GFXStateBlockData(Block) { samplersDefined = true; samplerStates[0] = Framed; };
+      new ShaderData(Poster) { DXPixelShaderFile = "posterP.hlsl"; pixVersion = 2.0; };
+      new CustomMaterial(Sign) { shader = Poster; texture[0] = "$fog"; stateBlock = Block; version = 2.0; };`,
+    'posterP.hlsl': 'sampler2D map; float4 main(float2 uv : TEXCOORD0) : COLOR { return tex2D(map, uv); }',
+  };
+  const notesFrom = async (script) => {
+    const forceLoadCsf = join(scratchFolder(), 'sign.pack');
+    await packGame(scratchFolder({ ...added, 'more/materials.cs': script }), forceLoadCsf);
+    return JSON.stringify((await portFrom(added, { forceLoadCsf })).outcomes);
+  };
+  const script = added['more/materials.cs'];
+  expect(await notesFrom(script.replace('Border', 'Clamp'))).toMatch(/'border' is drawn as 'clamp-to-edge'/);
+  expect(await notesFrom(script)).not.toMatch(/is drawn as|failed/);
+});
+
 test('a generated program that the pack lacks is compiled', async () => {
   const added = {
     'more/materials.cs': 'new Material(Ember) { mapTo = "ember"; baseTex[0] = "data/rock"; emissive[0] = true; };',

@@ -210,12 +210,12 @@ describe('state blocks', () => {
     expect(notesOf(plan)).toMatch(/cullDefined is not true/);
   });
 
-  test('what WebGPU lacks of a sampler state is noted by name', async () => {
+  test('a sampler state that its program was not compiled for is noted by name', async () => {
     const before = `new GFXSamplerStateData(Framed) { addressModeU = GFXAddressBorder; addressModeV = GFXAddressMirrorOnce;
         mipLODBias = -1; };
-      new GFXStateBlockData(B) { samplersDefined = true; samplerStates[0] = Framed; };`;
-    expect(notesOf(await planCustom('stateBlock = B;', { before }))).toMatch(
-      /approximated: .*Framed's addressModeU 'border'.*\n.*addressModeV 'mirror-once'.*\n.*lodBias -1/,
+      new GFXStateBlockData(B) { samplersDefined = true; samplerStates[4] = Framed; };`;
+    expect(notesOf(await portCustom('stateBlock = B;', { before, pixel: TWO_SAMPLERS + READS_ALL }))).toMatch(
+      /approximated: .*'s addressModeU 'border'.*\n.*addressModeV 'mirror-once'.*\n.*lodBias -1/,
     );
   });
 
