@@ -18,7 +18,7 @@ const C_SHARP =
 /** Neither a file nor its tree is ever changed, so games that share a file can share its tree. */
 const parsed = new WeakMap<SourceFile, { readonly script: Script; readonly tokens: number }>();
 
-function parseOnce(file: SourceFile, allowance: TokenAllowance): Script {
+export function parseOnce(file: SourceFile, allowance: TokenAllowance = { remaining: SCRIPT_LIMITS.tokens }): Script {
   const known = parsed.get(file);
   const before = allowance.remaining;
   if (known && known.tokens < before) {

@@ -9,6 +9,8 @@ import { openGameFiles } from '../game/open-game.ts';
 import { checkConstantNames } from './checks/constant-names.ts';
 import { checkConstants } from './checks/constants.ts';
 import { checkUnknownFields, withFieldFixes } from './checks/fields.ts';
+import { checkLevelMaterials } from './checks/level-materials.ts';
+import { weighLoading } from './checks/loading.ts';
 import { checkMaterials } from './checks/materials.ts';
 import { checkPathCase } from './checks/path-case.ts';
 import { checkPrograms, checkUnits } from './checks/programs.ts';
@@ -20,11 +22,14 @@ import { EngineSource } from './engine/engine-source.ts';
 import { checkHandles } from './engine/handles.ts';
 import { checkOldCalls } from './engine/old-calls.ts';
 import { checkUnsetObjects } from './engine/unset-objects.ts';
-import { type Finding, finding, groupBy } from './finding.ts';
+import { type Finding, finding, groupBy, locationKey } from './finding.ts';
+import { gradeByUse } from './grade.ts';
 import type { LintOptions } from './options.ts';
 import { askedPaths, exclusion } from './scope.ts';
 import { isShaderPath, ShaderSet } from './shaders/shader-set.ts';
 import { applySuppressions, isUnreadable } from './suppressions.ts';
+import { isModelPath } from './usage/model-names.ts';
+import { Usage } from './usage/usage.ts';
 
 export interface Checked {
   readonly dialect: Dialect;
@@ -55,24 +60,15 @@ function ownConstants(game: Game | undefined, { constants = [] }: LintOptions): 
   return new Set([...constants, ...setByScripts].map((name) => name.replace(/^\$/, '').toLowerCase()));
 }
 
-/** What only the running game knows is no fault of the author's, and shaders can be linted without scripts. */
-function asLinted(diagnostic: Diagnostic, { shaders }: LintContext): Diagnostic {
-  const { rule } = diagnostic;
-  const isNoFault = rule.startsWith('script-unknown-') || (rule === 'no-scripts' && shaders.programs.length > 0);
-  return isNoFault ? { ...diagnostic, severity: 'info' } : diagnostic;
-}
-
 async function checkGame(context: GameContext): Promise<Finding[]> {
   const { findings, reflections } = await checkPrograms(context);
   return [
-    ...withFieldFixes(
-      context.game.diagnostics.map((one) => asLinted(one, context)),
-      context,
-    ),
+    ...weighLoading(withFieldFixes(context.game.diagnostics, context), context),
     ...findings,
     ...checkUnknownFields(context),
     ...checkSamplers(context),
     ...checkStateBlocks(context),
+    ...checkLevelMaterials(context),
     ...(await checkMaterials(context, reflections)),
   ];
 }
@@ -84,7 +80,7 @@ function checkGivenFiles({ options, files }: LintContext): Diagnostic[] {
 
 /** Programs that share a declaration each find its fault, and the worst case speaks for all. */
 function onePerDeclaration(findings: readonly Finding[]): Finding[] {
-  const groups = groupBy(findings, ({ rule, file, line, column }) => [rule, file, line, column].join('\0'));
+  const groups = groupBy(findings, (one) => one.rule + locationKey(one));
   return [...groups.values()].map((group) => group.toSorted(bySeverity)[0]!);
 }
 
@@ -94,18 +90,24 @@ function bySeverity(a: Finding, b: Finding): number {
 
 async function findAll(context: LintContext): Promise<Finding[]> {
   const { game, files, engineSource } = context;
+  const ofGame = game && { ...context, game, usage: new Usage(game, engineSource) };
+  const inFiles = [
+    ...checkUnits(context),
+    ...(ofGame ? await checkGame(ofGame) : []),
+    ...checkConstantNames(context),
+    ...checkPathCase(context),
+  ];
+  const graded = (found: Finding[]): Finding[] => (ofGame ? gradeByUse(found, ofGame) : found);
   const findings = [
     ...checkGivenFiles(context),
-    ...checkUnits(context),
-    ...(game ? await checkGame({ ...context, game }) : []),
-    ...checkConstantNames(context),
-    ...onePerDeclaration([...checkConstants(context), ...checkTwins(context)]),
-    ...checkPathCase(context),
+    ...graded(inFiles),
+    ...onePerDeclaration(graded([...checkConstants(context), ...checkTwins(context)])),
     ...checkHandles(context),
     ...checkUnsetObjects(context),
     ...checkOldCalls(context),
     ...engineSource.diagnostics,
-    ...files.diagnostics,
+    // A model that cannot be read only leaves its materials counted as used.
+    ...files.diagnostics.filter(({ file }) => !isModelPath(file)),
   ];
   return uniqueDiagnostics(findings.sort(bySeverity));
 }

@@ -4,6 +4,7 @@ import type { Game } from '../game/game.ts';
 import type { EngineSource } from './engine/engine-source.ts';
 import type { LintOptions } from './options.ts';
 import type { ShaderSet } from './shaders/shader-set.ts';
+import type { Usage } from './usage/usage.ts';
 
 /** What the checks look at. */
 export interface LintContext {
@@ -20,4 +21,5 @@ export interface LintContext {
 
 export interface GameContext extends LintContext {
   readonly game: Game;
+  readonly usage: Usage;
 }

@@ -1,6 +1,13 @@
-import { type Diagnostic, type DiagnosticDetails, diagnose, type Severity } from '../../shadergen/source/diagnostic.ts';
+import {
+  type Diagnostic,
+  type DiagnosticDetails,
+  diagnose,
+  type Location,
+  type Severity,
+} from '../../shadergen/source/diagnostic.ts';
 import type { Span } from '../../shadergen/source/span.ts';
 import type { RuleName } from './rules/registry.ts';
+import type { Program } from './shaders/shader-set.ts';
 
 /** A safe fix is the one certain mend. An unsafe one is a good guess, changes the picture or creates a file. */
 export type Safety = 'safe' | 'unsafe';
@@ -22,22 +29,40 @@ export interface Fix {
   readonly claims?: ReadonlyMap<string, string>;
 }
 
-export interface Finding extends Diagnostic {
+/** What the linter knows of a finding beyond its diagnostic. Only `fix` is shown. */
+interface Extras {
   readonly fix?: Fix | undefined;
+  /** Findings of one rule that have the same cause are shown as one. */
+  readonly cause?: string | undefined;
+  /** The program whose fault it is, since programs share files. */
+  readonly program?: Program | undefined;
+  /** It concerns only OpenGL, though neither its rule nor its file says so. */
+  readonly isOpenGlOnly?: boolean | undefined;
+  /** It may be the very reason that its definition is not used. */
+  readonly mayCauseDisuse?: boolean | undefined;
 }
 
-export interface FindingDetails extends DiagnosticDetails {
-  readonly fix?: Fix | undefined;
-}
+export interface Finding extends Diagnostic, Extras {}
+
+export interface FindingDetails extends DiagnosticDetails, Extras {}
 
 export function finding(
   severity: Severity,
   rule: RuleName,
   message: string,
   place: Span | string,
-  details: FindingDetails = {},
+  { hint, notes, ...extras }: FindingDetails = {},
 ): Finding {
-  return { ...diagnose(severity, rule, message, place, details), fix: details.fix };
+  return { ...diagnose(severity, rule, message, place, { hint, notes }), ...extras };
+}
+
+/** `reason` is a sentence that says why the finding does no harm. */
+export function asNotice(found: Finding, reason: string): Finding {
+  return { ...found, severity: 'info', hint: found.hint ? `${reason} ${found.hint}` : reason };
+}
+
+export function ofProgram(program: Program, findings: readonly Finding[]): Finding[] {
+  return findings.map((found) => ({ ...found, program }));
 }
 
 export function replacement(safety: Safety, description: string, span: Span, text: string): Fix {
@@ -51,6 +76,11 @@ export function textOf({ file, start, end }: Span): string {
 /** Equal for spans that start at the same character of a file. */
 export function placeKey({ file, start }: Span): string {
   return `${file.path}\0${start}`;
+}
+
+/** As {@link placeKey}, for a place that is already a line and a column. */
+export function locationKey({ file, line, column }: Location): string {
+  return `${file}\0${line}\0${column}`;
 }
 
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {

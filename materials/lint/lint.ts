@@ -6,12 +6,14 @@ import { type Finding, finding } from './finding.ts';
 import { withApplicableFixes } from './fixes/applicable.ts';
 import { FixBatch } from './fixes/select.ts';
 import { Workspace } from './fixes/workspace.ts';
+import { mergeByCause } from './merge.ts';
 import type { LintDiagnostic, LintOptions, LintResult } from './options.ts';
 
 /** One fix can uncover or wait for another, but real games settle in three rounds. */
 const MAX_ROUNDS = 20;
 
-function asData({ fix, ...diagnostic }: Finding): LintDiagnostic {
+function asData(found: Finding): LintDiagnostic {
+  const { fix, cause: _cause, program: _program, isOpenGlOnly: _gl, mayCauseDisuse: _disuse, ...diagnostic } = found;
   if (!fix) return diagnostic;
   const edits = fix.edits.map(({ span, text }) => {
     const { excerpt: _, ...place } = locate(span);
@@ -74,8 +76,8 @@ export async function lintLoaded(
   }
   return {
     dialect: checked.dialect,
-    diagnostics: [...checked.findings, ...remarks].map(asData),
-    fixed: fixed.map(asData),
+    diagnostics: mergeByCause([...checked.findings, ...remarks]).map(asData),
+    fixed: mergeByCause(fixed).map(asData),
     changes: workspace.changes,
   };
 }

@@ -1,7 +1,7 @@
 import { ENGINE_CONSTANTS, type EngineConstant, fitsEngineConstant } from '../../../shadergen/engine/constants.ts';
 import { didYouMean } from '../../../shadergen/source/spelling.ts';
 import type { LintContext } from '../context.ts';
-import { type Finding, finding } from '../finding.ts';
+import { type Finding, finding, ofProgram } from '../finding.ts';
 import { plainType, sameType } from '../shaders/glsl-types.ts';
 import { isFedByGame, meaningOf, namingTitle, properName } from '../shaders/meaning.ts';
 import type { Program } from '../shaders/shader-set.ts';
@@ -97,11 +97,13 @@ function checkStages(program: Program, { engine }: LintContext): Finding[] {
 }
 
 export function checkConstants(context: LintContext): Finding[] {
-  return context.shaders.programs.flatMap((program) => [
-    ...constantsOf(program).flatMap((uniform) => [
-      ...checkType(uniform, program, context),
-      ...checkFed(uniform, program, context),
+  return context.shaders.programs.flatMap((program) =>
+    ofProgram(program, [
+      ...constantsOf(program).flatMap((uniform) => [
+        ...checkType(uniform, program, context),
+        ...checkFed(uniform, program, context),
+      ]),
+      ...checkStages(program, context),
     ]),
-    ...checkStages(program, context),
-  ]);
+  );
 }

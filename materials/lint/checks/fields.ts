@@ -1,6 +1,6 @@
 import { DIALECT_TITLES } from '../../../shadergen/engine/dialect.ts';
 import type { Engine } from '../../../shadergen/engine/engines.ts';
-import { type Diagnostic, type Location, locate } from '../../../shadergen/source/diagnostic.ts';
+import { type Diagnostic, locate } from '../../../shadergen/source/diagnostic.ts';
 import { nearestName } from '../../../shadergen/source/spelling.ts';
 import { coerce } from '../../classes/coerce.ts';
 import type { Definition } from '../../classes/definition.ts';
@@ -8,7 +8,7 @@ import { isManualsBlendOp } from '../../classes/material-fields.ts';
 import { enginesWithField, fieldTable, type KnownField, knownFields } from '../../classes/schema.ts';
 import type { Assignment } from '../../classes/value.ts';
 import type { GameContext } from '../context.ts';
-import { type Finding, type Fix, finding, groupBy, replacement } from '../finding.ts';
+import { asNotice, type Finding, type Fix, finding, groupBy, locationKey, replacement } from '../finding.ts';
 import { literalSpan } from '../fixes/script-edits.ts';
 import { unitsOf } from '../shaders/shader-set.ts';
 import { uniformNamed } from '../shaders/unit.ts';
@@ -38,6 +38,7 @@ function ownFields({ game, engineSource, options }: GameContext): Set<string> {
 interface Slip {
   readonly reason: string;
   readonly meant?: string | undefined;
+  readonly isOfOtherEngine?: boolean;
 }
 
 function slipIn({ name, index }: Assignment, { class: className }: Definition, engine: Engine): Slip | undefined {
@@ -56,6 +57,8 @@ function slipIn({ name, index }: Assignment, { class: className }: Definition, e
     return {
       reason: ` in ${DIALECT_TITLES[engine.dialect]}, only in ${DIALECT_TITLES[other.dialect]}`,
       meant: meant ?? near,
+      // A texture that is not drawn matters, even where no one field takes its place.
+      isOfOtherEngine: !/^texture/.test(same.spec.type.kind),
     };
   }
   if (className === 'Material' && knownFields('CustomMaterial', engine).has(key)) {
@@ -69,6 +72,15 @@ function setsUniform(definition: Definition, name: string, { shaders, engine }: 
   if (engine.bindsTexturesByName && /^sampler/i.test(name)) return true;
   const program = shaders.programs.find(({ shader }) => shader && shader === definition.fields.shader.value?.target);
   return program !== undefined && uniformNamed(unitsOf(program), name) !== undefined;
+}
+
+/** Why the picture would be the same with the slip mended. */
+function excuseFor(definition: Definition, { meant, isOfOtherEngine }: Slip, isMeantSet: boolean): string | undefined {
+  if (isMeantSet && (isOfOtherEngine || meant === 'version')) return `${meant} is set too.`;
+  if (isOfOtherEngine && !meant) return 'This engine has nothing in its place.';
+  const isIdleVersion =
+    meant === 'version' && definition.class === 'CustomMaterial' && !definition.fields.fallback.value;
+  return isIdleVersion ? 'A version only chooses between a material and its fallback.' : undefined;
 }
 
 export function checkUnknownFields(context: GameContext): Finding[] {
@@ -90,7 +102,11 @@ export function checkUnknownFields(context: GameContext): Finding[] {
       const hint = meant
         ? `Did you mean ${meant}?`
         : 'If the game itself reads it, list it under "lint.fields" in the config.';
-      return [finding('warning', 'unknown-field', message, spans.name, { hint, fix })];
+      // A misspelt mapTo is why no model finds the material.
+      const details = { hint, fix, cause: message, mayCauseDisuse: meant === 'mapTo' };
+      const found = finding('warning', 'unknown-field', message, spans.name, details);
+      const excuse = excuseFor(definition, slip, isSet);
+      return [excuse ? asNotice(found, excuse) : found];
     }),
   );
 }
@@ -133,15 +149,14 @@ function referenceFix(definition: Definition, assignment: Assignment, { game }: 
 
 /** What loading the game reported, with a fix where the assignment at that place has one. */
 export function withFieldFixes(diagnostics: readonly Diagnostic[], context: GameContext): Finding[] {
-  const keyOf = ({ file, line, column }: Location): string => `${file}\0${line}\0${column}`;
   const made = context.game.definitions.flatMap((definition) =>
     definition.assignments.map((assignment) => ({ definition, assignment })),
   );
-  const byName = groupBy(made, ({ assignment }) => keyOf(locate(assignment.spans.name)));
-  const byValue = groupBy(made, ({ assignment }) => keyOf(locate(assignment.spans.value)));
+  const byName = groupBy(made, ({ assignment }) => locationKey(locate(assignment.spans.name)));
+  const byValue = groupBy(made, ({ assignment }) => locationKey(locate(assignment.spans.value)));
   return diagnostics.map((diagnostic) => {
     const { rule } = diagnostic;
-    const match = (rule === 'blend-op-field' ? byName : byValue).get(keyOf(diagnostic))?.[0];
+    const match = (rule === 'blend-op-field' ? byName : byValue).get(locationKey(diagnostic))?.[0];
     if (!match) return diagnostic;
     const { definition, assignment } = match;
     if (rule === 'blend-op-field') return { ...diagnostic, fix: blendOpFix(definition, assignment) };

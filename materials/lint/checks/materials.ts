@@ -10,7 +10,7 @@ import type { MaterialPlan } from '../../plan/plan.ts';
 import { planMaterial } from '../../plan/plan-material.ts';
 import { variantsOf } from '../../port/jobs.ts';
 import type { GameContext } from '../context.ts';
-import { type Finding, finding, groupBy } from '../finding.ts';
+import { asNotice, type Finding, finding, groupBy, locationKey } from '../finding.ts';
 
 function blendsByAlpha({ passes: [first] }: MaterialPlan): boolean {
   const { srcFactor = '', dstFactor = '' } = first?.state.blend?.color ?? {};
@@ -39,9 +39,13 @@ function checkAlpha(material: Material, plan: MaterialPlan, context: GameContext
   const shadowed = shadowedImage(base.value, context);
   const hint = shadowed
     ? `${shadowed} has alpha, but the engine finds the other file first: remove that, or write the extension.`
-    : 'Save the texture with an alpha channel, as PNG, or blend with Add or Mul.';
+    : 'Save the texture with an alpha channel, as PNG, or make the material opaque.';
   const message = `${material.name} blends by alpha, but ${base.value.path} has none`;
-  return [finding('warning', 'translucent-no-alpha', message, base.assignment!.spans.value, { hint })];
+  const found = finding('warning', 'translucent-no-alpha', message, base.assignment!.spans.value, { hint });
+  if (shadowed) return [found];
+  // Black adds nothing, so such textures are made without alpha, and the material still fades with its object.
+  if (plan.passes[0]!.state.blend!.color.dstFactor === 'one') return [];
+  return [material.fields.translucentZWrite.value ? asNotice(found, 'It writes depth, so it looks opaque.') : found];
 }
 
 /** Only interiors had these textures, so no variant is needed to tell. */
@@ -94,6 +98,6 @@ export async function checkMaterials(
     }
   }
   // An heir repeats its parent's fault under its own name.
-  const byPlace = groupBy(found, ({ rule, file, line, column }) => [rule, file, line, column].join('\0'));
+  const byPlace = groupBy(found, (one) => one.rule + locationKey(one));
   return [...[...byPlace.values()].map(([first]) => first!), ...checkFallbacks(game.materials)];
 }

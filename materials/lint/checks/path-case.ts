@@ -1,7 +1,7 @@
 import type { FoundFile } from '../../../assets/files/game-files.ts';
 import type { Span } from '../../../shadergen/source/span.ts';
 import type { Definition } from '../../classes/definition.ts';
-import type { Assignment, TextureReference, Value } from '../../classes/value.ts';
+import type { Assignment, FileReference, TextureReference, Value } from '../../classes/value.ts';
 import type { LintContext } from '../context.ts';
 import { type Finding, finding, groupBy, placeKey, replacement, textOf } from '../finding.ts';
 import { literalSpan } from '../fixes/script-edits.ts';
@@ -39,22 +39,22 @@ function recase(written: string, { wanted, path }: FoundFile): string {
   return parts.join('');
 }
 
-function fileValues(definition: Definition): { value: FoundFile; assignment: Assignment }[] {
+/** The files that a definition names, found or not. */
+export function fileValues(definition: Definition): { value: FileReference; assignment: Assignment }[] {
   const samplers = definition.class === 'CustomMaterial' ? definition.samplers.map(({ texture }) => texture) : [];
   const values = [...Object.values(definition.fields).flat(), ...samplers] as Value<unknown>[];
-  return values.flatMap(({ value, assignment }) =>
-    assignment && (value as TextureReference | null)?.kind === 'file'
-      ? [{ value: value as FoundFile, assignment }]
-      : [],
-  );
+  return values.flatMap(({ value, assignment }) => {
+    const file = value as TextureReference | null;
+    return assignment && (file?.kind === 'file' || file?.kind === 'missing') ? [{ value: file, assignment }] : [];
+  });
 }
 
 function mentionsIn({ game, shaders, files }: LintContext): Mention[] {
-  const inScripts = (game?.definitions ?? []).flatMap(fileValues).map(({ value, assignment }) => ({
-    place: assignment.spans.value,
-    literal: literalSpan(assignment),
-    found: value,
-  }));
+  const inScripts = (game?.definitions ?? [])
+    .flatMap(fileValues)
+    .flatMap(({ value, assignment }) =>
+      value.kind === 'file' ? [{ place: assignment.spans.value, literal: literalSpan(assignment), found: value }] : [],
+    );
   const inShaders = shaders.sources.flatMap(includedNames).flatMap((name) => {
     const found = files.findInclude(textOf(name), name.file.path);
     return found.kind === 'file' ? [{ place: name, literal: name, found }] : [];
@@ -73,6 +73,6 @@ export function checkPathCase(context: LintContext): Finding[] {
     const canFix = literal && text && spellings.size === 1 && text !== textOf(literal);
     const message = `"${found.wanted}" is ${found.path} on disk, which only a system that ignores letter case finds`;
     const fix = canFix ? replacement('safe', `write "${text}"`, literal, text) : undefined;
-    return [finding('warning', 'path-case', message, place, { fix })];
+    return [finding('info', 'path-case', message, place, { fix })];
   });
 }

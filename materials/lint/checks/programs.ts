@@ -5,21 +5,22 @@ import type { ShaderData } from '../../classes/definition.ts';
 import { compileGuarded } from '../../port/compile.ts';
 import { FIXED_FUNCTION_PIXEL } from '../../port/shader-request.ts';
 import type { GameContext, LintContext } from '../context.ts';
-import { type Finding, finding } from '../finding.ts';
+import { type Finding, finding, ofProgram } from '../finding.ts';
 import { TwinWriter } from '../fixes/twin-writer.ts';
 import { OPENGL_FIELDS, type Program, STAGES, unitsOf } from '../shaders/shader-set.ts';
 
-/** A file that no ShaderData names may be dead, or may need macros that only its user knows. */
-function asUnlisted(diagnostic: Diagnostic): Diagnostic {
-  return { ...diagnostic, severity: 'info', hint: diagnostic.hint ?? 'No ShaderData names this shader.' };
+/** One absent header or function stops every shader that needs it. */
+function causeOf({ rule, message }: Diagnostic): string | undefined {
+  return rule === 'missing-file' || message.startsWith('there is no function') ? message : undefined;
 }
 
 /** What the front ends said of each shader. */
 export function checkUnits({ shaders }: LintContext): Finding[] {
-  const fromUnits = shaders.programs.flatMap((program) => {
-    const diagnostics = unitsOf(program).flatMap((unit) => unit.diagnostics);
-    return program.role === 'unlisted' ? diagnostics.map(asUnlisted) : diagnostics;
-  });
+  const fromUnits = shaders.programs.flatMap((program) =>
+    unitsOf(program).flatMap(({ language, diagnostics }) =>
+      diagnostics.map((one) => ({ ...one, program, isOpenGlOnly: language === 'GLSL', cause: causeOf(one) })),
+    ),
+  );
   return [...shaders.refusals, ...fromUnits];
 }
 
@@ -48,6 +49,8 @@ function checkTwinFiles(
     return [
       finding(openGlShaders === 'unused' ? 'info' : 'warning', 'missing-file', message, assignment!.spans.value, {
         fix,
+        isOpenGlOnly: true,
+        cause: `OpenGL ${shader.name}`,
       }),
     ];
   });
@@ -57,7 +60,7 @@ function checkTwinFiles(
   const unnamed = needed.map((stage) => OPENGL_FIELDS[stage]).filter((field) => !shader.fields[field].value);
   if (unnamed.length === 0) return absent;
   const message = `${shader.name} has no ${unnamed.join(' or ')}, so it cannot be drawn with OpenGL`;
-  return [...absent, finding(severity, 'twin-missing', message, shader.declaration.span, { fix })];
+  return [...absent, finding(severity, 'twin-missing', message, shader.declaration.span, { fix, cause: 'no OpenGL' })];
 }
 
 export interface LinkedPrograms {
@@ -81,8 +84,8 @@ export async function checkPrograms(context: GameContext): Promise<LinkedProgram
         ? await compileGuarded({ ...request, targets: needsTwin ? ['glsl120'] : [] }, options.compile)
         : undefined;
     if (compiled?.reflection) reflections.set(shader, compiled.reflection);
-    findings.push(...(compiled?.diagnostics.filter(isAuthors) ?? []));
-    findings.push(...checkTwinFiles(shader, program, compiled, writer));
+    const linking = (compiled?.diagnostics ?? []).filter(isAuthors);
+    findings.push(...ofProgram(program, [...linking, ...checkTwinFiles(shader, program, compiled, writer)]));
   }
   return { findings, reflections };
 }

@@ -2,10 +2,11 @@ import { nearestName } from '../../../shadergen/source/spelling.ts';
 import type { ShaderData } from '../../classes/definition.ts';
 import type { Assignment } from '../../classes/value.ts';
 import type { GameContext } from '../context.ts';
-import { type Edit, type Finding, type Fix, finding, replacement, textOf } from '../finding.ts';
+import { type Edit, type Finding, type Fix, finding, ofProgram, replacement, textOf } from '../finding.ts';
 import { appendFields, literalSpan } from '../fixes/script-edits.ts';
 import type { Program } from '../shaders/shader-set.ts';
 import { type Uniform, uniformNamed, usedUniforms } from '../shaders/unit.ts';
+import { wrongTwin } from '../shaders/wrong-twin.ts';
 
 /** One element of `samplerNames` that is set. */
 export interface SamplerEntry {
@@ -85,7 +86,7 @@ function checkOrder(shader: ShaderData, entries: readonly SamplerEntry[], progra
   return misplaced.map(({ entry: { name, unit, assignment }, sampler }) => {
     const message = `${name} gets texture ${unit} under OpenGL, but texture ${sampler.register} under Direct3D`;
     const notes = [{ message: `it is in register s${sampler.register}`, span: sampler.nameSpan }];
-    return finding('warning', 'sampler-order', message, assignment.spans.whole, { notes, fix });
+    return finding('warning', 'sampler-order', message, assignment.spans.whole, { notes, fix, cause: shader.name });
   });
 }
 
@@ -93,12 +94,13 @@ function checkMapping(
   shader: ShaderData,
   entries: readonly SamplerEntry[],
   program: Program,
-  { game }: GameContext,
+  { game, shaders }: GameContext,
 ): Finding[] {
   const unmapped = usedUniforms(program.glsl, 'sampler').filter((sampler) => !entryFor(entries, sampler));
-  const strays = entries.filter(
-    ({ name }) => uniformNamed(program.glsl, name.replace(/\[\d+\]$/, ''))?.kind !== 'sampler',
-  );
+  const strays = entries.filter((entry) => {
+    const name = entry.name.replace(/\[\d+\]$/, '');
+    return uniformNamed(program.glsl, name)?.kind !== 'sampler' && !shaders.skips(program.glsl, name);
+  });
   const findings = unmapped.map((sampler) => {
     const register = registerOf(sampler.name, program)?.register;
     const stray =
@@ -124,11 +126,12 @@ function checkMapping(
     return finding(isHarmless ? 'info' : 'warning', 'sampler-unmapped', message, shader.declaration.span, {
       notes,
       fix,
+      cause: shader.name,
     });
   });
   const strayFindings = strays.map(({ name, assignment }) => {
-    const message = `the GLSL of ${shader.name} has no sampler ${name}`;
-    return finding('warning', 'sampler-unmapped', message, assignment.spans.value);
+    const message = `the GLSL of ${shader.name} has no sampler ${name}, so the entry has no effect`;
+    return finding('info', 'sampler-unmapped', message, assignment.spans.value);
   });
   return [...findings, ...strayFindings];
 }
@@ -141,12 +144,12 @@ export function checkSamplers(context: GameContext): Finding[] {
     const needsOpenGl = context.engine.openGlShaders === 'needed';
     // Torque 3D 1.x has no such field, so there a ShaderData without entries is no fault.
     const isGlslRead = glsl.length >= Math.max(hlsl.length, 1) && glsl.every(({ ok }) => ok);
-    const needsEntries = isGlslRead && (needsOpenGl || entries.length > 0);
-    return [
+    const needsEntries = isGlslRead && !wrongTwin(program, context) && (needsOpenGl || entries.length > 0);
+    return ofProgram(program, [
       ...checkFieldName(shader),
       ...(needsOpenGl ? entries.flatMap(checkDollar) : []),
       ...checkOrder(shader, entries, program),
       ...(needsEntries ? checkMapping(shader, entries, program, context) : []),
-    ];
+    ]);
   });
 }

@@ -1,33 +1,45 @@
 import type { GFXStateBlockData } from '../../classes/definition.ts';
 import { STATE_GROUPS } from '../../classes/state-fields.ts';
+import type { Assignment } from '../../classes/value.ts';
 import type { GameContext } from '../context.ts';
-import { type Finding, type Fix, finding } from '../finding.ts';
+import { asNotice, type Finding, type Fix, finding } from '../finding.ts';
 import { appendFields } from '../fixes/script-edits.ts';
+import { ENGINE_NAMES } from '../usage/engine-names.ts';
 
 type Flag = keyof typeof STATE_GROUPS;
 
-/** The assignments of a group that count in some block: a parent may leave the flag to its heirs. */
-function assignmentsInEffect(blocks: readonly GFXStateBlockData[], flag: Flag): Set<unknown> {
-  const defined = blocks.filter(({ fields }) => fields[flag].value);
-  const values = defined.flatMap(({ fields }) => STATE_GROUPS[flag].flatMap((name) => [fields[name]].flat()));
-  return new Set(values.map(({ assignment }) => assignment));
+/** Its own and those that it inherits, in the order of the script. */
+function assignmentsIn({ fields }: GFXStateBlockData, flag: Flag): Assignment[] {
+  const values = STATE_GROUPS[flag].flatMap((name) => [fields[name]].flat());
+  return values.flatMap(({ assignment }) => assignment ?? []).sort((a, b) => a.spans.name.start - b.spans.name.start);
 }
 
-export function checkStateBlocks({ game }: GameContext): Finding[] {
-  const blocks = game.definitions.filter((definition) => definition.class === 'GFXStateBlockData');
+function checkBlock(block: GFXStateBlockData, { game }: GameContext): Finding[] {
   return (Object.keys(STATE_GROUPS) as Flag[]).flatMap((flag) => {
-    const group: readonly string[] = STATE_GROUPS[flag];
-    const inEffect = assignmentsInEffect(blocks, flag);
-    return blocks.flatMap((block) => {
-      const idle = block.assignments.filter((one) => group.includes(one.field ?? '') && !inEffect.has(one));
-      const { value, origin } = block.fields[flag];
-      // A flag that the block itself sets to false turns the group off on purpose.
-      if (value || origin === 'declared' || origin === 'assigned' || !idle[0]) return [];
-      const edit = appendFields(block, [`${flag} = true;`], game);
-      const fix: Fix | undefined = edit && { description: `add ${flag} = true;`, safety: 'unsafe', edits: [edit] };
-      const names = [...new Set(idle.map(({ name }) => name))].join(', ');
-      const message = `${block.name} sets ${names} to no effect, since ${flag} is not true`;
-      return [finding('warning', 'state-group-undefined', message, idle[0].spans.name, { fix })];
-    });
+    const { value, origin, assignment } = block.fields[flag];
+    // A flag that is set to false turns the group off on purpose, but not for what an heir adds.
+    const idle = assignmentsIn(block, flag).filter((one) => !assignment || block.assignments.includes(one));
+    if (value || origin === 'declared' || origin === 'assigned' || !idle[0]) return [];
+    const edit = appendFields(block, [`${flag} = true;`], game);
+    const fix: Fix | undefined = edit && { description: `add ${flag} = true;`, safety: 'unsafe', edits: [edit] };
+    const names = [...new Set(idle.map(({ name }) => name))].join(', ');
+    const message = `${block.name} sets ${names} to no effect on a material, since ${flag} is not true`;
+    return [finding('warning', 'state-group-undefined', message, idle[0].spans.name, { fix })];
+  });
+}
+
+/** Only a material merges a block into its own state, group by group. Every other user takes the whole block. */
+export function checkStateBlocks(context: GameContext): Finding[] {
+  const { game, usage } = context;
+  const merged = new Set(
+    game.materials.map((one) => one.class === 'CustomMaterial' && one.fields.stateBlock.value?.target),
+  );
+  const parents = new Set(game.definitions.map(({ parent }) => parent));
+  return game.definitions.flatMap((block) => {
+    if (block.class !== 'GFXStateBlockData') return [];
+    const found = checkBlock(block, context);
+    if (merged.has(block) || found.length === 0) return found;
+    const hasOtherUser = parents.has(block) || usage.isNamed(block) || ENGINE_NAMES.has(block.name.toLowerCase());
+    return hasOtherUser ? [] : found.map((one) => asNotice(one, 'No material uses it.'));
   });
 }

@@ -1,9 +1,11 @@
+import { placeOf } from '../../plan/findings.ts';
 import type { LintContext } from '../context.ts';
-import { type Finding, finding } from '../finding.ts';
+import { type Finding, finding, ofProgram } from '../finding.ts';
 import { sameType } from '../shaders/glsl-types.ts';
 import { neededName } from '../shaders/meaning.ts';
-import { type Program, unitsOf } from '../shaders/shader-set.ts';
+import { OPENGL_FIELDS, type Program, unitsOf } from '../shaders/shader-set.ts';
 import { type Uniform, type Unit, uniformNamed, usedUniforms } from '../shaders/unit.ts';
+import { type WrongTwin, wrongTwin } from '../shaders/wrong-twin.ts';
 import { entryFor, samplerEntries } from './samplers.ts';
 
 /** Under its own name or the one it needs, since a wrong name is already a `constant-name`. */
@@ -52,10 +54,13 @@ function withArraysSpelledOut(uniforms: readonly Uniform[], glsl: readonly Unit[
 
 function compare(kind: Uniform['kind'], program: Program, context: LintContext): Finding[] {
   const { hlsl, glsl } = program;
-  const glslOnly = usedUniforms(glsl, kind).filter((uniform) => !counterpart(uniform, hlsl, program, context));
+  const glslOnly = usedUniforms(glsl, kind).filter(
+    (uniform) => !counterpart(uniform, hlsl, program, context) && !context.shaders.skips(hlsl, uniform.name),
+  );
   const findings = withArraysSpelledOut(usedUniforms(hlsl, kind), glsl).flatMap((uniform) => {
     const twin = counterpart(uniform, glsl, program, context);
     if (twin) return typeMismatch(uniform, twin);
+    if (context.shaders.skips(glsl, uniform.name)) return [];
     const mapped = kind === 'sampler' ? onSameUnit(uniform, glslOnly, program) : undefined;
     const renamed =
       mapped ?? glslOnly.find(({ type, stage }) => stage === uniform.stage && sameType(type, uniform.type));
@@ -80,12 +85,24 @@ function compare(kind: Uniform['kind'], program: Program, context: LintContext):
   return [...findings, ...extras];
 }
 
+function reportWrongTwin({ stage, hlsl, glsl, rightful }: WrongTwin, { shader }: Program): Finding {
+  const field = OPENGL_FIELDS[stage];
+  const message = `${shader!.name} pairs ${hlsl.file.path} with ${glsl.file.path}, which is the twin of ${rightful.file.path} and has other uniforms`;
+  const hint = `Set ${field} to a translation of ${hlsl.file.path}.`;
+  return finding('warning', 'twin-mismatch', message, placeOf(shader!, shader!.fields[field]), { hint });
+}
+
 /** Compares what each language uses with what the other declares, over both stages together. */
 export function checkTwins(context: LintContext): Finding[] {
   return context.shaders.programs.flatMap((program) => {
     const { role, hlsl, glsl } = program;
     const isPair = hlsl.length > 0 && hlsl.length === glsl.length && unitsOf(program).every(({ ok }) => ok);
     if (!isPair || role === 'unlisted') return [];
-    return [...compare('constant', program, context), ...compare('sampler', program, context)];
+    const wrong = wrongTwin(program, context);
+    if (wrong) return ofProgram(program, [reportWrongTwin(wrong, program)]);
+    // Twins that differ in several uniforms have drifted apart, which is one fault.
+    const cause = glsl.map(({ file }) => file.path).join('\0');
+    const found = [...compare('constant', program, context), ...compare('sampler', program, context)];
+    return found.map((one) => ({ ...one, program, cause }));
   });
 }

@@ -23,7 +23,7 @@ const CPP_FILE = /\.(?:cpp|cc|cxx|mm|h|hpp|inl)$/i;
 const HANDLE_CALLS = ['getShaderConstHandle', 'getMaterialParameterHandle', 'findShaderConstHandle'];
 /** A file without any of these words has nothing to tell, and is not even split into tokens. */
 const OF_INTEREST =
-  /ShaderConst|ConstBuffer|StateBlock|MaterialParameter|MatInstance|SceneGraphData|GBitmap|DDSFile|doMainLoop|renderObject|transpose|add\w*Field|"\$|retorque-|\bVar\b/;
+  /ShaderConst|ConstBuffer|StateBlock|MaterialParameter|MatInstance|SceneGraphData|GBitmap|DDSFile|doMainLoop|renderObject|transpose|add\w*Field|"\$|retorque-|findObject|\bVar\b/;
 
 export function stringValue({ text }: Token): string {
   return text.slice(1, -1);
@@ -57,6 +57,7 @@ export class EngineSource {
   /** It holds the engine's own code too, so a uniform that it does not feed is fed by nothing. */
   readonly isWhole: boolean;
   readonly #fed: ReadonlySet<string>;
+  #quoted: ReadonlySet<string> | undefined;
 
   constructor(fileSystem: FileSystem | undefined) {
     const tree = fileSystem && new GameFiles(fileSystem, { zips: 'unread' });
@@ -87,5 +88,15 @@ export class EngineSource {
   /** `name` is in lower case. A format such as `"$light%d"` feeds the name with any number. */
   feeds(name: string): boolean {
     return this.#fed.has(name) || this.#fed.has(name.replace(/\d*$/, '%'));
+  }
+
+  /** Whether a string in the code is this lower-case name. */
+  quotes(name: string): boolean {
+    this.#quoted ??= new Set(
+      this.files.flatMap(({ tokens }) =>
+        tokens.flatMap((one) => (one.kind === 'string' ? stringValue(one).toLowerCase() : [])),
+      ),
+    );
+    return this.#quoted.has(name);
   }
 }

@@ -5,7 +5,8 @@ export const MATERIAL_RULES = {
     summary: 'A field is a near miss of a real one, or belongs to another class or engine version',
     explanation: `The engine takes any unknown name for a dynamic field, without a word. A name is left alone if it is like no
       real field, or if a script reads it, a uniform or a feature template has it, the C++ adds it, or the config lists
-      it under \`lint.fields\`.`,
+      it under \`lint.fields\`. It is a notice where the right field would change nothing, or where a field of another
+      engine has no equal in this one.`,
     example: ['samplersStates[1] = SamplerClampLinear;', 'samplerStates[1] = SamplerClampLinear;'],
     fix: 'Writes the field that was probably meant. Unsafe.',
   },
@@ -35,19 +36,34 @@ export const MATERIAL_RULES = {
     summary: 'A field or a parent names an object that does not exist, is of another class, or comes too late',
     fix: 'Writes the name of the one definition that is spelled nearly so. Unsafe.',
   },
+  'level-material': {
+    summary: 'A level, a prefab or a datablock names a material or a cube map that no script defines',
+    explanation: `The engine draws its orange warning material, or nothing. These are checked: \`material\` of a ConvexShape,
+      DecalData, DecalRoad, GroundCover, GroundPlane, PxCloth, RenderMeshExample or SkyBox, the three materials of a
+      MeshRoad, \`ribbonMaterial\`, \`coronaMaterial\`, \`moonMat\`, \`nightCubemap\`, the \`cubemap\` of water and the
+      \`materialName\` of a GuiMaterialCtrl. In TGEA they are the \`surfMaterial\` of a WaterBlock and the \`materialName\` of
+      an AtlasInstance. A name that a script computes is not checked. It is a notice where the object has that part
+      switched off, or where a compiled script may define the name.`,
+    example: [
+      'new DecalRoad() { material = "road_01"; }; // the mapTo',
+      'new DecalRoad() { material = "RoadMaterial"; };',
+    ],
+  },
   'missing-file': {
     summary: 'A texture, shader or include does not exist, or lies outside the game',
     fix: 'Where both OpenGL files of a ShaderData are absent, as for `twin-missing`. Unsafe.',
   },
   'path-case': {
     summary: 'A path differs from the file in letter case',
-    explanation: 'Windows finds the file, and so does a port, but Linux and a web server do not.',
+    explanation: `Windows finds the file, and so does a port, so this is a notice. Make it a warning in the config if the game's
+      own files are read on Linux or from a web server.`,
     example: ['#include "ShdrConsts.h"', '#include "shdrConsts.h"'],
     fix: 'Changes the letters, where the path is one string. Safe.',
   },
   'duplicate-mapping': {
     summary: 'Two materials are mapped to one texture name',
-    explanation: 'Only one is drawn. An heir that sets no `mapTo` takes over that of its parent.',
+    explanation: `Only one is drawn. An heir that sets no \`mapTo\` takes over that of its parent. It is a notice if the two look
+      the same, if no model uses the name, or if the loser sets no \`mapTo\` and is used by its own name.`,
   },
   'stage-gap': {
     summary: 'A stage is never drawn, because an earlier one is empty',
@@ -56,8 +72,9 @@ export const MATERIAL_RULES = {
   },
   'stage-animation': { summary: 'A later stage has an animation of its own, but TGEA moved all stages as the first' },
   'state-group-undefined': {
-    summary: 'A state block sets fields of a group without its `...Defined` flag',
-    explanation: 'The whole group is ignored. A flag that is set to false, or that an heir sets, is taken as meant.',
+    summary: "A material's state block sets fields of a group without its `...Defined` flag",
+    explanation: `A CustomMaterial ignores the whole group. A flag that is set to false is taken as meant. A PostEffect and the
+      engine's own code use all of a block, so their blocks are not checked. A block that nothing uses gives a notice.`,
     example: ['zWriteEnable = false;', 'zDefined = true;\nzWriteEnable = false;'],
     fix: 'Adds the flag. Unsafe.',
   },
@@ -65,7 +82,8 @@ export const MATERIAL_RULES = {
   'translucent-no-alpha': {
     summary: 'A material blends by alpha, but its base texture has none',
     explanation: `It is drawn as if opaque, but is sorted as translucent and writes no depth. TGEA finds a JPEG before a PNG of
-      the same name, which is a common cause.`,
+      the same name, which is a common cause. Otherwise \`AddAlpha\` is no fault, since it adds the texture and still fades
+      with the object, and a material that writes depth gives a notice.`,
   },
   'translucent-cubemap': {
     summary: "A reflection fades with the material's alpha",
@@ -82,7 +100,10 @@ export const MATERIAL_RULES = {
 export const LOADING_RULES = {
   'script-syntax': { summary: 'A script has a syntax error, for which the engine rejected the whole file' },
   'script-declaration': { summary: 'A declaration has no name, is skipped, or replaces an earlier one' },
-  'script-exec': { summary: 'An `exec` names a script that is absent, unknown or outside the game' },
+  'script-exec': {
+    summary: 'An `exec` names a script that is absent, unknown or outside the game',
+    explanation: 'To `lint` an absent script is a notice, unless its name speaks of materials or shaders.',
+  },
   'script-unknown-value': {
     summary: 'A value depends on the running game',
     explanation: 'Give the globals that it reads under `variables` in the config. To `lint` this is only a notice.',

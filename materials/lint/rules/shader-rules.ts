@@ -50,7 +50,8 @@ export const SHADER_RULES = {
   'sampler-unmapped': {
     summary: 'A GLSL sampler has no entry in `samplerNames`, or an entry has no sampler',
     explanation: `GLSL has no registers, so a sampler without an entry reads texture 0. Where that happens to be right, this
-      is a notice. In Torque 3D, whose first versions have no such field, a ShaderData without any entry is not checked.`,
+      is a notice. In Torque 3D, whose first versions have no such field, a ShaderData without any entry is not checked.
+      An entry without a sampler is a notice too, and a sampler under an \`#if\` counts, since the engine adds macros.`,
     fix: 'Adds or corrects the entry, by the register in the HLSL. Unsafe.',
   },
   'sampler-order': {
@@ -70,7 +71,8 @@ export const SHADER_RULES = {
   'twin-mismatch': {
     summary: 'The HLSL and the GLSL differ in a uniform or a sampler',
     explanation: `What either language uses, the other must declare with the same name and type, in one of its stages. Two
-      names for a sampler on the same unit do no harm in TGEA, and give a notice.`,
+      names for a sampler on the same unit do no harm in TGEA, and give a notice. A declaration under an \`#if\` counts. A
+      ShaderData that names the twin of another shader is reported once, at that field.`,
   },
   'shader-compile': {
     summary: 'A shader does not compile, or compiles with a warning',

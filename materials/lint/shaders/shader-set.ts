@@ -42,11 +42,14 @@ export const OPENGL_FIELDS = { vertex: 'OGLVertexShaderFile', pixel: 'OGLPixelSh
 export const STAGES = ['vertex', 'pixel'] as const;
 
 const SHADER_FILE = /\.(hlsl|fx|glsl|vert|frag)$/i;
-const GLSL_FILE = /\.(glsl|vert|frag)$/i;
 const DEFAULT_SHADER_MODEL = 3;
 
 export function isShaderPath(path: string): boolean {
   return SHADER_FILE.test(path) || /\.(h|hlsli|fxh|inc)$/i.test(path);
+}
+
+export function isGlslPath(path: string): boolean {
+  return /\.(glsl|vert|frag)$/i.test(path);
 }
 
 /** Where the stock games keep a shader's twin. */
@@ -105,6 +108,16 @@ export class ShaderSet {
   /** Every shader and include. */
   get sources(): SourceFile[] {
     return [...new Set(this.units.flatMap(({ file }) => this.includes.filesOf(file)))];
+  }
+
+  /** Whether the text of these shaders has a name only where the preprocessor skipped it: the engine adds macros. */
+  skips(units: readonly Unit[], name: string): boolean {
+    const wanted = name.toLowerCase();
+    const isSpelled = ({ text }: { text: string }): boolean => text.toLowerCase() === wanted;
+    const files = units.flatMap(({ file }) => this.includes.filesOf(file));
+    return (
+      files.some((file) => lex(file).tokens.some(isSpelled)) && !units.some((unit) => unit.tokens().some(isSpelled))
+    );
   }
 
   /** Leaves out any port that was written inside the game. */
@@ -170,15 +183,14 @@ export class ShaderSet {
     const known = new Set(this.units.map(({ file }) => file));
     const included = new Set(this.sources);
     const defines = this.#defaultDefines();
-    const isGlsl = (path: string): boolean => GLSL_FILE.test(path);
-    for (const path of [...paths.filter((one) => !isGlsl(one)), ...paths.filter(isGlsl)]) {
+    for (const path of [...paths.filter((one) => !isGlslPath(one)), ...paths.filter(isGlslPath)]) {
       const file = this.#files.source(path);
       if (!file || known.has(file)) continue;
       const mayBeHeader = !this.#options.files?.includes(path) || included.has(file) || !SHADER_FILE.test(path);
       if (mayBeHeader && !hasMain(file)) continue;
-      const candidates = isGlsl(path) ? [path] : [usualTwinPath(path), path.replace(/\.\w+$/, '.glsl')];
+      const candidates = isGlslPath(path) ? [path] : [usualTwinPath(path), path.replace(/\.\w+$/, '.glsl')];
       const twin = candidates.map((one) => this.#files.source(one)).find((one) => one && !known.has(one));
-      const hlsl = isGlsl(path) ? [] : [this.#unit('HLSL', file, { defines })];
+      const hlsl = isGlslPath(path) ? [] : [this.#unit('HLSL', file, { defines })];
       const glsl = twin ? [this.#unit('GLSL', twin, { defines })] : [];
       for (const unit of [...hlsl, ...glsl]) known.add(unit.file);
       this.programs.push({

@@ -27,7 +27,7 @@ export interface Unit {
   /** Every declared name in any scope, and every macro, but no struct member. */
   readonly names: ReadonlySet<string>;
   readonly diagnostics: readonly Diagnostic[];
-  /** What the preprocessor gives. Made anew for each call: only a rename needs it. */
+  /** What the preprocessor gives. Made anew for each call: few checks need it. */
   tokens(): readonly Token[];
 }
 

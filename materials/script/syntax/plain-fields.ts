@@ -14,6 +14,17 @@ export function plainFieldsAt(text: string, start: number): string {
   return RUN.test(text) ? text.slice(start, RUN.lastIndex) : '';
 }
 
+/** The fields of a run that starts at `offset`, each with the range of its string. */
+export function locatePlainFields(
+  run: string,
+  offset: number,
+): { name: string; text: string; start: number; end: number }[] {
+  return Array.from(run.matchAll(EACH), ({ 0: whole, 1: name, 2: text, index }) => {
+    const end = offset + index + whole.length - 1;
+    return { name: name!, text: text!, start: end - text!.length - 2, end };
+  });
+}
+
 export function readPlainFields(run: string): [lowerCaseName: string, text: string][] {
   return Array.from(run.matchAll(EACH), ([, name, text]) => [name!.toLowerCase(), text!]);
 }

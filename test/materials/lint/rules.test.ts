@@ -60,6 +60,7 @@ const CASES: Case[] = [
   { rule: 'blend-op-sub', edits: [['AddAlpha', 'Sub']], at: 'translucentBlendOp' },
   { rule: 'blend-op-override', edits: [['version = 2.0;', 'translucent = 1; blendOp = Mul; translucentBlendOp = Add;'], ...TO_17], at: 'translucentBlendOp' },
   { rule: 'unresolved-reference', edits: [['shader = PondShader', 'shader = PondShadr']], at: 'PondShadr', mend: 'unsafe' },
+  { rule: 'level-material', edits: [['new CubemapData', 'new WaterBlock() { surfMaterial[1] = "Lake"; };\nnew CubemapData']], at: '"Lake"' },
   { rule: 'missing-file', edits: [['texture[0] = "stone"', 'texture[0] = "mud"']], at: '"mud"' },
   { rule: 'missing-file', edits: [['gl/pondP', 'gl/lostP']], at: '"shaders/gl/lostP' },
   { rule: 'path-case', edits: [['shaders/pondV.hlsl', 'Shaders/PondV.HLSL']], at: '"Shaders/', mend: 'safe' },
@@ -70,7 +71,7 @@ const CASES: Case[] = [
   { rule: 'stage-animation', edits: [['cubemap = Sky;', 'baseTex[1] = "glass"; animFlags[1] = 2; rotSpeed[1] = 1;']], at: 'animFlags[1]' },
   { rule: 'state-group-undefined', edits: [['   samplersDefined = true;\n', '']], at: 'samplerStates' },
   { rule: 'fallback-cycle', edits: [['new CubemapData', 'Pond.fallback = Pond;\nnew CubemapData']], at: 'Pond.fallback' },
-  { rule: 'translucent-no-alpha', edits: [['baseTex[0] = "glass";', 'mapTo = pane; baseTex[0] = "stone";']], at: '"stone"' },
+  { rule: 'translucent-no-alpha', edits: [['baseTex[0] = "glass";', 'mapTo = pane; baseTex[0] = "stone";'], ['AddAlpha', 'LerpAlpha']], at: '"stone"' },
   { rule: 'translucent-cubemap', edits: [['translucent = true;', 'translucent = true; cubemap = Sky;']], at: 'cubemap' },
   { rule: 'translucent-interior', edits: [['texture[1] = "glass";', 'texture[1] = "$lightmap"; translucent = 1;']], at: 'translucent' },
 ];
@@ -123,7 +124,7 @@ const NO_FAULTS: [string, Edits, object?][] = [
   ["a game's own field", [['cubemap = Sky;', 'friction = 2;']]],
   ['a near miss that a script reads', [['cubemap = Sky;', 'glows = 1;'], ['exec(', 'function f(%m) { return %m.glows; }\nexec(']]],
   ['a near miss that the config lists', [['cubemap = Sky;', 'glows = 1;']], { fields: ['Glows'] }],
-  ['a group that an heir defines', [['samplersDefined = true;', ''], ['new CubemapData', 'new GFXStateBlockData(Heir : PondState) { samplersDefined = 1; };\nnew CubemapData']]],
+  ['a group that an heir defines', [['samplersDefined = true;', ''], ['new CustomMaterial', 'new GFXStateBlockData(Heir : PondState) { samplersDefined = 1; };\nnew CustomMaterial'], ['stateBlock = PondState', 'stateBlock = Heir']]],
   ['additive blending without alpha', [['baseTex[0] = "glass";', 'mapTo = pane; baseTex[0] = "stone";'], ['AddAlpha', 'Add']]],
   ['a sampler without $ in Torque 3D', [['"$foamMap"', '"foamMap"'], [/ {3}texture.*\n/g, '']], { dialect: 't3d' }],
   ["a user's blend op", [['AddAlpha', 'Screen']], { blendOps: { Screen: { color: { srcFactor: 'one' } } } }],
@@ -165,7 +166,7 @@ test('a cycle of fallbacks that the device walks is reported once', async () => 
   expect((await lintFiles({ 'main.cs': script })).rules).toEqual(['fallback-cycle']);
 });
 
-test('a file that no ShaderData names is linted, but its errors are notices', async () => {
+test('a file that no ShaderData names is linted, but its faults are notices', async () => {
   const stray = edited(POND, ['inLightVec', 'lightVec'])['shaders/pondV.hlsl']!;
   const { diagnostics } = await lintFiles({
     ...POND,
@@ -173,7 +174,7 @@ test('a file that no ShaderData names is linted, but its errors are notices', as
     'shaders/bP.hlsl': 'float4 main() { ?',
   });
   expect(diagnostics.map(({ rule, severity }) => `${rule} ${severity}`)).toEqual([
-    'constant-name warning',
+    'constant-name info',
     'shader-compile info',
   ]);
 });

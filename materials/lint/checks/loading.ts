@@ -1,0 +1,104 @@
+/** What loading the scripts reported, as a linter should weigh it. */
+import { folderOf } from '../../../assets/files/paths.ts';
+import { withoutImageExtension } from '../../../assets/files/texture-search.ts';
+import { type Diagnostic, locate } from '../../../shadergen/source/diagnostic.ts';
+import type { AnyMaterial, Declaration, Definition } from '../../classes/definition.ts';
+import type { FileReference, ObjectReference, Value } from '../../classes/value.ts';
+import type { GameContext } from '../context.ts';
+import { asNotice, type Finding, locationKey, textOf } from '../finding.ts';
+import { withoutComments } from '../usage/script-text.ts';
+import { fileValues } from './path-case.ts';
+
+const ABSENT_SCRIPT = /([^/]*) does not exist/;
+
+/** These tell what retorque cannot know or has passed over, or what the game evidently ran with. */
+function isNoFault({ rule, severity, message }: Diagnostic, { shaders }: GameContext): boolean {
+  if (rule === 'no-scripts') return shaders.programs.length > 0;
+  if (rule === 'script-syntax' || rule === 'script-limit') return severity === 'warning';
+  // If an absent script defined something that is needed, that is reported where it is named.
+  const absent = rule === 'script-exec' ? ABSENT_SCRIPT.exec(message)?.[1] : undefined;
+  if (absent !== undefined) return !/material|shader/i.test(absent);
+  return rule.startsWith('script-unknown-') || rule === 'script-foreign';
+}
+
+function isMaterial(definition: Definition | undefined): definition is AnyMaterial {
+  return definition?.class === 'Material' || definition?.class === 'CustomMaterial';
+}
+
+/** Art packs repeat a material, and its textures, in the folder of each model. */
+function looksAlike(a: AnyMaterial, b: AnyMaterial, { files }: GameContext): boolean {
+  const valuesOf = ({ fields }: AnyMaterial): unknown[] =>
+    (Object.values({ ...fields, mapTo: [] }).flat() as Value<unknown>[]).map(({ value }) => value);
+  const isSame = (one: unknown, other: unknown): boolean => {
+    if (!one || !other || typeof one !== 'object') return one === other;
+    if ('target' in one) return one.target === (other as ObjectReference<unknown>).target;
+    const [left, right] = [one, other] as [FileReference, FileReference];
+    if (left.kind !== 'file' || right.kind !== 'file') return JSON.stringify(one) === JSON.stringify(other);
+    const [bytes, otherBytes] = [files.bytes(left.path), files.bytes(right.path)];
+    return bytes?.length === otherBytes?.length && Boolean(bytes?.every((byte, at) => byte === otherBytes![at]));
+  };
+  const others = valuesOf(b);
+  return a.class === b.class && valuesOf(a).every((value, at) => isSame(value, others[at]));
+}
+
+function weighMapping(found: Finding, context: GameContext): Finding {
+  const { game, usage } = context;
+  const [claimant, holder] = [found, ...(found.notes ?? [])].map((place) => usage.definitionsAt(place)[0]);
+  const fault = { ...found, mayCauseDisuse: true };
+  if (!isMaterial(claimant) || !isMaterial(holder)) return fault;
+  const texture = claimant.fields.mapTo.value;
+  const loser = game.mappings.get(texture.toLowerCase()) === holder ? claimant : holder;
+  const { origin } = loser.fields.mapTo;
+  if ((origin === 'derived' || origin === 'inherited') && usage.isNamed(loser))
+    return asNotice(found, `${loser.name} is used by its name, which still works.`);
+  if (usage.isWholeGame && !usage.isSlot(texture)) return asNotice(found, `No model uses "${texture}".`);
+  if (looksAlike(claimant, holder, context)) return asNotice(found, 'The two look the same.');
+  return { ...fault, cause: texture.toLowerCase() };
+}
+
+function bodyOf({ bodySpan }: Declaration): string {
+  return withoutComments(bodySpan ? textOf(bodySpan) : '').replace(/\s+/g, '');
+}
+
+function weighRefusal(found: Finding, { game, usage }: GameContext): Finding {
+  const key = locationKey(found);
+  const refused = game.skipped.find(({ declaration }) => locationKey(locate(declaration.span)) === key);
+  const used = found.notes?.[0] && usage.definitionsAt(found.notes[0])[0];
+  const isCopy = refused && used && bodyOf(refused.declaration) === bodyOf(used.declaration);
+  return isCopy ? asNotice(found, 'The two are written alike.') : { ...found, mayCauseDisuse: true };
+}
+
+/** By place: why a file is missing. It is the file itself, a folder without art, or a game without most of its art. */
+function missingFileCauses({ game, files }: GameContext): Map<string, { cause: string; hint?: string }> {
+  const isImage = (path: string): boolean => withoutImageExtension(path) !== path;
+  const artFolders = new Set(files.allPaths().flatMap((path) => (isImage(path) ? folderOf(path).toLowerCase() : [])));
+  const named = game.definitions.flatMap((one) =>
+    fileValues(one).map((use) => ({ ...use, isArt: one.class !== 'ShaderData' })),
+  );
+  const art = named.filter(({ isArt }) => isArt);
+  const isBare = ({ wanted }: FileReference): boolean => !artFolders.has(folderOf(wanted).toLowerCase());
+  const bare = art.filter(({ value }) => value.kind === 'missing' && isBare(value));
+  const lacksArt = bare.length > art.length / 2 && new Set(bare.map(({ value }) => folderOf(value.wanted))).size > 3;
+  return new Map(
+    named.map(({ value, assignment, isArt }) => {
+      const key = locationKey(locate(assignment.spans.value));
+      if (isArt && lacksArt)
+        return [key, { cause: 'art', hint: "Most of the game's textures are not in this folder." }];
+      return [key, { cause: (isArt && isBare(value) ? `${folderOf(value.wanted)}/` : value.wanted).toLowerCase() }];
+    }),
+  );
+}
+
+export function weighLoading(findings: readonly Finding[], context: GameContext): Finding[] {
+  const causes = missingFileCauses(context);
+  return findings.map((found) => {
+    if (isNoFault(found, context)) return { ...found, severity: 'info' };
+    if (found.severity === 'info') return found;
+    if (found.rule === 'duplicate-mapping') return weighMapping(found, context);
+    if (found.rule === 'script-declaration') return weighRefusal(found, context);
+    if (found.rule === 'missing-file') return { ...found, ...causes.get(locationKey(found)) };
+    // Editors and authors repeat a line from one definition to the next.
+    if (found.rule === 'bad-value') return { ...found, cause: found.excerpt?.trim() };
+    return found.rule === 'unresolved-reference' ? { ...found, cause: found.message } : found;
+  });
+}

@@ -1,0 +1,111 @@
+import { withoutImageExtension } from '../../../assets/files/texture-search.ts';
+import { type Location, locate } from '../../../shadergen/source/diagnostic.ts';
+import type { Definition } from '../../classes/definition.ts';
+import type { ObjectReference, Value } from '../../classes/value.ts';
+import type { Game } from '../../game/game.ts';
+import type { EngineSource } from '../engine/engine-source.ts';
+import { groupBy } from '../finding.ts';
+import { ENGINE_NAMES } from './engine-names.ts';
+import { modelSlotTest } from './model-names.ts';
+import { declarationsOf, extentOf, textOutside } from './script-text.ts';
+
+/**
+ * What leads to a definition, directly or through others.
+ * - `game`: a model, a level, a script or the game's C++.
+ * - `engine`: only the stock engine's own code.
+ */
+export type Use = 'game' | 'engine' | 'none';
+
+const WORD = /\w+/g;
+
+/** Those that it inherits from or names in a field. */
+function referencesOf({ parent, fields }: Definition): Definition[] {
+  const values = Object.values(fields).flat() as Value<Partial<ObjectReference<Definition>> | null>[];
+  return [parent, ...values.map(({ value }) => value?.target)].filter((one) => one !== undefined);
+}
+
+function holds(outer: Location, { line, column }: Location): boolean {
+  return (line - outer.line || column - outer.column) >= 0 && (line - outer.endLine || column - outer.endColumn) < 0;
+}
+
+function once<Result>(make: () => Result): () => Result {
+  let made: { result: Result } | undefined;
+  return () => {
+    made ??= { result: make() };
+    return made.result;
+  };
+}
+
+/** Which definitions a game draws with. Scripts and models are searched only when a question needs them. */
+export class Usage {
+  /** Without a level the folder is only a part of a game, and what uses its definitions lies elsewhere. */
+  readonly isWholeGame: boolean;
+  readonly #game: Game;
+  readonly #engineSource: EngineSource;
+  readonly #uses = new Map<Definition, Use>();
+
+  readonly #text = once(() => {
+    const { definitions, skipped } = this.#game;
+    // A post effect draws by being declared, so what it names is in use.
+    const passive = definitions.filter((one) => String(one.class) !== 'PostEffect');
+    return textOutside(this.#game, [...passive.flatMap(declarationsOf), ...skipped.map((one) => one.declaration)]);
+  });
+  readonly #words = once(() => new Set(this.#text().match(WORD)));
+  readonly #isModelSlot = once(() => modelSlotTest(this.#game.files, (word) => this.#words().has(word)));
+  readonly #textures = once(() => groupBy(this.#game.mappings, ([, material]) => material));
+  readonly #users = once(() =>
+    groupBy(
+      this.#game.definitions.flatMap((user) => referencesOf(user).map((used) => ({ user, used }))),
+      ({ used }) => used,
+    ),
+  );
+  readonly #places = once(() =>
+    groupBy(
+      this.#game.definitions.flatMap((definition) =>
+        declarationsOf(definition).map((one) => ({ definition, place: locate(extentOf(one)) })),
+      ),
+      ({ place }) => place.file,
+    ),
+  );
+
+  constructor(game: Game, engineSource: EngineSource) {
+    this.#game = game;
+    this.#engineSource = engineSource;
+    this.isWholeGame = game.scripts.some(({ path }) => /\.mis$/i.test(path));
+  }
+
+  /** Those in whose declaration a place lies. A loop or an `eval` makes several in one. */
+  definitionsAt(place: Location): Definition[] {
+    return (this.#places().get(place.file) ?? []).filter((one) => holds(one.place, place)).map((one) => one.definition);
+  }
+
+  /** Whether a script, a level or the game's C++ has its name, other than in a definition. */
+  isNamed({ name }: Definition): boolean {
+    const key = name.toLowerCase();
+    const isInScripts = /^\w+$/.test(key) ? this.#words().has(key) : this.#text().includes(key);
+    return isInScripts || this.#engineSource.quotes(key);
+  }
+
+  /** Whether a model has a slot of this name, or a script may give it one as a skin. */
+  isSlot(texture: string): boolean {
+    const skin = `"${withoutImageExtension(texture).toLowerCase()}"`;
+    return [skin, `=${skin.slice(1, -1)}`].some((one) => this.#text().includes(one)) || this.#isModelSlot()(texture);
+  }
+
+  of(definition: Definition): Use {
+    if (!this.isWholeGame) return 'game';
+    if (!this.#uses.has(definition)) this.#uses.set(definition, this.#findUse(definition));
+    return this.#uses.get(definition)!;
+  }
+
+  #findUse(definition: Definition): Use {
+    const users = new Set([definition]);
+    for (const one of users) for (const { user } of this.#users().get(one) ?? []) users.add(user);
+    const all = [...users];
+    const isMapped = (one: Definition): boolean =>
+      (one.class === 'Material' || one.class === 'CustomMaterial') &&
+      (this.#textures().get(one) ?? []).some(([texture]) => this.isSlot(texture));
+    if (all.some((one) => this.isNamed(one) || String(one.class) === 'PostEffect') || all.some(isMapped)) return 'game';
+    return all.some(({ name }) => ENGINE_NAMES.has(name.toLowerCase())) ? 'engine' : 'none';
+  }
+}

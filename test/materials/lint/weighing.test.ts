@@ -1,0 +1,194 @@
+// Which true findings are faults and which are notices, and which are shown as one.
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { MemoryFileSystem } from '../../../assets/files/memory-file-system.ts';
+import { withoutComments } from '../../../materials/lint/usage/script-text.ts';
+import { diagnoseCrash } from '../../../shadergen/source/diagnostic.ts';
+import { CLEAR, edited, lintFiles, OPAQUE, POND } from './fixtures.ts';
+
+const T3D = { dialect: 't3d' };
+const LEVEL = { 'levels/a.mis': 'new SimGroup(MissionGroup) {};' };
+const model = (...slots) => `\x18\0\0\0${slots.map((slot) => String.fromCharCode(slot.length) + slot).join('')}\0`;
+
+async function verdicts(files, options) {
+  return (await lintFiles(files, options)).diagnostics.map(({ severity, rule }) => `${severity} ${rule}`);
+}
+
+async function faults(files, options) {
+  return (await lintFiles(files, options)).diagnostics.filter(({ severity }) => severity !== 'info');
+}
+
+describe('a missing texture in a whole game', () => {
+  const game = {
+    ...LEVEL,
+    'art/materials.cs': 'singleton Material(Rust) { mapTo = "red.hull"; diffuseMap[0] = "gone"; };',
+    'art/other.dts': model('deck'),
+  };
+  const heir = 'singleton Material(Deck : Rust) { mapTo = "deck"; };';
+
+  // biome-ignore format: one case to a line
+  test.each([
+    ['nothing uses it', {}, 'info'],
+    ['a DTS has its slot', { 'art/ship.dts': model('mast', 'Red.Hull') }, 'error'],
+    ['a DAE has its slot', { 'art/ship.dae': '<material id="m" name="red.hull">' }, 'error'],
+    ['only a node of a DAE has that name', { 'art/ship.dae': '<node name="red.hull">' }, 'info'],
+    ['it is a skin of a slot', { 'art/ship.dts': model('base.hull') }, 'error'],
+    ['a script names it', { 'a.cs': '$m = "rust";' }, 'error'],
+    ['a prefab names it', { 'a.prefab': 'new ConvexShape() { material = "Rust"; };' }, 'error'],
+    ['only a comment names it', { 'a.cs': '// Rust\n/* Rust */' }, 'info'],
+    ['only an editor names it', { 'tools/a.cs': '$m = Rust;' }, 'info'],
+    ['a model uses its heir', { 'art/materials.cs': game['art/materials.cs'] + heir }, 'error'],
+  ])('where %s', async (_, extra, severity) => {
+    expect(await verdicts({ ...game, ...extra }, T3D)).toEqual([`${severity} missing-file`]);
+  });
+
+  test.each([
+    ['there is no level', 'levels/a.mis'],
+    ['there is no model to judge by', 'art/other.dts'],
+  ])('is an error where %s', async (_, path) => {
+    const { [path]: _gone, ...rest } = game;
+    expect(await verdicts(rest, T3D)).toEqual(['error missing-file']);
+  });
+
+  test('is an error where the C++ names the material, or its script is asked about', async () => {
+    const engineSource = new MemoryFileSystem({ 'ship.cpp': 'void f() { Sim::findObject("Rust", m); }' });
+    expect(await verdicts(game, { ...T3D, engineSource })).toEqual(['error missing-file']);
+    expect(await verdicts(game, { ...T3D, files: ['art/materials.cs'] })).toEqual(['error missing-file']);
+  });
+
+  test('leaves a syntax error an error', async () => {
+    const files = edited(game, ['"gone";', '"gone"']);
+    expect(await verdicts(files, T3D)).toContain('error script-syntax');
+  });
+});
+
+describe('a shader in a whole game', () => {
+  const used = { ...POND, ...LEVEL, 'data/pond.dts': model('pond') };
+  const unused = { ...used, 'data/pond.dts': model('stone') };
+  const ofEngine = edited(unused, ['CustomMaterial(Pond)', 'CustomMaterial(WaterMat)']);
+  const ofEffect = { ...unused, 'fx.cs': 'new PostEffect() { shader = PondShader; };' };
+
+  test.each([
+    ['does not compile', ['return o;', 'return p;'], 'shader-compile', ['error', 'info', 'error', 'error']],
+    ['is not linked', ['sun : TEXCOORD0)', 'sun : TEXCOORD1)'], 'stage-link', ['warning', 'info', 'info', 'warning']],
+    ['differs from its twin', ['vec4 ambient', 'vec3 ambient'], 'twin-mismatch', ['warning', 'info', 'info', 'info']],
+  ])('that %s, on a model, unused, of the engine and of an effect', async (_, edit, rule, severities) => {
+    const all = await Promise.all([used, unused, ofEngine, ofEffect].map((files) => verdicts(edited(files, edit))));
+    expect(all).toEqual(severities.map((severity) => [`${severity} ${rule}`]));
+  });
+
+  test('on which the compiler crashes is an error, though nothing uses it', async () => {
+    const compile = () => {
+      throw new Error('planted');
+    };
+    expect(await verdicts(unused, { compile })).toEqual([`error ${diagnoseCrash('', []).rule}`]);
+  });
+});
+
+describe('one cause is one finding:', () => {
+  const materials = (...textures) => ({
+    'art/stone.png': OPAQUE,
+    'art/materials.cs': textures
+      .map((one, at) => `new Material(M${at}) { mapTo = m${at}; diffuseMap[0] = "${one}"; };`)
+      .join('\n'),
+  });
+
+  test.each([
+    ['one absent file', ['gone', 'GONE', 'lost'], [1, 0]],
+    ['one absent folder', ['art/a/x', 'art/a/y', 'art/b/x'], [1, 0]],
+    ['a game without its art', ['a/x', 'b/x', 'c/x', 'd/x', 'stone'], [3]],
+  ])('%s', async (_, textures, noteCounts) => {
+    expect((await faults(materials(...textures), T3D)).map(({ notes = [] }) => notes.length)).toEqual(noteCounts);
+  });
+
+  test('a repeated slip, whose fix reaches every place', async () => {
+    const files = edited(POND, ['baseTex[0] =', 'emmisive[0] = 1; baseTex[0] =']);
+    expect((await faults(files)).map(({ fix }) => fix.edits.length)).toEqual([2]);
+    expect((await lintFiles(files, { fix: 'unsafe' })).after).toEqual(edited(files, ['emmisive', 'emissive']));
+  });
+
+  test('silencing one place leaves the others', async () => {
+    const files = materials('gone', 'gone');
+    files['art/materials.cs'] = `// retorque-ignore missing-file\n${files['art/materials.cs']}`;
+    expect((await faults(files, T3D)).map(({ line, notes }) => [line, notes])).toEqual([[3, undefined]]);
+  });
+
+  test('a ShaderData that names the twin of another shader', async () => {
+    const spark = `new ShaderData(Spark) {
+      DXVertexShaderFile = "shaders/pondV.hlsl"; DXPixelShaderFile = "shaders/sparkP.hlsl";
+      OGLVertexShaderFile = "shaders/gl/pondV.glsl";
+      OGLPixelShaderFile = "shaders/gl/pondP.glsl"; pixVersion = 2.0; };`;
+    const files = { ...POND, 'spark.cs': spark, 'shaders/sparkP.hlsl': 'float4 main() : COLOR0 { return 1; }' };
+    const message = expect.stringMatching(/Spark.*sparkP\.hlsl.*pondP\.glsl/);
+    expect(await faults(files)).toMatchObject([{ rule: 'twin-mismatch', file: 'spark.cs', line: 4, message }]);
+  });
+});
+
+describe('two materials with one texture name', () => {
+  const pair = (first, second, extra = {}) => ({
+    'a/materials.cs': `singleton Material(Red) { diffuseMap[0] = "beam"; ${first} };`,
+    'b/materials.cs': `singleton Material(Blue) { diffuseMap[0] = "beam"; ${second} };`,
+    'a/beam.png': OPAQUE,
+    'b/beam.png': OPAQUE,
+    ...extra,
+  });
+  const GLOW = 'glow[0] = true;';
+  const marks = { 'marks.cs': 'datablock DecalData(A) { material = "Red"; };' };
+
+  test.each([
+    ['that differ', pair(GLOW, ''), 'warning'],
+    ['whose textures differ', pair('', '', { 'b/beam.png': CLEAR }), 'warning'],
+    ['that look the same', pair(GLOW, GLOW), 'info'],
+    ['of which the loser is used by name', pair(GLOW, '', marks), 'info'],
+    ['of which the loser asks for the name', pair('mapTo = beam; glow[0] = 1;', '', marks), 'warning'],
+    ['that a model has', pair(GLOW, '', { ...LEVEL, 'a.dts': model('beam') }), 'warning'],
+    ['that no model has', pair(GLOW, '', { ...LEVEL, 'a.dts': model('deck') }), 'info'],
+  ])('%s', async (_, files, severity) => {
+    expect(await verdicts(files, T3D)).toEqual([`${severity} duplicate-mapping`]);
+  });
+});
+
+const OPAQUE_GLASS = ['baseTex[0] = "glass";', 'mapTo = pane; baseTex[0] = "stone";'];
+const UNDER_MACRO = [
+  ['uniform sampler2D bedMap, foamMap;', 'uniform sampler2D bedMap;\n#ifdef FOAM\nuniform sampler2D foamMap;\n#endif'],
+  [' * texture2D(foamMap, sun.yz)', ''],
+];
+const UNFLAGGED = ['   samplersDefined = true;\n', ''];
+
+// biome-ignore format: one case to a line
+test.each([
+  ['a sampler under a macro that the engine may set', UNDER_MACRO, []],
+  ['an entry for no sampler', [['pixVersion', 'samplerNames[2] = "$spray"; pixVersion']], ['info sampler-unmapped']],
+  ["a post effect's state block without its flag", [UNFLAGGED, ['stateBlock = PondState;', ''], ['new CubemapData', 'new PostEffect() { stateBlock = PondState; };\nnew CubemapData']], []],
+  ["a material's state block without its flag", [UNFLAGGED], ['warning state-group-undefined']],
+  ['an unused state block without its flag', [UNFLAGGED, ['stateBlock = PondState;', '']], ['info state-group-undefined']],
+  ['AddAlpha without alpha', [OPAQUE_GLASS], []],
+  ['LerpAlpha without alpha', [OPAQUE_GLASS, ['AddAlpha', 'LerpAlpha']], ['warning translucent-no-alpha']],
+  ['LerpAlpha without alpha that writes depth', [OPAQUE_GLASS, ['AddAlpha', 'LerpAlpha; translucentZWrite = 1']], ['info translucent-no-alpha']],
+  ['a path in another letter case', [['texture[0] = "stone"', 'texture[0] = "STONE"']], ['info path-case']],
+  ['pixVersion on a material without a fallback', [['   version', '   pixVersion']], ['info unknown-field']],
+  ['pixVersion on a material with one', [['   version', '   fallback = Plain; pixVersion'], ['new CustomMaterial', 'new Material(Plain) {};\nnew CustomMaterial']], ['warning unknown-field']],
+  ['an absent script', [['exec(', 'exec("./cheats.cs"); exec(']], ['info script-exec']],
+  ['an absent script of shaders', [['exec(', 'exec("./shaders.cs"); exec(']], ['warning script-exec']],
+])('%s', async (_, edits, expected) => {
+  expect(await verdicts(edited(POND, ...edits), { dialect: 'tgea1.8' })).toEqual(expected);
+});
+
+test.each([
+  ['alike', 'glow[0]=1;', 'info'],
+  ['otherwise', 'glow[1] = 1;', 'warning'],
+])('a refused second declaration that is written %s', async (_, body, severity) => {
+  const files = {
+    'a/materials.cs': 'new Material(M) { glow[0] = 1; };',
+    'b/materials.cs': `new Material(M) { ${body} };`,
+  };
+  expect(await verdicts(files, T3D)).toEqual([`${severity} script-declaration`]);
+});
+
+test('comments are left out, and strings that look like them are kept', () => {
+  const word = fc.stringMatching(/^[a-z/* ]{0,8}$/);
+  const property = fc.property(word, word, (string, comment) => {
+    expect(withoutComments(`a "${string}" //${comment}\nb`)).toBe(`a "${string}"  \nb`);
+  });
+  fc.assert(property, { seed: 1 });
+});
