@@ -9,8 +9,17 @@ import { printableJson } from './terminal.ts';
 
 const LEVELS: Readonly<Record<Severity, string>> = { error: 'error', warning: 'warning', info: 'note' };
 
+/** GitHub takes no longer description of a rule. */
+const MAX_DESCRIPTION_LENGTH = 1000;
+
+/** In a message string a brace starts a placeholder (3.11.5), and `[text](target)` is a link (3.11.6). */
+function escaped(text: string): string {
+  return text.replace(/[{}]/g, '$&$&').replace(/\[([^[\]]*)\](?=\()/g, '\\[$1\\]');
+}
+
 function artifact(path: string): object {
-  return { uri: isAbsolute(path) ? pathToFileURL(path).href : path.split('/').map(encodeURIComponent).join('/') };
+  if (isAbsolute(path)) return { uri: pathToFileURL(path).href };
+  return { uri: path.split('/').map(encodeURIComponent).join('/') || '.' };
 }
 
 function region({ line, column, endLine, endColumn }: Location): object {
@@ -36,17 +45,17 @@ function result(diagnostic: LintDiagnostic, ruleIndex: number): object {
     ruleId: rule,
     ruleIndex,
     level: LEVELS[severity],
-    message: { text: hint ? `${message}\n${hint}` : message },
+    message: { text: escaped(hint ? `${message}\n${hint}` : message) },
     locations: [{ physicalLocation: physicalLocation(diagnostic) }],
     relatedLocations: notes?.map((note, id) => ({
       id,
-      message: { text: note.message },
+      message: { text: escaped(note.message) },
       physicalLocation: physicalLocation(note),
     })),
     fixes: isExpressible
       ? [
           {
-            description: { text: fix.description },
+            description: { text: escaped(fix.description) },
             artifactChanges: artifactChanges(fix.edits),
             properties: { safety: fix.safety },
           },
@@ -55,11 +64,18 @@ function result(diagnostic: LintDiagnostic, ruleIndex: number): object {
   };
 }
 
+/** GitHub requires both descriptions and the help of every rule. */
 function descriptor(id: string): object {
-  const rule = ruleNamed(id);
-  if (!rule) return { id };
-  const text = explainRule(rule);
-  return { id, shortDescription: { text: rule.summary }, help: { text, markdown: text } };
+  const rule = ruleNamed(id) ?? { summary: id };
+  const short = escaped(`${rule.summary}.`);
+  const full = escaped(`${rule.summary}. ${rule.explanation ?? ''}`.replace(/\s+/g, ' ').trim());
+  const help = escaped(explainRule(rule));
+  return {
+    id,
+    shortDescription: { text: short },
+    fullDescription: { text: full.length <= MAX_DESCRIPTION_LENGTH ? full : short },
+    help: { text: help, markdown: help },
+  };
 }
 
 export function formatSarif(diagnostics: readonly LintDiagnostic[]): string {
