@@ -10,7 +10,7 @@ export interface CommandResult {
   /** Printed after the diagnostics otherwise. Pass a game's text through `printable` first. */
   readonly text?: string | undefined;
   /** Printed alone, in place of all the above: for a format of the command's own, such as SARIF. */
-  readonly raw?: string | undefined;
+  readonly raw?: string | Uint8Array | undefined;
   /** Exit with 1 although no diagnostic is an error. */
   readonly failed?: boolean | undefined;
 }

@@ -2,13 +2,21 @@ import type { Command, Option } from 'commander';
 import type { GameOptions } from '../materials/api/games.ts';
 import type { OpenGameOptions } from '../materials/node/api/games.ts';
 import type { Target } from '../shadergen/api/programs.ts';
-import { defineOption, dialectOption, engineVersionOption, lightingOption, variantOption } from './options.ts';
+import {
+  defineOption,
+  dialectOption,
+  encodingOption,
+  engineVersionOption,
+  lightingOption,
+  variantOption,
+} from './options.ts';
 
 /** The flags of every command that opens a game, by the option that each sets. A new one needs only its line here. */
 const GAME_FLAGS = {
   dialect: dialectOption,
   engineVersion: engineVersionOption,
   lighting: lightingOption,
+  encoding: encodingOption,
   variants: variantOption,
   defines: defineOption,
 } satisfies Partial<Record<keyof GameOptions, () => Option>>;

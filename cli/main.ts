@@ -10,6 +10,7 @@ import {
   cacheDirOption,
   defineOption,
   dialectOption,
+  encodingOption,
   repeated,
   shaderModel,
   targetOption,
@@ -73,6 +74,7 @@ const translate = program
   .addOption(defineOption())
   .option('-I, --include <dir>', 'also look for includes here; may be repeated', repeated)
   .addOption(dialectOption("define this engine's macros, and name its constants in the reflection"))
+  .addOption(encodingOption())
   .option('--shader-model <level>', 'as pixVersion in a ShaderData (default: 3.0)', shaderModel)
   .addOption(validateOption())
   .addHelpText('after', '\nExample:\n  retorque translate --vertex waterV.hlsl --pixel waterP.hlsl -o out');

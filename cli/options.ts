@@ -31,6 +31,10 @@ export function engineVersionOption(): Option {
   return new Option('--engine-version <x.y>', 'the version within the dialect, such as 3.10; detected when not given');
 }
 
+export function encodingOption(): Option {
+  return new Option('--encoding <label>', 'the code page of files that are not Unicode; detected when not given');
+}
+
 export function lightingOption(): Option {
   return new Option('--lighting <manager>', "Torque 3D's light manager; by default the game's own choice").choices(
     LIGHTINGS,

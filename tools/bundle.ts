@@ -5,6 +5,7 @@ import { type BuildOptions, build } from 'esbuild';
 import { fingerprintSources } from '../materials/node/fingerprint.ts';
 import { bundlePage } from '../preview/server/bundle-page.ts';
 import { type LaterEntries, startOptions } from './bundle-start.ts';
+import { inlinedLicences, inlinePackages } from './inline-packages.ts';
 
 export const PROJECT_ROOT = fileURLToPath(new URL('..', import.meta.url));
 
@@ -16,6 +17,7 @@ const commonOptions = (): BuildOptions => ({
   platform: 'node',
   target: 'es2023',
   packages: 'external',
+  plugins: [inlinePackages(PROJECT_ROOT)],
   define: { RETORQUE_FINGERPRINT: JSON.stringify(fingerprintSources(PROJECT_ROOT)) },
   logLevel: 'warning',
 });
@@ -27,6 +29,7 @@ export async function bundleCli(outdir: string): Promise<void> {
   await build({ ...options, ...startOptions(PROJECT_ROOT, later) });
   await build({ ...options, entryPoints: later, chunkNames: 'cli-[name]-[hash]' });
   chmodSync(join(outdir, 'cli.js'), 0o755);
+  writeFileSync(join(outdir, 'LICENSES.txt'), inlinedLicences(PROJECT_ROOT));
   for (const [path, contents] of await bundlePage()) {
     const file = join(outdir, 'preview', path);
     mkdirSync(dirname(file), { recursive: true });

@@ -1,7 +1,13 @@
 export type FolderEntry =
   | { readonly kind: 'file' | 'folder'; readonly name: string }
   /** Something that will not be opened, such as a link out of the root. `reason` completes "<name> ...". */
-  | { readonly kind: 'refused'; readonly name: string; readonly reason: string };
+  | {
+      readonly kind: 'refused';
+      readonly name: string;
+      readonly reason: string;
+      /** All that it leads to is read by another path. @internal */
+      readonly losesNothing?: boolean;
+    };
 
 /**
  * Read access to one game's folder. Paths are relative to its root, with forward slashes, and are only ever built from

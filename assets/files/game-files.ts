@@ -1,11 +1,14 @@
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import { type Engine, engineOf } from '../../shadergen/engine/engines.ts';
 import type { IncludeResolver } from '../../shadergen/preprocess/token.ts';
+import { type CodePage, UNDECODABLE, WESTERN } from '../../shadergen/source/code-page.ts';
 import { type Diagnostic, diagnose, type Severity } from '../../shadergen/source/diagnostic.ts';
 import { decodeText } from '../../shadergen/source/encoding.ts';
 import { SourceFile } from '../../shadergen/source/source-file.ts';
 import { mountPointOf, ZipMounts } from '../zip/mounts.ts';
+import { detectCodePage, type GameEncoding } from './detect-code-page.ts';
 import type { FileSystem, FolderEntry } from './file-system.ts';
+import { DecodedNames } from './legacy-names.ts';
 import { compareNames, fileNameOf, folderOf, foldName, isZipPath, joinPath, normalizePath } from './paths.ts';
 import type { TextureSearch } from './texture-search.ts';
 import { textureCandidates } from './texture-search.ts';
@@ -20,6 +23,11 @@ export const FILE_LIMITS = {
 
 /** A search for a texture asks for the same missing folders many times, but a script can name any number of them. */
 const MAX_MISSING_FOLDERS = 1000;
+
+const OTHER_CODE_PAGE = 'To choose another code page, give --encoding, or "encoding" in the config.';
+
+/** Hidden files, notes, programs and sounds, of which a port needs none. */
+const NEVER_READ = /^\.\w|\.(?:txt|md|log|pdf|exe|dll|so|dylib|pid|sock|ogg|wav|mp3)$/i;
 
 export interface FoundFile {
   readonly kind: 'file';
@@ -43,6 +51,8 @@ export type FileLookup = FoundFile | MissingFile;
 export interface FileSettings {
   /** `preferred` follows the engine trait `prefersZips`. `unread` is for a folder that is no game. By default `mounted`. */
   readonly zips?: 'mounted' | 'preferred' | 'unread' | undefined;
+  /** Of text and names that are not Unicode. Detected when not given. */
+  readonly encoding?: CodePage | 'utf-8' | undefined;
 }
 
 /** A folder's entries by folded name. There are several only on a case-sensitive disk. */
@@ -57,7 +67,9 @@ export class GameFiles {
   readonly #sources = new Map<string, SourceFile | undefined>();
   readonly #problems = new Map<string, Diagnostic>();
   readonly #mounts: ZipMounts | undefined;
+  readonly #names: DecodedNames | undefined;
   #settings: FileSettings;
+  #encoding: GameEncoding | undefined;
   #hasOverlaps = false;
   #mountPoints: readonly string[] | undefined;
   #allPaths: readonly string[] | undefined;
@@ -71,13 +83,22 @@ export class GameFiles {
         onOverlap: (zip, path) => this.#reportOverlap(zip, path),
       });
       this.#mounts.zipsWin = settings.zips === 'preferred';
+      this.#names = new DecodedNames(this.#mounts, () => {
+        const { name } = this.#settleEncoding();
+        return name === 'utf-8' ? WESTERN : name;
+      });
     }
-    this.#fileSystem = this.#mounts ?? fileSystem;
+    this.#fileSystem = this.#names ?? fileSystem;
   }
 
   /** For another view of the same game. @internal */
   get settings(): FileSettings {
     return this.#settings;
+  }
+
+  /** Undefined while all that has been read is Unicode. @internal */
+  get encoding(): GameEncoding | undefined {
+    return this.#encoding;
   }
 
   /** The files that have been read as text. @internal */
@@ -87,7 +108,7 @@ export class GameFiles {
 
   /** The zip that a file lies in, given its real path. @internal */
   zipOf(path: string): string | undefined {
-    return this.#mounts?.zipOf(path);
+    return this.#mounts?.zipOf(this.#names!.storedPath(path));
   }
 
   /**
@@ -160,7 +181,7 @@ export class GameFiles {
 
   #walk(folder: string, depth: number, paths: string[]): string[] {
     if (depth > FILE_LIMITS.folderDepth) {
-      this.#report('warning', 'file-limit', folder, `is more than ${FILE_LIMITS.folderDepth} folders deep: skipped`);
+      this.#report('error', 'file-limit', folder, `is more than ${FILE_LIMITS.folderDepth} folders deep: skipped`);
       return paths;
     }
     const entries = [...this.#index(folder).values()].flat().filter((entry) => !entry.name.startsWith('.'));
@@ -231,7 +252,10 @@ export class GameFiles {
     const index = new Map<string, FolderEntry[]>();
     const entries = this.#attempt(folder, () => this.#fileSystem.list(folder)) ?? [];
     for (const entry of entries.toSorted((a, b) => compareNames(a.name, b.name))) {
-      if (entry.kind === 'refused') this.#report('error', 'file-refused', joinPath(folder, entry.name), entry.reason);
+      if (entry.kind === 'refused') {
+        const severity = entry.losesNothing || NEVER_READ.test(entry.name) ? 'warning' : 'error';
+        this.#report(severity, 'file-refused', joinPath(folder, entry.name), entry.reason);
+      }
       const key = foldName(entry.name);
       index.set(key, [...(index.get(key) ?? []), entry]);
     }
@@ -248,9 +272,40 @@ export class GameFiles {
     const bytes = this.#read(path, FILE_LIMITS.textBytes);
     this.#textBytes += bytes?.length ?? 0;
     if (!bytes) return undefined;
-    const { text, format } = decodeText(bytes);
+    // The files of a folder that is no game have nothing in common, so each is judged alone.
+    const { text, format } = decodeText(
+      bytes,
+      this.#mounts ? () => this.#settleEncoding().name : this.#settings.encoding,
+    );
     const zip = this.zipOf(path);
-    return new SourceFile(path, text, zip === undefined ? format : { ...format, zip });
+    const file = new SourceFile(path, text, zip === undefined ? format : { ...format, zip });
+    const start = format.codePage ? text.indexOf(UNDECODABLE) : -1;
+    if (start >= 0) {
+      const message = `${path} has bytes that are no text in ${format.codePage}`;
+      const place = { file, start, end: start + 1 };
+      this.#problems.set(
+        `code-page\0${path}`,
+        diagnose('warning', 'code-page', message, place, { hint: OTHER_CODE_PAGE }),
+      );
+    }
+    return file;
+  }
+
+  #settleEncoding(): GameEncoding {
+    const { encoding: name } = this.#settings;
+    this.#encoding ??= name ? { name, reason: 'it was asked for' } : this.#detectEncoding();
+    return this.#encoding;
+  }
+
+  /** From the whole game, so that the answer does not depend on which file needed it first. */
+  #detectEncoding(): GameEncoding {
+    const stored = new GameFiles(this.#mounts!, { zips: 'unread' });
+    const encoding = detectCodePage(stored.allPaths(), (path) => stored.#read(path, FILE_LIMITS.textBytes));
+    if (encoding.name !== WESTERN) {
+      const message = `files that are not Unicode are read as ${encoding.name}, because ${encoding.reason}`;
+      this.#problems.set('code-page', diagnose('info', 'code-page', message, '.', { hint: OTHER_CODE_PAGE }));
+    }
+    return encoding;
   }
 
   #read(path: string, limit: number): Uint8Array | undefined {
@@ -275,9 +330,16 @@ export class GameFiles {
   #reportOverlap(zip: string, path: string): void {
     this.#hasOverlaps = true;
     if (this.#problems.has(`zip-overlap\0${zip}`)) return;
-    const [severity, used] = this.#mounts!.zipsWin ? (['warning', "zip's"] as const) : (['info', 'loose'] as const);
+    const { zipsWin } = this.#mounts!;
+    const used = zipsWin ? "zip's" : 'loose';
     const predicate = `holds files that also lie loose, such as ${path}; the ${used} ones are used, as in the engine`;
-    this.#report(severity, 'zip-overlap', zip, predicate, 'If the zip has been unpacked, move it out of the game.');
+    this.#report(
+      zipsWin ? 'warning' : 'info',
+      'zip-overlap',
+      zip,
+      predicate,
+      'If the zip has been unpacked, move it out of the game.',
+    );
   }
 
   #report(severity: Severity, rule: string, path: string, predicate: string, hint?: string): void {

@@ -1,4 +1,4 @@
-import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { type Dirent, existsSync, lstatSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import type { FileSystem, FolderEntry } from '../files/file-system.ts';
 import { joinPath } from '../files/paths.ts';
@@ -60,13 +60,21 @@ export class DiskFileSystem implements FileSystem {
 
   #describe(entry: Dirent, folder: string, realFolder: string): FolderEntry {
     const { name } = entry;
-    const refuse = (reason: string): FolderEntry => ({ kind: 'refused', name, reason: `${reason}, so it is not read` });
-    let target: Pick<Dirent, 'isFile' | 'isDirectory'> = entry;
+    const refuse = (reason: string, losesNothing = false): FolderEntry => ({
+      kind: 'refused',
+      name,
+      reason: `${reason}, so it is not read`,
+      losesNothing,
+    });
     const path = joinPath(folder, name);
     if (name.includes('\ufffd') && !existsSync(join(realFolder, name))) {
       return refuse('has a name that is not UTF-8, as old archives leave them');
     }
-    if (!entry.isSymbolicLink()) this.#plainPaths.set(path, realFolder + sep + name);
+    // Under OneDrive and Dropbox, a listing calls every entry a link. Only lstat knows which are.
+    let target: Pick<Dirent, 'isFile' | 'isDirectory' | 'isSymbolicLink'> = entry.isSymbolicLink()
+      ? (lstatSync(join(realFolder, name), { throwIfNoEntry: false }) ?? entry)
+      : entry;
+    if (!target.isSymbolicLink()) this.#plainPaths.set(path, realFolder + sep + name);
     else {
       this.#plainPaths.delete(path);
       let real: string;
@@ -78,10 +86,11 @@ export class DiskFileSystem implements FileSystem {
       if (!contains(this.#root, real)) return refuse('is a link to a place outside the game');
       target = statSync(real);
       if (target.isDirectory()) {
-        if (this.#leadsBack(folder, real)) return refuse('is a link that forms a cycle of folders');
-        if (this.#folderLinks.add(path).size > MAX_FOLDER_LINKS) {
+        if (this.#leadsBack(folder, real)) return refuse('is a link that forms a cycle of folders', true);
+        if (this.#folderLinks.size === MAX_FOLDER_LINKS && !this.#folderLinks.has(path)) {
           return refuse(`is past the limit of ${MAX_FOLDER_LINKS} links to folders`);
         }
+        this.#folderLinks.add(path);
       }
     }
     if (target.isDirectory()) return { kind: 'folder', name };

@@ -36,9 +36,10 @@ async function showDiff(
   { dialect, changes }: LintedPaths,
   { options, colors }: Invocation<LintFlags>,
 ): Promise<CommandResult> {
-  const { formatPatch } = await import('../report/patch.ts');
+  const { encodePatch, formatPatch } = await import('../report/patch.ts');
   const failed = changes.length > 0;
-  if (options.format !== 'json') return { diagnostics: [], raw: formatPatch(changes, colors), failed };
+  const write = process.stdout.isTTY ? formatPatch : encodePatch;
+  if (options.format !== 'json') return { diagnostics: [], raw: write(changes, colors), failed };
   const diff = formatPatch(changes, colorsFor({}, {}));
   return { diagnostics: [], json: { dialect, changed: changes.map(({ path }) => path), diff }, failed };
 }

@@ -75,6 +75,9 @@ export function formatPortSummary(result: FolderPort, { game, output, colors, ve
     ...(failures.length > 0 ? [colors.bold('Not ported'), ...failures, ''] : []),
     colors.bold(printable(`Ported ${game} to ${output}`)),
     row('Dialect', `${result.dialect}, because ${printable(result.dialectReason)}`),
+    ...(result.encoding
+      ? [row('Encoding', `${result.encoding.name}, because ${printable(result.encoding.reason)}`)]
+      : []),
     row('Materials', tally(materials, colors)),
     row('ShaderData', tally(shaders, colors)),
     row('Output', `${programs}; ${counted(result.textures, 'texture')}`),

@@ -1,10 +1,13 @@
 import type { FileSystem } from '../../assets/files/file-system.ts';
-import { GameFiles } from '../../assets/files/game-files.ts';
+import { type FileSettings, GameFiles } from '../../assets/files/game-files.ts';
 import type { CustomFeature, CustomFeatures } from '../../shadergen/features/declaration.ts';
+import { ENCODING_HINT, encodingNamed, WESTERN } from '../../shadergen/source/code-page.ts';
 import { type Diagnostic, diagnose, SourceError } from '../../shadergen/source/diagnostic.ts';
 import type { SourceFile } from '../../shadergen/source/source-file.ts';
 import type { Span } from '../../shadergen/source/span.ts';
 import { CannotRunError } from '../cannot-run.ts';
+import { fileSettings } from '../game/file-settings.ts';
+import type { LoadOptions } from '../game/game.ts';
 import type { CustomBlendOp } from '../plan/plan.ts';
 import { parseVariant } from '../plan/variant.ts';
 import { mapValues } from '../records.ts';
@@ -18,7 +21,8 @@ export const CONFIG_NAME = 'retorque.config.json';
 type Settings = ValueOf<typeof SETTINGS>;
 
 /** A game's `retorque.config.json`, with the templates that it names read in. It is data only: no code is run. */
-export interface Config extends Omit<Settings, '$schema' | 'variants' | 'blendOps' | 'features'> {
+export interface Config extends Omit<Settings, '$schema' | 'encoding' | 'variants' | 'blendOps' | 'features'> {
+  readonly encoding?: string;
   readonly variants?: readonly string[];
   readonly blendOps?: Readonly<Record<string, CustomBlendOp>>;
   readonly features?: CustomFeatures;
@@ -54,6 +58,11 @@ function checkVariant({ value, span }: Located<string>, features: readonly strin
   return value;
 }
 
+function checkEncoding({ value, span }: Located<string>, report: Report): string {
+  if (!encodingNamed(value)) report(span, `there is no encoding "${value}"`, ENCODING_HINT);
+  return value;
+}
+
 /** WebGPU refuses a pipeline that gives these two operations any other factors. */
 function checkBlend({ value, span }: Located<GPUBlendComponent>, report: Report): GPUBlendComponent {
   if (value.operation !== 'min' && value.operation !== 'max') return value;
@@ -64,7 +73,7 @@ function checkBlend({ value, span }: Located<GPUBlendComponent>, report: Report)
 }
 
 function resolve(settings: Settings, files: GameFiles, report: Report): Config {
-  const { $schema: _, variants, blendOps, features, ...plain } = settings;
+  const { $schema: _, encoding, variants, blendOps, features, ...plain } = settings;
   const places = { variants: variants ?? [], features: Object.values(features ?? {}).map(({ template }) => template) };
   for (const setting of ['variants', 'features'] as const) {
     const excess = places[setting][CONFIG_LIMITS[setting]];
@@ -82,6 +91,7 @@ function resolve(settings: Settings, files: GameFiles, report: Report): Config {
   });
   return {
     ...plain,
+    ...(encoding && { encoding: checkEncoding(encoding, report) }),
     ...(variants && { variants: variants.map((name) => checkVariant(name, Object.keys(features ?? {}), report)) }),
     ...(blendOps && { blendOps: mapValues(blendOps, resolveBlendOp) }),
     ...(features && { features: mapValues(features, resolveFeature) }),
@@ -114,9 +124,17 @@ export function loadConfig(files: GameFiles): LoadedConfig {
   }
 }
 
+/** The config is itself written in the encoding that it names, so that is looked for before it is parsed. */
+function statedEncoding(fileSystem: FileSystem): FileSettings['encoding'] {
+  const text = new GameFiles(fileSystem, { encoding: WESTERN }).source(CONFIG_NAME)?.text ?? '';
+  const label = /"encoding"\s*:\s*"([^"]*)"/i.exec(text.replace(/^[ \t]*\/\/.*/gm, ''))?.[1];
+  return label === undefined ? undefined : encodingNamed(label);
+}
+
 /** {@link loadConfig} for a caller that cannot go on with a faulty config. */
-export function readConfig(fileSystem: FileSystem): Config {
-  const { config, diagnostics } = loadConfig(new GameFiles(fileSystem));
+export function readConfig(fileSystem: FileSystem, options: Pick<LoadOptions, 'encoding'> = {}): Config {
+  const { encoding = statedEncoding(fileSystem) } = fileSettings(options);
+  const { config, diagnostics } = loadConfig(new GameFiles(fileSystem, { encoding }));
   if (diagnostics.length > 0) throw new CannotRunError(`${CONFIG_NAME} cannot be used`, { diagnostics });
   return config;
 }

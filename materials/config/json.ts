@@ -1,5 +1,6 @@
 import { parse, type ValueNode } from '@humanwhocodes/momoa';
 import { SourceError } from '../../shadergen/source/diagnostic.ts';
+import { codePageOf } from '../../shadergen/source/encoding.ts';
 import type { SourceFile } from '../../shadergen/source/source-file.ts';
 import { CONFIG_LIMITS } from './limits.ts';
 
@@ -9,7 +10,7 @@ function syntaxHint({ text, format }: SourceFile, offset: number): string | unde
   if (/\d,$/.test(text.slice(0, offset)) && /\d/.test(character)) return 'Write a decimal point, not a comma.';
   // In Shift JIS and other codes of East Asia, the second byte of a letter may be a backslash.
   if (format.encoding === 'windows-1252' && /[^\0-~]\\/.test(text.slice(Math.max(offset - 2, 0), offset + 1))) {
-    return 'This file was read as Windows-1252, since it is not UTF-8. Save it as UTF-8.';
+    return `This file is not UTF-8, and was read as ${codePageOf(format)}. Give its code page with --encoding.`;
   }
   if (character === '\\' || text[offset - 1] === '\\') return 'Write paths with forward slashes.';
   return undefined;

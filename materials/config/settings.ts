@@ -67,6 +67,10 @@ export const GAME_SETTINGS = {
     "Torque 3D's light manager. By default, the one that the game's scripts choose.",
     oneOf(LIGHTINGS),
   ),
+  encoding: described(
+    'The code page of files that are not Unicode, such as "windows-1251" or "shift_jis". Detected when not given.',
+    located(text),
+  ),
   targets: described('The languages to write.', listOf(oneOf(TARGETS), { minItems: 1 })),
   variants: described(
     'What materials are built for, such as shape or interior-nofog. The first gives the main passes.',

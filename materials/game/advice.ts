@@ -5,6 +5,7 @@ import { fileNameOf, folderOf, isArchivePath, isZipPath } from '../../assets/fil
 import { withoutImageExtension } from '../../assets/files/texture-search.ts';
 import type { Engine } from '../../shadergen/engine/engines.ts';
 import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
+import { codePageOf } from '../../shadergen/source/encoding.ts';
 import { specialTexturesOf } from '../classes/material-fields.ts';
 import type { Assignment } from '../classes/value.ts';
 
@@ -52,8 +53,9 @@ export function missingFileAdviser(
       return 'In a string a backslash starts an escape: write paths with forward slashes.';
     }
     if (outsideRoot) return 'Copy the file into the game.';
-    if (spans.value.file.format.encoding === 'windows-1252' && /[^ -~]/.test(text)) {
-      return 'This script is not UTF-8, so it was read as Windows-1252. If it has another code page, save it as UTF-8.';
+    const codePage = codePageOf(spans.value.file.format);
+    if (codePage && /[^ -~]/.test(text)) {
+      return `This script is not UTF-8, and was read as ${codePage}. If it has another code page, give --encoding.`;
     }
     if (text.startsWith('$')) {
       return `A CustomMaterial's special textures are ${specialTexturesOf(engine).join(', ')}.`;

@@ -14,6 +14,8 @@ export interface LoadOptions {
   readonly engineVersion?: string | undefined;
   /** Torque 3D's light manager. By default, the one that the game's scripts choose. */
   readonly lighting?: Lighting | undefined;
+  /** The code page of files that are not Unicode, such as `windows-1251` or `shift_jis`. Detected when not given. */
+  readonly encoding?: string | undefined;
   /**
    * Paths from the root. Only what these scripts declare or `exec` is listed and reported on; the rest of the game is
    * still consulted for the objects that they name. By default, every script.

@@ -9,6 +9,7 @@ import { dialectErrors } from '../script/syntax/dialect-errors.ts';
 import { adviseOnScripts } from './advice.ts';
 import { collectDefinitions, noteUnreached } from './collect.ts';
 import { detectDialect } from './detect-dialect.ts';
+import { fileSettings } from './file-settings.ts';
 import type { Game, LoadOptions } from './game.ts';
 import { Runner } from './runner.ts';
 import { ScriptSet } from './script-set.ts';
@@ -22,7 +23,7 @@ import { ScriptSet } from './script-set.ts';
  * for (const material of game.materials) console.log(material.name, material.fields.translucent.value);
  */
 export function loadGame(fileSystem: FileSystem, options: LoadOptions = {}): Game {
-  return loadGameFiles(new GameFiles(fileSystem), options);
+  return loadGameFiles(new GameFiles(fileSystem, fileSettings(options)), options);
 }
 
 /** {@link loadGame} for a caller that keeps files from one load to the next. */

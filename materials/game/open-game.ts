@@ -3,6 +3,7 @@ import { GameFiles } from '../../assets/files/game-files.ts';
 import { type Config, readConfig } from '../config/config.ts';
 import { mergeOptions } from '../config/merge.ts';
 import type { GameOptions } from '../port/options.ts';
+import { fileSettings } from './file-settings.ts';
 import type { Game } from './game.ts';
 import { loadGameFiles } from './load-game.ts';
 
@@ -34,9 +35,10 @@ export interface ConfiguredGame {
 export function openGameFiles(
   fileSystem: FileSystem,
   given: GameOptions = {},
-  { config = readConfig(fileSystem), defaults = {}, files = new GameFiles(fileSystem) }: OpenContext = {},
+  { config = readConfig(fileSystem, given), defaults = {}, files: kept }: OpenContext = {},
 ): ConfiguredGame {
   const options = mergeOptions(defaults, config, given);
+  const files = kept ?? new GameFiles(fileSystem, fileSettings(options));
   const game = loadGameFiles(files, { ...options, blendOps: Object.keys(options.blendOps ?? {}) });
   return { game, config, options };
 }

@@ -4,6 +4,7 @@ import { compareNames } from '../../assets/files/paths.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import { engineOf } from '../../shadergen/engine/engines.ts';
 import { type Diagnostic, uniqueDiagnostics } from '../../shadergen/source/diagnostic.ts';
+import { fileSettings } from '../game/file-settings.ts';
 import type { Game } from '../game/game.ts';
 import { openGameFiles } from '../game/open-game.ts';
 import { checkConstantNames } from './checks/constant-names.ts';
@@ -115,7 +116,7 @@ async function findAll(context: LintContext): Promise<Finding[]> {
 /** Runs every check once, and applies the suppressions and the settings. */
 export async function check(fileSystem: FileSystem, options: LintOptions, wholeGame?: Game): Promise<Checked> {
   const game = options.withoutGame ? undefined : load(fileSystem, options, wholeGame);
-  const files = game?.files ?? new GameFiles(fileSystem, { zips: 'unread' });
+  const files = game?.files ?? new GameFiles(fileSystem, { ...fileSettings(options), zips: 'unread' });
   const dialect = game?.dialect ?? options.dialect ?? 'tgea1.8';
   const engine = game?.engine ?? engineOf(dialect);
   const shaders = new ShaderSet(files, game, engine, options);

@@ -1,5 +1,6 @@
 import type { FileSystem } from '../../assets/files/file-system.ts';
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
+import type { CodePage } from '../../shadergen/source/code-page.ts';
 import type { Diagnostic, Location, Severity } from '../../shadergen/source/diagnostic.ts';
 import type { GameOptions, PortOptions } from '../port/options.ts';
 import type { Safety } from './finding.ts';
@@ -47,6 +48,8 @@ export interface FileChange {
   /** Undefined for a new file. */
   readonly before: Uint8Array | undefined;
   readonly after: Uint8Array;
+  /** Of a file that is neither Unicode nor Windows-1252. @internal */
+  readonly codePage?: CodePage | undefined;
 }
 
 export interface LintResult {

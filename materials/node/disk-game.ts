@@ -1,4 +1,4 @@
-import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { type Dirent, lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { isZipPath } from '../../assets/files/paths.ts';
@@ -59,7 +59,10 @@ function findRoot(folder: string): string | undefined {
 function subFolders(folder: string): string[] {
   try {
     const entries = readdirSync(folder, { withFileTypes: true });
-    const names = entries.filter((entry) => entry.isDirectory() && !entry.name.startsWith('.')).map(({ name }) => name);
+    // Under OneDrive, a listing calls every folder a link.
+    const isFolder = (entry: Dirent): boolean =>
+      (entry.isSymbolicLink() ? lstatSync(join(folder, entry.name)) : entry).isDirectory();
+    const names = entries.filter((entry) => isFolder(entry) && !entry.name.startsWith('.')).map(({ name }) => name);
     return names.sort().map((name) => join(folder, name));
   } catch {
     // Loading the game reports it.

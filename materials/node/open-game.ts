@@ -35,7 +35,7 @@ export function openLocatedGame(
   options: OpenGameOptions,
   keptCompiler?: Compiler,
 ): OpenedGame {
-  const config = readConfig(fileSystem);
+  const config = readConfig(fileSystem, options);
   const pack = options.forceLoadCsf === undefined ? undefined : readPack(options.forceLoadCsf);
   const fromSource = keptCompiler ?? openCompiler(options);
   const packed = pack && new PackedCompiler(pack, fileSystem, fromSource);

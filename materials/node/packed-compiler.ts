@@ -8,7 +8,9 @@ import { differingOptions, packAddress } from '../../shadergen/cache/pack-key.ts
 import { restoreProgram } from '../../shadergen/cache/stored-program.ts';
 import { sha256 } from '../../shadergen/node/cache-store.ts';
 import { type CompiledProgram, DEFAULT_TARGETS, type ProgramRequest } from '../../shadergen/program.ts';
+import { CODE_PAGES } from '../../shadergen/source/code-page.ts';
 import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
+import { decodeText } from '../../shadergen/source/encoding.ts';
 import { CannotRunError } from '../cannot-run.ts';
 import { failedProgram } from '../port/compile.ts';
 import type { Compiler } from './compiler.ts';
@@ -143,7 +145,10 @@ export class PackedCompiler implements Compiler {
   #refuseIfStale({ sources }: PackEntry): CompiledProgram | undefined {
     const changed = sources.find(({ path, digest }) => {
       const file = this.#realFiles.source(path);
-      return file && this.#stamp(file).digest !== digest;
+      if (!file || this.#stamp(file).digest === digest) return false;
+      // The pack may have been made with another code page, as every pack of retorque 0.1 was.
+      const bytes = this.#realFiles.bytes(path);
+      return !bytes || !CODE_PAGES.some((page) => sha256(decodeText(bytes, page).text) === digest);
     });
     if (!changed) return undefined;
     const hint = 'Pack again, or leave --force-load-csf out to compile the source.';

@@ -22,6 +22,8 @@ export interface PortToFolderOptions extends OpenGameOptions {
 export interface FolderPort extends PortSummary {
   /** Completes "the dialect is ... because ...". */
   readonly dialectReason: string;
+  /** Present if some file is not Unicode. `reason` completes "the encoding is ... because ...". */
+  readonly encoding?: { readonly name: string; readonly reason: string } | undefined;
   readonly diagnostics: readonly Diagnostic[];
   /** Present with `validate`. */
   readonly validation?: ValidationReport | undefined;

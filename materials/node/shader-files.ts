@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { FILE_LIMITS } from '../../assets/files/game-files.ts';
 import { foldName } from '../../assets/files/paths.ts';
 import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
+import type { LegacyEncoding } from '../../shadergen/source/encoding.ts';
 import { SourceFile } from '../../shadergen/source/source-file.ts';
 import { diagnoseEngineCsf, isEngineCsf } from '../port/engine-csf.ts';
 import { locateGame } from './disk-game.ts';
@@ -23,7 +24,10 @@ export class ShaderFiles {
   readonly #roots = new Map<string, string | undefined>();
   readonly #listings = new Map<string, readonly string[]>();
 
-  constructor(includeFolders: readonly string[]) {
+  constructor(
+    includeFolders: readonly string[],
+    private readonly encoding?: LegacyEncoding,
+  ) {
     this.#includeFolders = includeFolders;
   }
 
@@ -107,7 +111,7 @@ export class ShaderFiles {
         return refuse('file-limit', `is larger than the limit of ${FILE_LIMITS.textBytes / 2 ** 20} MiB`);
       }
       const bytes = readFileSync(path);
-      return isEngineCsf(bytes) ? diagnoseEngineCsf(path, path) : SourceFile.fromBytes(path, bytes);
+      return isEngineCsf(bytes) ? diagnoseEngineCsf(path, path) : SourceFile.fromBytes(path, bytes, this.encoding);
     } catch (error) {
       return refuse('file-unreadable', `could not be read: ${(error as Error).message}`);
     }

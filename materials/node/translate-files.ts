@@ -7,6 +7,7 @@ import type { Reflection } from '../../shadergen/reflection.ts';
 import { type Diagnostic, diagnose, uniqueDiagnostics } from '../../shadergen/source/diagnostic.ts';
 import { SourceFile } from '../../shadergen/source/source-file.ts';
 import { CannotRunError } from '../cannot-run.ts';
+import { fileSettings } from '../game/file-settings.ts';
 import { failedProgram } from '../port/compile.ts';
 import { FileNamer } from '../port/file-names.ts';
 import type { ProgressListener } from '../port/options.ts';
@@ -26,6 +27,7 @@ export type ProgramPaths = { readonly [role in Role]?: string | undefined };
 export interface TranslateFilesOptions
   extends Omit<TranslateOptions, Role | 'resolveInclude' | 'compile'>,
     CacheOptions {
+  readonly encoding?: string | undefined;
   readonly includeFolders?: readonly string[] | undefined;
   /** Also hands the output to Dawn, glslang and spirv-val. */
   readonly validate?: boolean | undefined;
@@ -109,7 +111,7 @@ export async function translateFiles(
   const absentFolder = includeFolders.find((folder) => !existsSync(folder));
   if (absentFolder !== undefined) throw new CannotRunError(`the include folder ${absentFolder} does not exist`);
   checkIsFolderOrAbsent(output);
-  const files = new ShaderFiles(includeFolders);
+  const files = new ShaderFiles(includeFolders, fileSettings(settings).encoding);
   const sources = programs.map((paths) => readProgram(paths, files));
   const absent = sources.filter((read): read is Diagnostic => 'rule' in read && read.rule === 'missing-file');
   if (absent[0] && absent.length === programs.length) throw new CannotRunError(absent[0].message, absent[0]);

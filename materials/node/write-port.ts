@@ -44,6 +44,7 @@ export async function writePort(
   const result: FolderPort = {
     ...summarize(ported),
     dialectReason: game.dialectReason,
+    encoding: game.files.encoding,
     diagnostics: [...diagnostics, ...ported.diagnostics, ...update.diagnostics, ...(validation?.diagnostics ?? [])],
     validation: validation?.report,
     cache: { hits: compiler.counts.hits - before.hits, misses: compiler.counts.misses - before.misses },

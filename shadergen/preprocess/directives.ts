@@ -3,6 +3,7 @@ import type { SourceFile } from '../source/source-file.ts';
 import { joinSpans, type Span, writtenSpan } from '../source/span.ts';
 import { evaluateCondition, integerValue } from './condition.ts';
 import { Expander, type TokenSource } from './expander.ts';
+import { halfLetterSplices } from './half-letters.ts';
 import { type LexedFile, lex, makeToken, nextLine, startsDirective } from './lexer.ts';
 import { checkLimit, PREPROCESSOR_LIMITS, preprocessorError } from './limits.ts';
 import { type MacroTable, parseMacro, sameDefinition } from './macro-table.ts';
@@ -100,6 +101,7 @@ export class DirectiveReader implements TokenSource {
 
   #open(file: SourceFile, cause: Span): OpenFile {
     const lexed = lex(file);
+    this.warnings.push(...halfLetterSplices(lexed).slice(0, MAX_WARNINGS - this.warnings.length));
     this.#sourceTokens += lexed.tokens.length;
     checkLimit('sourceTokens', this.#sourceTokens, 'tokens with its includes', cause);
     return { file, lexed, conditionals: [], index: 0, lineShift: 0, claimedPath: file.path };

@@ -1,17 +1,24 @@
+import { type CodePage, codesOf, decodeCodePage, joinCodes, splitCodes, UNDECODABLE, WESTERN } from './code-page.ts';
+import { guessCodePage } from './guess-code-page.ts';
+
+/** The encoding of a file that is not Unicode. A function is called only for such a file. */
+export type LegacyEncoding = CodePage | 'utf-8' | (() => CodePage | 'utf-8');
+
 /** How a text file was saved, kept so that an edit can be written back in the same form. */
 export interface TextFormat {
+  /** `windows-1252` stands for every legacy code page. */
   readonly encoding: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+  /** The legacy code page, if it is not Windows-1252 itself. @internal */
+  readonly codePage?: CodePage | undefined;
   readonly byteOrderMark: boolean;
   /** The Ctrl-Z with which DOS editors ended a file, or zeros that pad it, and any line end after those. */
   readonly trailer: string;
-  /** The zip that the file lies in, where it cannot be edited. */
+  /** The zip that the file lies in, where it cannot be edited. @internal */
   readonly zip?: string | undefined;
 }
 
 export const PLAIN_UTF8: TextFormat = { encoding: 'utf-8', byteOrderMark: false, trailer: '' };
 
-// Bytes 0x80 to 0x9f. Some Node 20 releases decode "windows-1252" as Latin-1, so TextDecoder cannot be trusted here.
-const WINDOWS_1252_HIGH = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 const BYTE_ORDER_MARK = '\ufeff';
 const [LINE_FEED, CARRIAGE_RETURN, CTRL_Z] = [10, 13, 26];
 const SNIFFED_BYTES = 512;
@@ -34,14 +41,6 @@ function sniffUtf16(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   return big > pairs / 2 ? 'utf-16be' : undefined;
 }
 
-function decodeWindows1252(bytes: Uint8Array): string {
-  const units = new Uint16Array(bytes);
-  for (let i = 0; i < units.length; i++) {
-    if (units[i]! >= 0x80 && units[i]! < 0xa0) units[i] = WINDOWS_1252_HIGH.charCodeAt(units[i]! - 0x80);
-  }
-  return new TextDecoder('utf-16le', { ignoreBOM: true }).decode(units);
-}
-
 function isEndMark(code: number): boolean {
   return code === CTRL_Z || code === 0;
 }
@@ -53,16 +52,38 @@ function decodeUtf16(bytes: Uint8Array, encoding: 'utf-16le' | 'utf-16be'): stri
   return decoder.decode(bytes.subarray(0, -1)) + String.fromCharCode(bytes.at(-1)!);
 }
 
-function decodeWhole(bytes: Uint8Array): { text: string; encoding: TextFormat['encoding'] } {
+type Decoded = { readonly text: string } & Pick<TextFormat, 'encoding' | 'codePage'>;
+
+function decodeUnicode(bytes: Uint8Array): Decoded | undefined {
   const utf16 = sniffUtf16(bytes);
   if (utf16) return { text: decodeUtf16(bytes, utf16), encoding: utf16 };
   try {
     return { text: strictUtf8.decode(bytes), encoding: 'utf-8' };
   } catch {
     const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    if (marked) return { text: lenientUtf8.decode(bytes), encoding: 'utf-8' };
-    return { text: decodeWindows1252(bytes), encoding: 'windows-1252' };
+    return marked ? { text: lenientUtf8.decode(bytes), encoding: 'utf-8' } : undefined;
   }
+}
+
+export function needsCodePage(bytes: Uint8Array): boolean {
+  return decodeUnicode(bytes) === undefined;
+}
+
+/** A word or two of Chinese or Korean can be valid UTF-8, but only of the two-byte letters that those do not use. */
+function isUtf8ByChance({ text, encoding }: Decoded, legacy: LegacyEncoding | undefined): boolean {
+  if (encoding !== 'utf-8' || (legacy !== 'gbk' && legacy !== 'euc-kr')) return false;
+  return /[\u0100-\u07ff]/.test(text) && !/[\u0800-\uffff]/.test(text);
+}
+
+function decodeLegacy(bytes: Uint8Array, legacy: LegacyEncoding | undefined): Decoded {
+  const page = typeof legacy === 'function' ? legacy() : (legacy ?? guessCodePage(bytes)?.page ?? WESTERN);
+  if (page === 'utf-8') return { text: lenientUtf8.decode(bytes), encoding: page };
+  const text = decodeCodePage(bytes, page);
+  if (page === WESTERN) return { text, encoding: 'windows-1252' };
+  // The engine's own files stay Western in a game of any language, and their accents are no letters of its code page.
+  const others = text.replace(/[\0-\x7f]+/g, '');
+  const isWestern = others.replaceAll(UNDECODABLE, '').length * 2 < others.length;
+  return isWestern ? decodeLegacy(bytes, WESTERN) : { text, encoding: 'windows-1252', codePage: page };
 }
 
 function trailerStart(text: string): number {
@@ -77,31 +98,63 @@ function trailerStart(text: string): number {
   return start;
 }
 
-/** The one place where bytes become text. Line ends stay as they are, so that offsets map back to the file. */
-export function decodeText(bytes: Uint8Array): { text: string; format: TextFormat } {
-  const { text, encoding } = decodeWhole(bytes);
+/**
+ * The one place where bytes become text. Line ends stay as they are, so that offsets map back to the file. Without
+ * `legacy`, a code page is guessed from the file alone.
+ */
+export function decodeText(bytes: Uint8Array, legacy?: LegacyEncoding): { text: string; format: TextFormat } {
+  const unicode = decodeUnicode(bytes);
+  const { text, ...encoding } = unicode && !isUtf8ByChance(unicode, legacy) ? unicode : decodeLegacy(bytes, legacy);
   const byteOrderMark = text.startsWith(BYTE_ORDER_MARK);
   const end = trailerStart(text);
   return {
     text: text.slice(byteOrderMark ? 1 : 0, end),
-    format: { encoding, byteOrderMark, trailer: text.slice(end) },
+    format: { ...encoding, byteOrderMark, trailer: text.slice(end) },
   };
 }
 
-function windows1252Byte(character: string): number {
-  const high = WINDOWS_1252_HIGH.indexOf(character);
-  if (high >= 0) return 0x80 + high;
-  const code = character.charCodeAt(0);
-  if (code > 0xff) throw new RangeError(`"${character}" cannot be saved in a Windows-1252 file`);
-  return code;
+/** Undefined for a Unicode file. */
+export function codePageOf({ encoding, codePage }: TextFormat): CodePage | undefined {
+  return encoding === 'windows-1252' ? (codePage ?? WESTERN) : undefined;
+}
+
+function requireCodes(text: string, page: CodePage): Uint16Array {
+  const codes = codesOf(text, page);
+  if (!codes) throw new RangeError(`the text has a character that ${page} lacks`);
+  return codes;
 }
 
 /** The reverse of {@link decodeText}. */
 export function encodeText(text: string, format: TextFormat): Uint8Array {
   const whole = (format.byteOrderMark ? BYTE_ORDER_MARK : '') + text + format.trailer;
   if (format.encoding === 'utf-8') return new TextEncoder().encode(whole);
-  if (format.encoding === 'windows-1252') return Uint8Array.from(whole, windows1252Byte);
+  const page = codePageOf(format);
+  if (page) return joinCodes(requireCodes(whole, page));
   const view = new DataView(new ArrayBuffer(whole.length * 2));
   for (let i = 0; i < whole.length; i++) view.setUint16(i * 2, whole.charCodeAt(i), format.encoding === 'utf-16le');
   return new Uint8Array(view.buffer);
+}
+
+export interface TextEdit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** Edits a file in a code page without encoding the rest again, since some characters have two codes and some none. */
+export function editCodePage(bytes: Uint8Array, page: CodePage, sortedEdits: readonly TextEdit[]): Uint8Array {
+  const codes = splitCodes(bytes, page);
+  const edited = new Uint16Array(sortedEdits.reduce((sum, { text }) => sum + text.length, codes.length));
+  let [length, copied] = [0, 0];
+  const append = (part: Uint16Array): void => {
+    edited.set(part, length);
+    length += part.length;
+  };
+  for (const { start, end, text } of sortedEdits) {
+    append(codes.subarray(copied, start));
+    append(requireCodes(text, page));
+    copied = end;
+  }
+  append(codes.subarray(copied));
+  return joinCodes(edited.subarray(0, length));
 }

@@ -1,4 +1,4 @@
-import { decodeText, PLAIN_UTF8, type TextFormat } from './encoding.ts';
+import { decodeText, type LegacyEncoding, PLAIN_UTF8, type TextFormat } from './encoding.ts';
 
 /** A place in a file; both numbers count from 1. */
 export interface Position {
@@ -20,8 +20,8 @@ export class SourceFile {
     readonly format: TextFormat = PLAIN_UTF8,
   ) {}
 
-  static fromBytes(path: string, bytes: Uint8Array): SourceFile {
-    const { text, format } = decodeText(bytes);
+  static fromBytes(path: string, bytes: Uint8Array, legacy?: LegacyEncoding): SourceFile {
+    const { text, format } = decodeText(bytes, legacy);
     return new SourceFile(path, text, format);
   }
 

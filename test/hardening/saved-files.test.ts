@@ -135,8 +135,8 @@ describe('the message names the cause', () => {
     ['a script that a crash left as zeros', { ...SMALL_GAME, 'a.cs': Buffer.alloc(99) }, /is not text/],
     [
       'a path in another code page',
-      { 'a.cs': Buffer.from('new Material(A) { baseTex[0] = "\xec\xee\xf5"; };', 'latin1'), 'мох.png': '' },
-      /read as Windows-1252/,
+      { 'a.cs': Buffer.from('new Material(A) { baseTex[0] = "\xec\xee\xf5"; };', 'latin1'), 'пень.png': '' },
+      /read as windows-1251/,
     ],
     ['only compiled scripts', { 'main.cs.dso': Buffer.of(36, 0, 0, 0) }, /only compiled scripts/],
     ['a C# project', { 'Program.cs': 'using System;\nclass A { static void Main() {} }' }, /is C#/],

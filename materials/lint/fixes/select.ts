@@ -46,10 +46,14 @@ export class FixBatch {
   }
 }
 
+export function inOrder(edits: readonly Edit[]): Edit[] {
+  return edits.toSorted((a, b) => a.span.start - b.span.start || a.span.end - b.span.end);
+}
+
 export function applyEdits(text: string, edits: readonly Edit[]): string {
   let result = '';
   let copied = 0;
-  for (const edit of edits.toSorted((a, b) => a.span.start - b.span.start || a.span.end - b.span.end)) {
+  for (const edit of inOrder(edits)) {
     result += text.slice(copied, edit.span.start) + edit.text;
     copied = edit.span.end;
   }

@@ -1,13 +1,25 @@
 import type { FileSystem, FolderEntry } from '../../../assets/files/file-system.ts';
 import { compareNames, joinPath } from '../../../assets/files/paths.ts';
 import { ZippedGame } from '../../../assets/zip/zip-file-system.ts';
-import { decodeText, encodeText } from '../../../shadergen/source/encoding.ts';
-import type { Fix } from '../finding.ts';
+import { type CodePage, codesOf } from '../../../shadergen/source/code-page.ts';
+import { codePageOf, decodeText, editCodePage, encodeText } from '../../../shadergen/source/encoding.ts';
+import type { Edit, Fix } from '../finding.ts';
 import { ENGINE_PREFIX, type FileChange } from '../options.ts';
-import { applyEdits, type FixBatch } from './select.ts';
+import { applyEdits, type FixBatch, inOrder } from './select.ts';
 
 export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
   return a.length === b.length && a.every((byte, at) => byte === b[at]);
+}
+
+function edited(bytes: Uint8Array, edits: readonly Edit[], codePage: CodePage | undefined): Uint8Array {
+  if (codePage)
+    return editCodePage(
+      bytes,
+      codePage,
+      inOrder(edits).map(({ span: { start, end }, text }) => ({ start, end, text })),
+    );
+  const { text, format } = decodeText(bytes);
+  return encodeText(applyEdits(text, edits), format);
 }
 
 /** A game and its C++ with the fixes so far, which exist only in memory. Applying more gives a new workspace. */
@@ -37,14 +49,16 @@ export class Workspace {
     return edits.map(({ span }) => span.file.format.zip).find(Boolean);
   }
 
-  /** False if saving would alter other bytes, as in a file that is not valid in its own encoding. */
+  /** False if saving would alter other bytes, as in damaged UTF-8, or if the file's code page lacks a new character. */
   canTake({ edits }: Fix): boolean {
     return edits.every(({ span: { file }, text }) => {
+      const page = codePageOf(file.format);
+      if (page) return codesOf(text, page) !== undefined;
       if (!this.#reversible.has(file.path)) {
         const bytes = this.#read(file.path);
-        this.#reversible.set(file.path, sameBytes(encodeText(decodeText(bytes).text, file.format), bytes));
+        this.#reversible.set(file.path, sameBytes(encodeText(decodeText(bytes, 'utf-8').text, file.format), bytes));
       }
-      return this.#reversible.get(file.path)! && (file.format.encoding !== 'windows-1252' || !/[^\0-\xff]/.test(text));
+      return this.#reversible.get(file.path)!;
     });
   }
 
@@ -52,9 +66,15 @@ export class Workspace {
     const changes = new Map(this.#changes);
     for (const [path, list] of edits) {
       const bytes = this.#read(path);
-      const { text, format } = decodeText(bytes);
+      const { format } = list[0]!.span.file;
+      const { codePage } = format;
       const before = changes.has(path) ? changes.get(path)!.before : bytes;
-      changes.set(path, { path, before, after: encodeText(applyEdits(text, list), format) });
+      changes.set(path, {
+        path,
+        before,
+        after: edited(bytes, list, codePageOf(format)),
+        ...(codePage && { codePage }),
+      });
     }
     for (const [path, text] of creates)
       changes.set(path, { path, before: undefined, after: new TextEncoder().encode(text) });

@@ -117,6 +117,7 @@ export const LOADING_RULES = {
   'game-root': { summary: 'The folder is only a part of a game' },
   'path-ambiguous': { summary: 'Two files differ only in letter case' },
   'zip-overlap': { summary: 'A file lies both in a zip and loose, so one of them is hidden' },
+  'code-page': { summary: 'Files that are not Unicode are read in a code page that was detected, or do not fit it' },
   'file-limit': { summary: 'A file is too large, or a folder too deep' },
   'file-refused': { summary: 'A link leads out of the game or in a cycle, or a file is no ordinary one' },
   'file-unreadable': { summary: 'The system would not give a file, or a zip or one of its entries cannot be read' },

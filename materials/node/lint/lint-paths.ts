@@ -49,7 +49,7 @@ function withPaths(diagnostic: LintDiagnostic, shown: (path: string) => string):
 
 function lintOptions({ fileSystem, files, withoutGame }: LintTarget, options: LintPathsOptions): LintOptions {
   return {
-    ...lintSettings(withoutGame ? {} : readConfig(fileSystem), options),
+    ...lintSettings(withoutGame ? {} : readConfig(fileSystem, options), options),
     files,
     withoutGame,
     engineSource: options.engineSource === undefined ? undefined : new DiskFileSystem(options.engineSource),

@@ -42,6 +42,8 @@ test('links are followed inside the game only, and never in a cycle', () => {
     'inside/b/art',
     'outside',
   ]);
+  const errors = refused.filter(({ severity }) => severity === 'error');
+  expect(errors.map(({ file }) => file)).toEqual(['broken', 'outside']);
   expect(() => fileSystem.read('outside/o.cs')).toThrow('outside the game');
   expect(() => fileSystem.read('../game-other/o.cs')).toThrow('outside the game');
   expect(() => fileSystem.read('gone')).toThrow(/^no such file or directory$/);
