@@ -3,7 +3,7 @@ import { type Engine, engineOf } from '../../shadergen/engine/engines.ts';
 import type { IncludeResolver } from '../../shadergen/preprocess/token.ts';
 import { type CodePage, UNDECODABLE, WESTERN } from '../../shadergen/source/code-page.ts';
 import { type Diagnostic, diagnose, type Severity } from '../../shadergen/source/diagnostic.ts';
-import { decodeText } from '../../shadergen/source/encoding.ts';
+import { codePageOf, decodeText } from '../../shadergen/source/encoding.ts';
 import { SourceFile } from '../../shadergen/source/source-file.ts';
 import { mountPointOf, ZipMounts } from '../zip/mounts.ts';
 import { detectCodePage, type GameEncoding } from './detect-code-page.ts';
@@ -273,10 +273,9 @@ export class GameFiles {
     this.#textBytes += bytes?.length ?? 0;
     if (!bytes) return undefined;
     // The files of a folder that is no game have nothing in common, so each is judged alone.
-    const { text, format } = decodeText(
-      bytes,
-      this.#mounts ? () => this.#settleEncoding().name : this.#settings.encoding,
-    );
+    const detect = this.#mounts && (() => this.#settleEncoding().name);
+    const { text, format } = decodeText(bytes, this.#settings.encoding ?? detect);
+    if (codePageOf(format)) detect?.();
     const zip = this.zipOf(path);
     const file = new SourceFile(path, text, zip === undefined ? format : { ...format, zip });
     const start = format.codePage ? text.indexOf(UNDECODABLE) : -1;

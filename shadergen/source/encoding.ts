@@ -65,18 +65,34 @@ function decodeUnicode(bytes: Uint8Array): Decoded | undefined {
   }
 }
 
+/**
+ * A word or two of Chinese or Korean can be valid UTF-8 by chance. It then reads as letters of two bytes, such as "ʯͷ".
+ * Unless the user has named such a code page, it takes one that no language has.
+ */
+function mayBeUtf8ByChance({ text, encoding }: Decoded, legacy?: LegacyEncoding): boolean {
+  if (encoding !== 'utf-8' || !/[\u0100-\u07ff]/.test(text) || /[\u0800-\uffff]/.test(text)) return false;
+  return (
+    mimicsUtf8(legacy) || /[\u01c0-\u0217\u021c-\u0258\u025a-\u02b8\u0370-\u037d\u0460-\u0481\u0500-\u052f]/.test(text)
+  );
+}
+
+function mimicsUtf8(legacy: LegacyEncoding | undefined): boolean {
+  return legacy === 'gbk' || legacy === 'euc-kr';
+}
+
 export function needsCodePage(bytes: Uint8Array): boolean {
-  return decodeUnicode(bytes) === undefined;
+  const unicode = decodeUnicode(bytes);
+  return !unicode || mayBeUtf8ByChance(unicode);
 }
 
-/** A word or two of Chinese or Korean can be valid UTF-8, but only of the two-byte letters that those do not use. */
-function isUtf8ByChance({ text, encoding }: Decoded, legacy: LegacyEncoding | undefined): boolean {
-  if (encoding !== 'utf-8' || (legacy !== 'gbk' && legacy !== 'euc-kr')) return false;
-  return /[\u0100-\u07ff]/.test(text) && !/[\u0800-\uffff]/.test(text);
-}
-
-function decodeLegacy(bytes: Uint8Array, legacy: LegacyEncoding | undefined): Decoded {
+function decodeWhole(bytes: Uint8Array, legacy: LegacyEncoding | undefined): Decoded {
+  const unicode = decodeUnicode(bytes);
+  if (unicode && !mayBeUtf8ByChance(unicode, legacy)) return unicode;
   const page = typeof legacy === 'function' ? legacy() : (legacy ?? guessCodePage(bytes)?.page ?? WESTERN);
+  return unicode && !mimicsUtf8(page) ? unicode : decodeLegacy(bytes, page);
+}
+
+function decodeLegacy(bytes: Uint8Array, page: CodePage | 'utf-8'): Decoded {
   if (page === 'utf-8') return { text: lenientUtf8.decode(bytes), encoding: page };
   const text = decodeCodePage(bytes, page);
   if (page === WESTERN) return { text, encoding: 'windows-1252' };
@@ -103,8 +119,7 @@ function trailerStart(text: string): number {
  * `legacy`, a code page is guessed from the file alone.
  */
 export function decodeText(bytes: Uint8Array, legacy?: LegacyEncoding): { text: string; format: TextFormat } {
-  const unicode = decodeUnicode(bytes);
-  const { text, ...encoding } = unicode && !isUtf8ByChance(unicode, legacy) ? unicode : decodeLegacy(bytes, legacy);
+  const { text, ...encoding } = decodeWhole(bytes, legacy);
   const byteOrderMark = text.startsWith(BYTE_ORDER_MARK);
   const end = trailerStart(text);
   return {

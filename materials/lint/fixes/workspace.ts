@@ -18,7 +18,7 @@ function edited(bytes: Uint8Array, edits: readonly Edit[], codePage: CodePage | 
       codePage,
       inOrder(edits).map(({ span: { start, end }, text }) => ({ start, end, text })),
     );
-  const { text, format } = decodeText(bytes);
+  const { text, format } = decodeText(bytes, 'utf-8');
   return encodeText(applyEdits(text, edits), format);
 }
 
