@@ -44,6 +44,7 @@ const port = program
   .requiredOption('-o, --output <dir>', 'where to write')
   .addOption(targetOption())
   .addHelpText('after', '\nExample:\n  retorque port my-game -o out --target wgsl,glsl');
+port.option('--engine-source <dir>', "read the game's C++, to report the material fields that it adds");
 withGameOptions(port).addOption(validateOption()).option('--watch', 'port again after each change');
 implement(withPackOption(withCacheOptions(port)), () => import('./commands/port.ts'));
 

@@ -17,5 +17,5 @@ export type { LintDiagnostic, LintOptions, LintResult } from './lint/options.ts'
 export type { CustomBlendOp } from './plan/plan.ts';
 export type { PortOptions } from './port/options.ts';
 export { port } from './port/port.ts';
-export type { PortOutcome, PortResult } from './port/result.ts';
+export type { LeftOutOutcome, PortOutcome, PortResult } from './port/result.ts';
 export { type ShaderSource, type TranslateOptions, translate } from './port/translate.ts';

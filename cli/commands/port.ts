@@ -3,6 +3,7 @@ import {
   type FolderPort,
   type PortToFolderOptions,
   portToFolder,
+  readEngineFields,
   watchPort,
 } from '../../materials/node/api/commands.ts';
 import type { CommandResult, Invocation } from '../command.ts';
@@ -14,6 +15,7 @@ interface PortFlags extends GameFlags {
   readonly output: string;
   readonly watch?: boolean;
   readonly validate?: boolean;
+  readonly engineSource?: string;
 }
 
 function present(result: FolderPort, { args, options, colors }: Invocation<PortFlags>): CommandResult {
@@ -45,7 +47,13 @@ async function watch(invocation: Invocation<PortFlags>, portOptions: PortToFolde
 
 export async function run(invocation: Invocation<PortFlags>): Promise<CommandResult> {
   const { args, options, progress } = invocation;
-  const portOptions = { ...gameOptions(options), validate: options.validate, onProgress: progress.update };
+  const engineFields = options.engineSource === undefined ? undefined : await readEngineFields(options.engineSource);
+  const portOptions = {
+    ...gameOptions(options),
+    engineFields,
+    validate: options.validate,
+    onProgress: progress.update,
+  };
   if (options.watch) return watch(invocation, portOptions);
   return present(await portToFolder(args[0]!, options.output, portOptions), invocation);
 }

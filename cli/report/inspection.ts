@@ -44,7 +44,7 @@ function skippedTable({ skipped }: Inspection, colors: Colors): string[] {
 }
 
 export function formatOverview(inspection: Inspection, colors: Colors, verbose: boolean): string {
-  const { definitions, skipped } = inspection;
+  const { definitions, skipped, leftOut = [] } = inspection;
   const classes = [...new Set(definitions.map((definition) => definition.class))].sort();
   const tables = classes.map((className) => {
     const rows = definitions
@@ -63,7 +63,9 @@ export function formatOverview(inspection: Inspection, colors: Colors, verbose: 
       : []),
     ...(definitions.length > 0 ? ['Add a name to see its fields, passes, constants and samplers.'] : []),
   ];
-  return paragraphs([...tables, verbose ? skippedTable(inspection, colors) : [], footer]);
+  const leftOutRows = leftOut.map(({ name, class: className, file, line }) => [name, className, `${file}:${line}`]);
+  const leftOutTable = table(`Not ported (${leftOut.length})`, leftOutRows, colors);
+  return paragraphs([...tables, leftOutTable, verbose ? skippedTable(inspection, colors) : [], footer]);
 }
 
 function fieldRow({ name, value, origin, from, dynamic, missing, file, line }: FieldDescription): string[] {

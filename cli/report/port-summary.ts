@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { PortOutcome } from '../../materials/api/games.ts';
-import { counted } from '../../materials/api/messages.ts';
+import { counted, type Loss, lossesOf } from '../../materials/api/messages.ts';
 import type { FolderPort, ValidationReport } from '../../materials/node/api/commands.ts';
 import { tallyDiagnostics } from './diagnostics.ts';
 import { type Colors, printable } from './terminal.ts';
@@ -27,7 +27,9 @@ function row(label: string, text: string): string {
 function tally(outcomes: readonly PortOutcome[], colors: Colors): string {
   const count = (status: string): number => outcomes.filter((outcome) => outcome.status === status).length;
   const [approximated, failed, skipped] = [count('approximated'), count('failed'), count('skipped')];
-  const blank = outcomes.filter(({ status, programs }) => status === 'approximated' && programs.length === 0).length;
+  const blank = outcomes.filter(
+    (one) => one.status === 'approximated' && one.programs.length === 0 && one.class !== 'CubemapData',
+  ).length;
   const caveat = ` (${approximated} approximated${blank ? `, ${blank} of them with nothing to draw` : ''})`;
   return [
     `${count('ported') + approximated} ported${approximated ? colors.yellow(caveat) : ''}`,
@@ -53,6 +55,12 @@ function failureLines(outcomes: readonly PortOutcome[], verbose: boolean): strin
   return [...lines.slice(0, MAX_CAUSES), `  and ${lines.length - MAX_CAUSES} more causes; the report has them all`];
 }
 
+function lossLine({ label, items, remark }: Loss, verbose: boolean): string {
+  const more = verbose ? 0 : items.length - MAX_CAUSES;
+  const shown = more > 1 ? `${items.slice(0, MAX_CAUSES).join(', ')} and ${more} more` : items.join(', ');
+  return row(label, printable(`${shown}: ${remark}`));
+}
+
 export function describeValidation({ refused, missingTools }: ValidationReport): string {
   const missing = missingTools.length > 0 ? `; not found: ${missingTools.join(', ')}` : '';
   return `${refused > 0 ? counted(refused, 'file') : 'nothing'} refused${missing}`;
@@ -69,17 +77,22 @@ export function formatPortSummary(result: FolderPort, { game, output, colors, ve
   if (files.written.length + files.unchanged === 0) return 'No script could be read, so nothing was written.';
   const materials = outcomes.filter((outcome) => outcome.class.endsWith('Material'));
   const shaders = outcomes.filter((outcome) => outcome.class === 'ShaderData');
+  const cubemaps = outcomes.filter((outcome) => outcome.class === 'CubemapData');
   const failures = failureLines(outcomes, verbose);
+  const leftOut = lossesOf(result).map((loss) => lossLine(loss, verbose));
+  const caveat = failures.length + leftOut.length > 0 ? ', but not all of it' : '';
   const programs = counted(result.programs, 'program') + (targets.length > 0 ? ` as ${targets.join(', ')}` : '');
   return [
     ...(failures.length > 0 ? [colors.bold('Not ported'), ...failures, ''] : []),
-    colors.bold(printable(`Ported ${game} to ${output}`)),
+    ...(leftOut.length > 0 ? [colors.bold('Left out'), ...leftOut, ''] : []),
+    colors.bold(printable(`Ported ${game} to ${output}${caveat}`)),
     row('Dialect', `${result.dialect}, because ${printable(result.dialectReason)}`),
     ...(result.encoding
       ? [row('Encoding', `${result.encoding.name}, because ${printable(result.encoding.reason)}`)]
       : []),
     row('Materials', tally(materials, colors)),
     row('ShaderData', tally(shaders, colors)),
+    ...(cubemaps.length > 0 ? [row('Cube maps', tally(cubemaps, colors))] : []),
     row('Output', `${programs}; ${counted(result.textures, 'texture')}`),
     row('This run', describeChanges(result)),
     ...(validation ? [row('Validation', describeValidation(validation))] : []),

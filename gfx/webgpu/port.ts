@@ -7,7 +7,14 @@ import { inEngineFormat } from '../core/mesh/engine-formats.ts';
 import type { Geometry } from '../core/mesh/geometry.ts';
 import type { FileReader } from '../core/port/file-reader.ts';
 import type { PassTexture, PortManifest, PortMaterial } from '../core/port/format.ts';
-import { engineOfPort, findMaterial, findProgram, passesOf, programOfShader } from '../core/port/lookup.ts';
+import {
+  engineOfPort,
+  findCubemap,
+  findMaterial,
+  findProgram,
+  passesOf,
+  programOfShader,
+} from '../core/port/lookup.ts';
 import { readText } from '../core/port/manifest.ts';
 import type { TextureBinding } from '../core/shader/constant-buffer.ts';
 import type { CompiledShader, Program } from '../core/shader/program.ts';
@@ -30,6 +37,8 @@ export interface Port {
   addPrograms(programs: PortManifest['programs']): void;
   /** A handle to the texture at a path from `port.json`, or to the cube map of six (+X, -X, +Y, -Y, +Z, -Z). */
   texture(path: string | readonly string[]): Promise<TextureHandle>;
+  /** A handle to the cube map of a CubemapData, such as a level's sky. */
+  cubemap(name: string): Promise<TextureHandle>;
   /** A mesh with tangents, in the vertex format that this game's shaders expect. */
   mesh(geometry: Geometry): Mesh;
   /** Frees every texture read from the port. */
@@ -105,6 +114,12 @@ export class LoadedPort implements Port {
 
   texture(path: string | readonly string[]): Promise<TextureHandle> {
     return typeof path === 'string' ? this.#textures.file(path, '2d') : this.#textures.cube(path);
+  }
+
+  async cubemap(name: string): Promise<TextureHandle> {
+    const source = findCubemap(this.manifest, name);
+    if (source.kind === 'special') throw new GfxError(`cube map '${name}' is dynamic, so the port has no image of it`);
+    return source.kind === 'cube' ? this.#textures.cube(source.faces) : this.#textures.file(source.path, 'cube');
   }
 
   mesh(geometry: Geometry): Mesh {

@@ -4,6 +4,7 @@ export { lintSettings, mergeOptions } from '../config/merge.ts';
 export type { Game, LoadOptions } from '../game/game.ts';
 export { openGameFiles } from '../game/open-game.ts';
 export { isScriptPath } from '../game/script-set.ts';
+export { isStock, ownFirst } from '../game/stock.ts';
 export type { FieldDescription } from '../inspect/describe-fields.ts';
 export { describeFields, placeOf } from '../inspect/describe-fields.ts';
 export type { Inspection } from '../inspect/inspect.ts';

@@ -85,6 +85,7 @@ export const GAME_SETTINGS = {
     'The pixel shader level of the imagined card. A CustomMaterial that needs more falls back. By default 3.',
     numeric({ minimum: 0, maximum: 3 }),
   ),
+  engineFields: described("Material fields that the game's C++ adds, to be reported as left out.", listOf(text)),
   blendOps: described('Blend ops by the name that scripts use. A built-in name is replaced.', recordOf(blendOp)),
   features: described('Feature templates by name. A built-in name is replaced.', recordOf(feature)),
 } satisfies Record<Exclude<keyof GameOptions, 'scripts' | 'only'>, unknown>;

@@ -48,7 +48,7 @@ function plainValue(
   return { value: reference.kind === 'file' ? reference.path : reference.name };
 }
 
-function ancestorThatMade(assignment: Assignment, definition: Definition): Definition | undefined {
+export function ancestorThatMade(assignment: Assignment, definition: Definition): Definition | undefined {
   let ancestor = definition.parent;
   while (ancestor && !ancestor.assignments.includes(assignment)) ancestor = ancestor.parent;
   return ancestor;

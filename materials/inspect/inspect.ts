@@ -5,6 +5,7 @@ import { type Diagnostic, uniqueDiagnostics } from '../../shadergen/source/diagn
 import { CannotRunError } from '../cannot-run.ts';
 import type { Definition, Reach } from '../classes/definition.ts';
 import type { ClassName } from '../classes/field.ts';
+import type { UnportedClass } from '../classes/unported.ts';
 import type { Game } from '../game/game.ts';
 import type { PortOptions } from '../port/options.ts';
 import { ScriptDiagnostics } from '../port/outcomes.ts';
@@ -37,6 +38,8 @@ export interface Inspection {
   readonly dialectReason: string;
   readonly definitions: readonly (DefinitionDescription & Partial<PortDescription>)[];
   readonly skipped: readonly (Place & { readonly name: string; readonly class: ClassName; readonly reason: string })[];
+  /** Each TerrainMaterial and PostEffect. Absent when one definition is asked for. */
+  readonly leftOut?: readonly (Place & { readonly name: string; readonly class: UnportedClass })[];
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -72,6 +75,11 @@ export function inspectGame(game: Game): Inspection {
     dialectReason: game.dialectReason,
     definitions: game.definitions.map((definition) => describe(definition, game, false)),
     skipped: describeSkipped(game.skipped),
+    leftOut: game.unported.map(({ name, class: className, declaration }) => ({
+      name,
+      class: className,
+      ...placeOf(declaration.span),
+    })),
     diagnostics: game.diagnostics,
   };
 }
@@ -86,6 +94,13 @@ function notFound(game: Game, name: string): CannotRunError {
     const { file, line } = placeOf(skipped.declaration.span);
     return new CannotRunError(`${skipped.name} (${file}:${line}) is skipped because ${skipped.reason}`, {
       diagnostics,
+    });
+  }
+  const unported = game.unported.find((definition) => definition.name.toLowerCase() === wanted);
+  if (unported) {
+    const { file, line } = placeOf(unported.declaration.span);
+    return new CannotRunError(`${unported.name} (${file}:${line}) is a ${unported.class}, which is not ported`, {
+      hint: "A port's report lists its fields, its files and its shader.",
     });
   }
   const similar = game.definitions

@@ -7,7 +7,7 @@ import type { MemberNode, ObjectNode, ValueNode } from '@humanwhocodes/momoa';
 import { classNamed } from '../classes/schema.ts';
 import { unportedClassNamed } from '../classes/unported.ts';
 import type { FieldInitializer } from '../script/syntax/ast.ts';
-import { fieldAt, keyOf, membersOf, type ScriptBuilder, scalarText } from './script-builder.ts';
+import { fieldAt, keyOf, membersOf, rangeOf, type ScriptBuilder, scalarText } from './script-builder.ts';
 
 export const STAGES_KEY = 'Stages';
 /** Torque 3D's field by BeamNG's key, where the two differ. */
@@ -28,11 +28,12 @@ function textOf(node: ValueNode): string | undefined {
 }
 
 function fieldOf(builder: ScriptBuilder, member: MemberNode, value: ValueNode, index?: number): FieldInitializer[] {
-  const [key, text] = [keyOf(member), textOf(value)];
-  if (text !== undefined) return [fieldAt(member, BEAMNG_NAMES.get(key) ?? key, text, index, value)];
-  if (value.type !== 'Null')
-    builder.warn('bad-value', `${key} is not read: it is no string, number, boolean or list of numbers`, value);
-  return [];
+  if (value.type === 'Null') return [];
+  const { start, end } = rangeOf(value);
+  // No field of Torque 3D has more structure. Kept as text, such a value is accounted for like any unknown field.
+  const text = textOf(value) ?? builder.file.text.slice(start, end).replace(/\s+/g, ' ');
+  const key = keyOf(member);
+  return [fieldAt(member, BEAMNG_NAMES.get(key) ?? key, text, index, value)];
 }
 
 function fieldsOf(builder: ScriptBuilder, member: MemberNode): FieldInitializer[] {
@@ -56,7 +57,7 @@ export function readBeamNg(builder: ScriptBuilder, root: ObjectNode): void {
     const key = keyOf(entry);
     if (!className || !(classNamed(className) ?? unportedClassNamed(className))) {
       const why = className ? `its class, ${className}, is not read` : 'it has no "class"';
-      if (!key.startsWith('$')) builder.warn('script-declaration', `${key} is skipped because ${why}`, entry.name);
+      if (!key.startsWith('$')) builder.warn('script-foreign', `${key} is skipped because ${why}`, entry.name);
       continue;
     }
     const members = membersOf(entry.value as ObjectNode);

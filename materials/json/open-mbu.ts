@@ -100,7 +100,7 @@ function declareMaterial(builder: ScriptBuilder, entry: MemberNode, body: Object
 export function readOpenMbu(builder: ScriptBuilder, root: ObjectNode): void {
   const sections = membersOf(root);
   const skip = (member: MemberNode, why: string): void =>
-    builder.warn('script-declaration', `${keyOf(member)} is skipped because ${why}`, member.name);
+    builder.warn('script-foreign', `${keyOf(member)} is skipped because ${why}`, member.name);
   for (const [key, member] of sections) {
     if (!key.startsWith('$') && !OPEN_MBU_SECTIONS.some((section) => section === key))
       skip(member, `the engine read only ${OPEN_MBU_SECTIONS.join(', ')}`);

@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
+import type { Game } from '../game/game.ts';
 import { port } from '../port/port.ts';
 import { renderReport } from '../port/report/report.ts';
 import type { PortResult } from '../port/result.ts';
@@ -17,8 +18,8 @@ export interface WrittenPort {
 const REPORT_NAME = 'report.html';
 const NO_UPDATE: FolderUpdate = { written: [], removed: [], unchanged: 0, diagnostics: [], digests: new Map() };
 
-function withReport(ported: PortResult): PortResult {
-  const report = new TextEncoder().encode(renderReport(ported));
+function withReport(ported: PortResult, game: Game): PortResult {
+  const report = new TextEncoder().encode(renderReport(ported, game));
   return {
     ...ported,
     paths: [...ported.paths, REPORT_NAME],
@@ -38,7 +39,7 @@ export async function writePort(
   const isNoGame = game.scripts.length === 0;
   const { written, removed, unchanged, digests, ...update } = isNoGame
     ? NO_UPDATE
-    : await updateFolder(withReport(ported), output);
+    : await updateFolder(withReport(ported, game), output);
   const validator = validate ? await import('./validate.ts') : undefined;
   const validation = await validator?.validateOutput(Object.values(ported.manifest.programs), ported.read);
   const result: FolderPort = {

@@ -1,17 +1,22 @@
 import {
   PORT_FORMAT_VERSION,
+  type PortCubemap,
   type PortManifest,
   type PortMaterial,
   type PortPass,
 } from '../../gfx/core/port/format.ts';
 import type { CompiledProgram } from '../../shadergen/program.ts';
 import { type Diagnostic, diagnose, uniqueDiagnostics } from '../../shadergen/source/diagnostic.ts';
-import type { AnyMaterial, ShaderData } from '../classes/definition.ts';
+import type { AnyMaterial, CubemapData, ShaderData } from '../classes/definition.ts';
 import type { Game } from '../game/game.ts';
 import { completePass } from '../plan/complete-pass.ts';
+import { portCubemap } from './cubemaps.ts';
 import type { PassWork, PortWork, ProgramJob, VariantWork } from './jobs.ts';
+import { leftOutOutcomes, warnOfClasses, warnOfFields } from './left-out.ts';
+import { type LeftOutField, leftOutFields } from './left-out-fields.ts';
 import { MANIFEST_NAME, serializeManifest } from './manifest.ts';
 import { OPENGL_FIELDS_PATH, openGlFields } from './opengl-fields.ts';
+import type { PortSettings } from './options.ts';
 import { OutcomeDraft, ScriptDiagnostics, skippedOutcome } from './outcomes.ts';
 import { PortFiles } from './port-files.ts';
 import type { PortOutcome, PortResult } from './result.ts';
@@ -26,23 +31,31 @@ function compileFailure({ diagnostics }: CompiledProgram): string {
 export class Assembler {
   readonly #game: Game;
   readonly #compiled: ReadonlyMap<ProgramJob, CompiledProgram>;
+  readonly #settings: PortSettings;
   readonly #files: PortFiles;
   readonly #scriptDiagnostics: ScriptDiagnostics;
   readonly #outcomes: PortOutcome[] = [];
   readonly #diagnostics: Diagnostic[] = [];
+  /** A list for each material. */
+  readonly #leftOutFields: LeftOutField[][] = [];
 
-  constructor(game: Game, compiled: ReadonlyMap<ProgramJob, CompiledProgram>) {
+  constructor(game: Game, compiled: ReadonlyMap<ProgramJob, CompiledProgram>, settings: PortSettings) {
     this.#game = game;
+    this.#settings = settings;
     this.#compiled = compiled;
     this.#files = new PortFiles(game.files);
     this.#scriptDiagnostics = new ScriptDiagnostics(game);
   }
 
-  /** With `isWholeGame` false, the scripts' diagnostics are cut down to those about what was ported. */
-  assemble(work: PortWork, isWholeGame: boolean): PortResult {
+  /** With `only` set, the scripts' diagnostics are cut down to those about what was ported. */
+  assemble(work: PortWork): PortResult {
+    const isWholeGame = this.#settings.only === undefined;
     const game = this.#game;
     const shaders = work.shaders.flatMap(({ shader, job }) => this.#shader(shader, job));
     const materials = work.materials.flatMap(({ material, variants }) => this.#material(material, variants) ?? []);
+    const cubemaps = (isWholeGame ? game.definitions : []).flatMap((definition) =>
+      definition.class === 'CubemapData' ? this.#cubemap(definition) : [],
+    );
     const manifest: PortManifest = {
       formatVersion: PORT_FORMAT_VERSION,
       dialect: game.dialect,
@@ -51,6 +64,7 @@ export class Assembler {
       materials,
       mappings: this.#mappings(materials),
       shaders: Object.fromEntries(shaders),
+      cubemaps: Object.fromEntries(cubemaps),
       programs: this.#files.programs,
     };
     const twins = openGlFields(manifest);
@@ -60,13 +74,19 @@ export class Assembler {
     const fromPrograms = [...this.#compiled.values()]
       .flatMap((program) => program.diagnostics)
       .filter(({ file, severity }) => file !== FIXED_FUNCTION_PIXEL.path || severity === 'error');
-    const fromGame = isWholeGame ? [...game.diagnostics, ...game.files.diagnostics] : [];
+    const fromGame = isWholeGame ? [...game.diagnostics, ...game.files.diagnostics, ...warnOfClasses(game)] : [];
     const files = this.#files;
     return {
       manifest,
       paths: files.paths,
       outcomes: [...this.#outcomes, ...(isWholeGame ? game.skipped.map(skippedOutcome) : [])],
-      diagnostics: uniqueDiagnostics([...fromGame, ...this.#diagnostics, ...fromPrograms]),
+      leftOut: isWholeGame ? leftOutOutcomes(game, this.#outcomes) : [],
+      diagnostics: uniqueDiagnostics([
+        ...fromGame,
+        ...this.#diagnostics,
+        ...warnOfFields(this.#leftOutFields),
+        ...fromPrograms,
+      ]),
       read: (path) => files.read(path),
     };
   }
@@ -91,6 +111,21 @@ export class Assembler {
     return id === undefined ? [] : [[shader.name, id]];
   }
 
+  #cubemap(cubemap: CubemapData): [name: string, PortCubemap][] {
+    const draft = new OutcomeDraft(cubemap);
+    const ported = portCubemap(cubemap, this.#files, draft);
+    const findings = this.#scriptDiagnostics.about(cubemap);
+    // A missing face is already the cause of the failure.
+    draft.addDiagnostics(findings.filter(({ rule }) => ported || rule !== 'missing-file'));
+    const outcome = draft.finish();
+    this.#outcomes.push(outcome);
+    if (!ported && !findings.some(({ severity }) => severity === 'error')) {
+      const message = `the cube map ${cubemap.name} is left out: ${outcome.reasons[0]}`;
+      this.#diagnostics.push(diagnose('warning', 'left-out', message, cubemap.declaration.span));
+    }
+    return ported ? [[cubemap.name, ported]] : [];
+  }
+
   /** A material with a pass missing would draw a wrong picture, so it is ported whole or not at all. */
   #material(material: AnyMaterial, variants: readonly VariantWork[]): PortMaterial | undefined {
     const draft = new OutcomeDraft(material);
@@ -105,8 +140,20 @@ export class Assembler {
     }
     this.#report(this.#scriptDiagnostics.about(material), draft);
     const ported = draft.hasFailed ? undefined : this.#portMaterial(material, variants, draft);
+    if (ported) this.#noteLeftOutFields(material, variants, draft);
     this.#outcomes.push(draft.finish());
     return ported;
+  }
+
+  /** Those of the material, and of the fallbacks and further passes that are drawn for it. */
+  #noteLeftOutFields(material: AnyMaterial, variants: readonly VariantWork[], draft: OutcomeDraft): void {
+    const passes = variants.flatMap((variant) => variant.passes);
+    const constants = passes.flatMap(({ job }) => this.#compiled.get(job as ProgramJob)!.reflection!.constants);
+    const uniforms = new Set(constants.map(({ name }) => name.toLowerCase()));
+    const drawn = new Set([material, ...passes.map(({ pass }) => pass.material)]);
+    const fields = [...drawn].flatMap((one) => leftOutFields(one, this.#game, this.#settings, uniforms));
+    for (const field of fields) draft.leaveOut(field);
+    this.#leftOutFields.push(fields);
   }
 
   #portMaterial(material: AnyMaterial, variants: readonly VariantWork[], draft: OutcomeDraft): PortMaterial {
@@ -121,6 +168,7 @@ export class Assembler {
       variant: main![0],
       passes: main![1],
       variants: Object.fromEntries(others),
+      ...(!(material.fields.castsShadow.value && material.fields.castShadows.value) && { castsShadow: false }),
       dynamicFields: Object.fromEntries([...material.dynamicFields.values()].map(({ name, value }) => [name, value])),
     };
   }
@@ -135,7 +183,8 @@ export class Assembler {
     const textures = pass.textures.map((texture) => {
       const added = this.#files.addTexture(texture);
       if (added.kind === 'missing' && texture.kind !== 'missing') draft.approximate(`${added.name} cannot be read.`);
-      return added;
+      const { sampler, unit, state } = texture;
+      return { sampler, unit, ...added, state };
     });
     return { ...pass, textures };
   }

@@ -1,10 +1,10 @@
-import type { PassTexture, PortManifest, PortPass } from '../../gfx/core/port/format.ts';
+import type { PortManifest, PortPass, TextureSource } from '../../gfx/core/port/format.ts';
 import { printableJson } from '../printable.ts';
 import { mapValues } from '../records.ts';
 
 export const MANIFEST_NAME = 'port.json';
 
-export function relocateTexture(texture: PassTexture, locate: (path: string) => string): PassTexture {
+export function relocateTexture<T extends TextureSource>(texture: T, locate: (path: string) => string): T {
   if (texture.kind === 'file') return { ...texture, path: locate(texture.path) };
   return texture.kind === 'cube' ? { ...texture, faces: texture.faces.map((face) => locate(face)) } : texture;
 }
@@ -20,6 +20,7 @@ export function relocateManifest(manifest: PortManifest, locate: (path: string) 
       passes: relocatePasses(material.passes),
       variants: mapValues(material.variants, relocatePasses),
     })),
+    ...(manifest.cubemaps && { cubemaps: mapValues(manifest.cubemaps, (cube) => relocateTexture(cube, locate)) }),
     programs: mapValues(manifest.programs, (program) => ({
       ...program,
       outputs: mapValues(program.outputs, (paths) => paths.map((path) => locate(path))),

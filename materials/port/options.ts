@@ -13,6 +13,8 @@ export interface PortSettings extends Omit<PlanOptions, 'variant'> {
   readonly variants?: readonly string[] | undefined;
   /** Macros for every shader. They win over the engine's and a ShaderData's. */
   readonly defines?: Readonly<Record<string, string>> | undefined;
+  /** Material fields that the game's C++ adds. Unless they are for gameplay, they are reported as left out. */
+  readonly engineFields?: readonly string[] | undefined;
   /** Names of materials and ShaderData, in any letter case: port these and nothing else. */
   readonly only?: readonly string[] | undefined;
 }

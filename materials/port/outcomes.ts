@@ -2,18 +2,28 @@ import type { MissingFile } from '../../assets/files/game-files.ts';
 import { type Diagnostic, locate } from '../../shadergen/source/diagnostic.ts';
 import { type Span, writtenSpan } from '../../shadergen/source/span.ts';
 import type { Definition } from '../classes/definition.ts';
-import type { Value } from '../classes/value.ts';
+import type { Assignment, Value } from '../classes/value.ts';
 import type { Game, SkippedDeclaration } from '../game/game.ts';
+import { isJsonPath } from '../json/paths.ts';
 import type { PlanNote } from '../plan/plan.ts';
-import type { PortOutcome } from './result.ts';
+import type { LeftOutField } from './left-out-fields.ts';
+import type { PortOutcome, ScriptLine } from './result.ts';
 
 function placeKey({ file, line }: { readonly file: string; readonly line: number }): string {
   return `${line}:${file}`;
 }
 
-function lineOf(span: Span): { file: string; line: number } {
+function lineOf(span: Span): ScriptLine {
   const { file, start } = writtenSpan(span);
   return { file: file.path, line: file.positionAt(start).line };
+}
+
+export function declaredAt({
+  declaration,
+  reopenings,
+}: Pick<Definition, 'declaration' | 'reopenings'>): Pick<PortOutcome, 'file' | 'line' | 'reopenedAt'> {
+  const reopenedAt = reopenings.map(({ span }) => lineOf(span));
+  return { ...lineOf(declaration.span), ...(reopenedAt.length > 0 && { reopenedAt }) };
 }
 
 /** The index of the first of a line's diagnostics from a column on. One line may hold a whole game. */
@@ -55,10 +65,10 @@ export class ScriptDiagnostics {
     const values: Value<unknown>[] = Object.values(definition.fields).flat();
     const inherited = values.flatMap((value) => (value.origin === 'inherited' && value.assignment) || []);
     const assignments = [...definition.assignments, ...inherited];
-    const spans = [definition.declaration.span, ...assignments.map((assignment) => assignment.spans.whole)];
-    const found = [...new Set(spans)].flatMap((span) => this.#within(span));
+    const spans = [definition.declaration.span, ...assignments.flatMap(({ spans: at }) => [at.whole, at.value])];
+    const found = [...new Set(spans.flatMap((span) => this.#within(span)))];
     const isAlone = this.#madeAt.get(declarationKey(definition)) === 1;
-    if (isAlone && assignments.every((assignment) => assignment.spans.exact)) return found;
+    if (isAlone && assignments.every(({ spans, script }) => spans.exact || isJsonPath(script))) return found;
     // All that one loop or one `eval` makes has the same place, so only a message can tell whose fault it is.
     const missing = values.flatMap(({ value }) => (isMissingFile(value) ? `"${value.wanted}"` : []));
     const marks = [`${definition.name} `, `${definition.name}.`, `${definition.name}:`, ...missing];
@@ -73,6 +83,20 @@ export class ScriptDiagnostics {
   }
 }
 
+/** The assignments of values that only the running game knows: its own, and its ancestors' to fields that it leaves. */
+function unknownValues(definition: Definition): Assignment[] {
+  const found: Assignment[] = [];
+  const overridden = new Set<string>();
+  for (let owner: Definition | undefined = definition; owner; owner = owner.parent) {
+    // An heir is copied when it is declared, so later changes to an ancestor do not reach it.
+    const made = owner.assignments.filter(({ field, isLater }) => field && (owner === definition || !isLater));
+    const keyOf = ({ field, element }: Assignment): string => `${field}[${element}]`;
+    found.push(...made.filter((one) => one.outcome === 'unknown' && !overridden.has(keyOf(one))));
+    for (const assignment of made) overridden.add(keyOf(assignment));
+  }
+  return found;
+}
+
 /** Gathers what is learnt about a definition while it is ported. */
 export class OutcomeDraft {
   readonly #definition: Definition;
@@ -80,24 +104,30 @@ export class OutcomeDraft {
   readonly #differences = new Set<string>();
   readonly #notes = new Set<string>();
   readonly #programs = new Set<string>();
+  readonly #places = new Map<string, ScriptLine>();
+  readonly #leftOutFields = new Set<string>();
 
   constructor(definition: Definition) {
     this.#definition = definition;
-    for (const { name, outcome, field } of definition.assignments) {
-      if (outcome === 'unknown' && field) this.approximate(`Only the running game knows the value of ${name}.`);
-    }
+    for (const { name, spans } of unknownValues(definition))
+      this.approximate(`Only the running game knows the value of ${name}.`, spans.value);
   }
 
   get hasFailed(): boolean {
     return this.#failures.size > 0;
   }
 
-  fail(reason: string): void {
-    this.#failures.add(reason);
+  fail(reason: string, at?: Span): void {
+    this.#add(this.#failures, reason, at && lineOf(at));
   }
 
-  approximate(reason: string): void {
-    this.#differences.add(reason);
+  approximate(reason: string, at?: Span): void {
+    this.#add(this.#differences, reason, at && lineOf(at));
+  }
+
+  leaveOut({ name, reason, span }: LeftOutField): void {
+    this.#leftOutFields.add(name);
+    this.approximate(reason, span);
   }
 
   addProgram(id: string): void {
@@ -110,22 +140,29 @@ export class OutcomeDraft {
 
   /** An error that does not stop the port, such as a missing texture, still changes the picture. */
   addDiagnostics(diagnostics: readonly Diagnostic[]): void {
-    for (const { severity, message } of diagnostics)
-      (severity === 'error' ? this.#differences : this.#notes).add(message);
+    for (const { severity, message, file, line } of diagnostics)
+      this.#add(severity === 'error' ? this.#differences : this.#notes, message, { file, line });
   }
 
   finish(): PortOutcome {
-    const { name, class: className, declaration } = this.#definition;
+    const { name, class: className } = this.#definition;
     const reasons = new Set([...this.#failures, ...this.#differences]);
     return {
       name,
       class: className,
-      ...lineOf(declaration.span),
+      ...declaredAt(this.#definition),
       status: this.hasFailed ? 'failed' : reasons.size > 0 ? 'approximated' : 'ported',
       reasons: [...reasons],
       notes: [...this.#notes].filter((note) => !reasons.has(note)),
       programs: [...this.#programs],
+      ...(this.#places.size > 0 && { places: Object.fromEntries(this.#places) }),
+      ...(this.#leftOutFields.size > 0 && { leftOutFields: [...this.#leftOutFields] }),
     };
+  }
+
+  #add(texts: Set<string>, text: string, place: ScriptLine | undefined): void {
+    texts.add(text);
+    if (place && !this.#places.has(text)) this.#places.set(text, place);
   }
 }
 

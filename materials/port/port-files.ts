@@ -1,5 +1,5 @@
 import type { GameFiles } from '../../assets/files/game-files.ts';
-import type { PassTexture, PortProgram } from '../../gfx/core/port/format.ts';
+import type { PortProgram, TextureSource } from '../../gfx/core/port/format.ts';
 import { storeProgram } from '../../shadergen/cache/stored-program.ts';
 import type { CompiledProgram } from '../../shadergen/program.ts';
 import { CannotRunError } from '../cannot-run.ts';
@@ -54,11 +54,11 @@ export class PortFiles {
   }
 
   /** Gives the texture with its paths in the port, or as missing if a file cannot be read. */
-  addTexture(texture: PassTexture): PassTexture {
+  addTexture(texture: TextureSource): TextureSource {
     const sources = texture.kind === 'cube' ? texture.faces : texture.kind === 'file' ? [texture.path] : [];
     const unreadable = sources.find((path) => this.#addTextureFile(path) === undefined);
     if (unreadable === undefined) return relocateTexture(texture, (path) => this.#texturePaths.get(path)!);
-    return { kind: 'missing', name: unreadable, sampler: texture.sampler, unit: texture.unit, state: texture.state };
+    return { kind: 'missing', name: unreadable };
   }
 
   #addNewProgram(name: string, { outputs, reflection }: CompiledProgram): string {

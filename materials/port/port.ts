@@ -26,5 +26,5 @@ export async function portPlanned(game: Game, work: PortWork, options: PortOptio
     options.onProgress?.(`Compiling ${job.name}`, compiled.size, work.jobs.length);
     compiled.set(job, await compileGuarded(job.request, options.compile));
   }
-  return new Assembler(game, compiled).assemble(work, options.only === undefined);
+  return new Assembler(game, compiled, options).assemble(work);
 }

@@ -1,7 +1,7 @@
 import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import type { Target } from '../../shadergen/program.ts';
 import { TEXTURE_FOLDER } from './port-files.ts';
-import type { PortOutcome, PortResult } from './result.ts';
+import type { LeftOutOutcome, PortOutcome, PortResult } from './result.ts';
 
 /** A port in a few figures. Plain data. */
 export interface PortSummary {
@@ -10,9 +10,10 @@ export interface PortSummary {
   readonly programs: number;
   readonly textures: number;
   readonly outcomes: readonly PortOutcome[];
+  readonly leftOut: readonly LeftOutOutcome[];
 }
 
-export function summarize({ manifest, paths, outcomes }: PortResult): PortSummary {
+export function summarize({ manifest, paths, outcomes, leftOut }: PortResult): PortSummary {
   const programs = Object.values(manifest.programs);
   return {
     dialect: manifest.dialect,
@@ -20,5 +21,6 @@ export function summarize({ manifest, paths, outcomes }: PortResult): PortSummar
     programs: programs.length,
     textures: paths.filter((path) => path.startsWith(`${TEXTURE_FOLDER}/`)).length,
     outcomes,
+    leftOut,
   };
 }

@@ -1,5 +1,5 @@
 import type { AnyMaterial } from '../../materials/api/fields.ts';
-import { compileGuarded, placeOf } from '../../materials/api/games.ts';
+import { compileGuarded, isStock, ownFirst, placeOf } from '../../materials/api/games.ts';
 import type { Dialect, OutputFile, Target } from '../../shadergen/api/programs.ts';
 import { type Diagnostic, uniqueDiagnostics } from '../../shadergen/api/source.ts';
 import { setField } from './game/fields.ts';
@@ -11,6 +11,8 @@ export interface MaterialEntry {
   readonly class: AnyMaterial['class'];
   readonly mapTo: string;
   readonly file: string;
+  /** Of the engine's core or editors. These are listed last. */
+  readonly isStock: boolean;
 }
 
 export interface Overview {
@@ -52,11 +54,12 @@ export class MaterialWorker {
       dialect: game.dialect,
       dialectReason: snapshot.dialectReason,
       variants: snapshot.settings.variants ?? [],
-      materials: game.materials.map((material) => ({
+      materials: ownFirst(game.materials).map((material) => ({
         name: material.name,
         class: material.class,
         mapTo: material.fields.mapTo.value,
         file: placeOf(material.declaration.span).file,
+        isStock: isStock(material),
       })),
       diagnostics: uniqueDiagnostics([...snapshot.failure, ...snapshot.diagnostics, ...game.diagnostics]),
       loadErrors: [...snapshot.failure, ...syntaxErrors],

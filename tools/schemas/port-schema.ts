@@ -87,6 +87,13 @@ const definitions: Properties = {
       objectOf({ kind: oneOf('special', 'missing'), name: string, ...textureSlot }),
     ],
   },
+  cubemap: {
+    oneOf: [
+      objectOf({ kind: oneOf('cube'), faces: about('+X, -X, +Y, -Y, +Z, -Z.', listOf(ref('path'), 6)) }),
+      objectOf({ kind: oneOf('file'), path: about('One file that holds all faces.', ref('path')) }),
+      objectOf({ kind: oneOf('special'), name: string }),
+    ],
+  },
   animation: objectOf({
     flags: about('Scroll 1, rotate 2, wave 4, scale 8, sequence 16.', { type: 'integer' }),
     scrollDir: listOf(number, 2),
@@ -117,7 +124,10 @@ const definitions: Properties = {
       variants: about('The passes of the other variants.', recordOf(listOf(ref('pass')))),
       dynamicFields: recordOf(string),
     },
-    { variant: about('The name of the first variant.', string) },
+    {
+      castsShadow: about('Present if it casts no shadow.', oneOf(false)),
+      variant: about('The name of the first variant.', string),
+    },
   ),
   attribute: objectOf({ semantic: string, location: count, name: string, type: string, identifier: string }),
   constant: objectOf(
@@ -200,7 +210,11 @@ export const PORT_SCHEMA: object = {
       shaders: about('Program ids by ShaderData name.', recordOf(string)),
       programs: recordOf(ref('program')),
     },
-    { engineVersion: string, lighting: oneOf(...LIGHTINGS) },
+    {
+      engineVersion: string,
+      cubemaps: about('By CubemapData name.', recordOf(ref('cubemap'))),
+      lighting: oneOf(...LIGHTINGS),
+    },
   ),
   definitions,
 };

@@ -57,6 +57,9 @@ export type TextureSource =
   /** The script names a file that does not exist, or (empty name) nothing for this sampler. */
   | { readonly kind: 'missing'; readonly name: string };
 
+/** A CubemapData: its faces, or `$dynamiccubemap` if the engine drew the scene into it. */
+export type PortCubemap = Exclude<TextureSource, { readonly kind: 'missing' }>;
+
 export type PassTexture = TextureSource & {
   /** The sampler's name in the program's reflection. */
   readonly sampler: string;
@@ -105,6 +108,8 @@ export interface PortMaterial {
   readonly passes: readonly PortPass[];
   /** The passes of the other variants, by name. */
   readonly variants: Readonly<Record<string, readonly PortPass[]>>;
+  /** Present if the material casts no shadow, for a host that draws shadows. */
+  readonly castsShadow?: false;
   /** Fields that the engine does not know, such as `friction`, as the script gave them. */
   readonly dynamicFields: Readonly<Record<string, string>>;
 }
@@ -127,5 +132,7 @@ export interface PortManifest {
   readonly mappings?: Readonly<Record<string, string>>;
   /** Program ids by ShaderData name. */
   readonly shaders: Readonly<Record<string, string>>;
+  /** By CubemapData name, also those that only a level uses. Absent from a port that retorque 0.1 wrote. */
+  readonly cubemaps?: Readonly<Record<string, PortCubemap>>;
   readonly programs: Readonly<Record<string, PortProgram>>;
 }

@@ -1,7 +1,7 @@
 import type { Engine } from '../../../shadergen/engine/engines.ts';
 import { engineOf } from '../../../shadergen/engine/engines.ts';
 import { unknownName } from '../errors.ts';
-import type { PortManifest, PortMaterial, PortPass, PortProgram } from './format.ts';
+import type { PortCubemap, PortManifest, PortMaterial, PortPass, PortProgram } from './format.ts';
 import { canonicalVariantName } from './variant-name.ts';
 
 function sameName(a: string, b: string): boolean {
@@ -33,6 +33,13 @@ export function programOfShader({ shaders }: PortManifest, name: string): string
   const found = names.find((candidate) => sameName(candidate, name));
   if (found === undefined) throw unknownName('the port', 'ShaderData', name, names);
   return shaders[found]!;
+}
+
+export function findCubemap({ cubemaps = {} }: PortManifest, name: string): PortCubemap {
+  const names = Object.keys(cubemaps);
+  const found = names.find((candidate) => sameName(candidate, name));
+  if (found === undefined) throw unknownName('the port', 'CubemapData', name, names);
+  return cubemaps[found]!;
 }
 
 export function findProgram({ programs }: PortManifest, id: string): PortProgram {

@@ -9,6 +9,7 @@ export const OTHER_RULES = {
   'fix-in-zip': { summary: 'Fixes were not made, because their files lie in a zip' },
   'dialect-changed': { summary: 'Fixes gave a TGEA 1.7 game files or fields by which it now reads as TGEA 1.8' },
   'fixed-function-stage': { summary: 'A ShaderData has no pixel shader, so a port gives the vertex colour' },
+  'left-out': { summary: 'A port does not carry over a class or a field that bears on the picture' },
   'target-limit': { summary: 'A target cannot express all of a program' },
   'invalid-output': { summary: 'A validator refused generated code' },
   'validator-missing': { summary: 'A tool that `--validate` uses was not found' },

@@ -21,3 +21,4 @@ export const watchPort = onDemand(async () => (await import('../watch.ts')).watc
 export const portToFolder = onDemand(async () => (await import('../port-to-folder.ts')).portToFolder);
 export const renderGame = onDemand(async () => (await import('../render/render-game.ts')).renderGame);
 export const translateFiles = onDemand(async () => (await import('../translate-files.ts')).translateFiles);
+export { readEngineFields } from '../engine-fields.ts';

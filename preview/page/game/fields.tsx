@@ -37,6 +37,18 @@ function choicesFor({ type }: EditableField, { objects, blendOps }: Overview): r
   return classes.length === 0 ? [] : objects.filter((object) => classes.includes(object.class)).map(({ name }) => name);
 }
 
+/** The name of a field that is set leads to the line that sets it. */
+function FieldName({ field, session }: { field: EditableField; session: GameSession }): VNode {
+  const { name, file: path, line } = field;
+  const title = `${name}\n${originOf(field)}`;
+  if (path === undefined || line === undefined) return <span title={title}>{name}</span>;
+  return (
+    <button type="button" class="origin" title={title} onClick={() => setTo(session.openLocation, { path, line })}>
+      {name}
+    </button>
+  );
+}
+
 export function Fields({ session }: { session: GameSession }): VNode {
   const filter = useSignal('');
   const showsAll = useSignal(false);
@@ -60,7 +72,7 @@ export function Fields({ session }: { session: GameSession }): VNode {
   const shown = report.fields.filter(isShown);
   const row = (field: EditableField): VNode => (
     <div key={field.name} class={`field ${field.origin}`}>
-      <span title={`${field.name}\n${originOf(field)}`}>{field.name}</span>
+      <FieldName field={field} session={session} />
       <FieldInput
         field={field}
         text={session.drafts.value.get(field.name) ?? field.text}

@@ -145,8 +145,9 @@ export function MaterialList({ session, isOpen }: { session: GameSession; isOpen
                   {entry.name.slice(-NAME_TAIL)}
                 </strong>
                 <small>
-                  {[entry.class === 'CustomMaterial' && 'custom', entry.mapTo].filter(Boolean).join(' · ') ||
-                    'not mapped'}
+                  {[entry.isStock && 'engine', entry.class === 'CustomMaterial' && 'custom', entry.mapTo]
+                    .filter(Boolean)
+                    .join(' · ') || 'not mapped'}
                 </small>
                 {result && <Badges diagnostics={result.diagnostics} hasFailed={result.status === 'failed'} />}
               </div>

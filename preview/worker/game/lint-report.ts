@@ -4,7 +4,7 @@ import { groupBy } from '../../../materials/api/rules.ts';
 import type { Diagnostic } from '../../../shadergen/api/source.ts';
 import { filesNamedBy, relatedDefinitions } from '../../references.ts';
 import type { GameState } from './game-state.ts';
-import { scriptPlaceOf } from './report.ts';
+import { scriptPlacesOf } from './report.ts';
 
 /** What `retorque lint` says. */
 export interface LintReport {
@@ -15,11 +15,11 @@ export interface LintReport {
 
 function diagnosticsAbout(material: AnyMaterial, byFile: ReadonlyMap<string, readonly Diagnostic[]>): Diagnostic[] {
   return relatedDefinitions(material).flatMap((relative) => {
-    const { path, line, endLine } = scriptPlaceOf(relative);
     // All that one call of `eval` makes shares its line, so a finding there may be another's.
     const { exact, format } = relative.declaration;
-    const inFile = ((exact || format) && byFile.get(path)) || [];
-    const inScript = inFile.filter((found) => found.line >= line && found.line <= endLine);
+    const inScript = (exact || format ? scriptPlacesOf(relative) : []).flatMap(({ path, line, endLine }) =>
+      (byFile.get(path) ?? []).filter((found) => found.line >= line && found.line <= endLine),
+    );
     const shaders = relative.class === 'ShaderData' ? filesNamedBy(relative) : [];
     return [...inScript, ...shaders.flatMap((shader) => byFile.get(shader) ?? [])];
   });

@@ -38,14 +38,14 @@ export interface MaterialReport {
   readonly bundle: Bundle | null;
 }
 
-export function scriptPlaceOf({
-  name,
-  class: className,
-  declaration: { span, bodySpan = span },
-}: Definition): ScriptPlace {
-  const { file } = span;
-  const [line, endLine] = [span.start, bodySpan.end].map((offset) => file.positionAt(offset).line);
-  return { label: `${name} (${className})`, path: file.path, line: line!, endLine: endLine! };
+/** Each declaration of a definition. The last comes first, since its values are the ones that count. */
+export function scriptPlacesOf({ name, class: className, declaration, reopenings }: Definition): ScriptPlace[] {
+  return [declaration, ...reopenings].toReversed().map(({ span, bodySpan = span }, i) => {
+    const { file } = span;
+    const [line, endLine] = [span.start, bodySpan.end].map((offset) => file.positionAt(offset).line);
+    const label = `${name} (${className}${i > 0 ? `, earlier at line ${line}` : ''})`;
+    return { label, path: file.path, line: line!, endLine: endLine! };
+  });
 }
 
 export function listingOf(state: GameState, path: string): Listing | null {
@@ -78,7 +78,7 @@ export async function materialReport(
     state.port(material.name, variant),
     state.passesOf(material.name, variant),
   ]);
-  const places = relatedDefinitions(material).map(scriptPlaceOf);
+  const places = relatedDefinitions(material).flatMap(scriptPlacesOf);
   return {
     outcome: ported.outcomes[0]!,
     diagnostics: ported.diagnostics,

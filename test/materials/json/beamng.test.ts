@@ -31,7 +31,8 @@ test("a level's folder alone finds its own files, and does not take another leve
   expect(game.diagnostics[0]).toMatchObject({ rule: 'game-root', message: expect.stringContaining('levels/quay/') });
 });
 
-test('an entry or a value that is not read is named', () => {
+test('an entry that is not read is named, and a value with more structure is kept as text', () => {
   const game = level({ Set: { class: 'TerrainMaterialTextureSet' }, Odd: 3, A: material('A', { layers: { a: 1 } }) });
-  expect(game.diagnostics.map(({ message }) => message.split(' ')[0])).toEqual(['Set', 'Odd', 'layers']);
+  expect(game.diagnostics.map(({ message }) => message.split(' ')[0])).toEqual(['Set', 'Odd']);
+  expect(JSON.parse(game.find('A').dynamicFields.get('layers0').value)).toEqual({ a: 1 });
 });

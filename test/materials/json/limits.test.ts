@@ -19,7 +19,7 @@ test.each([
 test('warnings about the form of a file are cut short', () => {
   const entries = Object.fromEntries(Array.from({ length: 300 }, (_, i) => [`M${i}`, 1]));
   const { diagnostics } = load({ 'a.mat.json': JSON.stringify({ materials: entries }) });
-  expect(diagnostics.filter(({ rule }) => rule === 'script-declaration')).toHaveLength(JSON_LIMITS.shownWarnings);
+  expect(diagnostics.filter(({ rule }) => rule === 'script-foreign')).toHaveLength(JSON_LIMITS.shownWarnings);
 });
 
 const SAMPLES = [

@@ -80,9 +80,9 @@ test.each([{ glow: true }, { Glow: [true] }, { glow: [[1]] }, { translucent: [tr
 );
 
 test.each([
-  ['{ "materials": {\n"A": {},\n"A": {} } }', '2 script-declaration'],
-  ['{ "materials": {\n"A": 1 } }', '2 script-declaration'],
-  ['{ "materials": {},\n"Shaders": {} }', '2 script-declaration'],
+  ['{ "materials": {\n"A": {},\n"A": {} } }', '2 script-foreign'],
+  ['{ "materials": {\n"A": 1 } }', '2 script-foreign'],
+  ['{ "materials": {},\n"Shaders": {} }', '2 script-foreign'],
   ['{ "materials": {\n"A": {}\n"B": {} } }', '3 script-syntax'],
   ['[1]', '1 script-foreign'],
 ])('nothing in %j is lost in silence', (text, finding) => {
