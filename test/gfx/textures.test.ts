@@ -177,6 +177,17 @@ it('cube faces of other sizes than the first are cut or padded, with a warning',
   expect(diagnostics.map(({ rule }) => rule)).toEqual(['cube-face-size', 'cube-face-size']);
 });
 
+it('a CubemapData that no material uses is found by its name', async () => {
+  const faces = [0, 1, 2, 3, 4, 5].map((i) => `cubeFace[${i}] = "./sky";`).join(' ');
+  const { port, diagnostics } = await loadTestPort({
+    'data/m.cs': `new CubemapData(Sky) { ${faces} }; new CubemapData(Live) { dynamic = true; };`,
+    'data/sky.png': solid(9, 8, 7, 255),
+  });
+  expect([(await port.cubemap('sky')).dimension, diagnostics]).toEqual(['cube', []]);
+  await expect(port.cubemap('Live')).rejects.toThrow('is dynamic');
+  await expect(port.cubemap('Skye')).rejects.toThrow('Sky');
+});
+
 describe('handles', () => {
   const files = { 'data/m.cs': unlit('A', 'shared') + unlit('B', 'shared'), 'data/shared.png': solid(9, 8, 7, 255) };
 
