@@ -1,6 +1,18 @@
 import { describe, expect, it, vi } from 'vitest';
 import { openDawn } from '../../gfx/node/dawn.ts';
-import { createTarget, customMaterial, FLAT_CAMERA, loadTestPort, moved, rectangle, solid, unlit } from './support.ts';
+import { readPixels } from '../../gfx/viewer/read-pixels.ts';
+import {
+  createTarget,
+  customMaterial,
+  expectNear,
+  FLAT_CAMERA,
+  loadTestPort,
+  moved,
+  rectangle,
+  solid,
+  unlit,
+  validated,
+} from './support.ts';
 
 /** Uses each kind of thing that the runtime keeps on the GPU. */
 const FILES = {
@@ -41,6 +53,22 @@ describe('a device', () => {
     };
     expect(countsInFrame(0)).not.toContain(0);
     expect([countsInFrame(1), countsInFrame(2)].flat()).toEqual(Array(12).fill(0));
+  });
+
+  // A canvas is often bgra8unorm, while the glow buffer is always rgba8unorm. Each of four blurs gains 1.3.
+  it.each([
+    ['a plain', '', [40, 20, 0]],
+    ['a glowing', 'glow[0] = true;', [40, 20, 0].map((lamp) => lamp * (1 + 1.3 ** 4))],
+  ])('draws %s material into targets of two formats', async (_, fields, expected) => {
+    const files = { 'data/m.cs': unlit('Lamp', 'dim', fields), 'data/dim.png': solid(40, 20, 0, 255) };
+    const { gfx, port, mesh } = await loadTestPort(files);
+    const objects = [{ mesh, material: await port.material('Lamp') }];
+    for (const format of ['rgba8unorm', 'bgra8unorm']) {
+      const target = createTarget(gfx.device, 1, 1, format);
+      await validated(gfx.device, () => gfx.render({ target, camera: FLAT_CAMERA, objects }));
+      expectNear([...(await readPixels(gfx.device, target))].slice(0, 3), expected, 2);
+      target.destroy();
+    }
   });
 
   it('that is lost is reported, and a new one draws the same picture', async () => {

@@ -28,6 +28,8 @@ test.each([
   ['t3d', 'm/a/t.bump', ['m/a/t.png', 'm/a/t.bump.png'], 'm/a/t.bump.png'],
   ['tgea1.7', 'm/a/b/t', ['m/t.jng'], 'm/t.jng'],
   ['tgea1.7', 'm/a/t', ['t.png'], undefined],
+  ['tgea1.8', 'm/a/t', ['t.png'], 't.png'],
+  ['t3d', 'm/a/t', ['t.png'], 't.png'],
   ['t3d', 'm/a/t', ['m/t.dds'], undefined],
 ])('%s finds the texture %s among %j', (dialect, wanted, paths, path) => {
   expect(filesOf(...paths).findTexture(wanted, dialect).path).toBe(path);

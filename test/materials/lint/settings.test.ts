@@ -28,6 +28,12 @@ test('a stale comment is removed with its line', async () => {
   expect((await lintFiles({ 'main.cs': script }, { fix: 'unsafe' })).after['main.cs']).toBe('new Material(M);\r\n');
 });
 
+test('a comment that still silences one of its rules is not removed', async () => {
+  const script = `${FAULT} // retorque-ignore unknown-field, bad-value`;
+  const result = await lintFiles({ 'main.cs': script }, { fix: 'unsafe' });
+  expect(result).toMatchObject({ rules: ['unused-suppression'], changes: [] });
+});
+
 test('what is silenced or turned off is not fixed, and a comment for it is not stale', async () => {
   const misnamed = edited(POND, ['inLightVec', 'lightVec']);
   const silenced = edited(misnamed, ['(C21),', '(C21), // retorque-ignore constant-name']);

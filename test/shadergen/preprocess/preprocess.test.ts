@@ -95,6 +95,14 @@ describe("as Microsoft's compiler", () => {
   });
 });
 
+// As in C: 8 - 4 - 2 is (8 - 4) - 2.
+test.each(['8 - 4 - 2 == 2', '8 - 4 + 2 == 6', '8 / 4 / 2 == 1', '8 / 4 * 2 == 4', '(3 > 2 > 1) == 0'])(
+  'operators of one level group from the left: %s',
+  (condition) => {
+    expect(run(branch(condition))).toMatchObject({ text: 'yes', diagnostics: [] });
+  },
+);
+
 test('any line end closes a directive', () => {
   expect(run('#define A 1\r#define B \\\r2\r\nA // c\rB').text).toBe('1 2');
 });
