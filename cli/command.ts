@@ -2,7 +2,7 @@ import type { Diagnostic } from '../shadergen/api/source.ts';
 import type { Progress } from './report/progress.ts';
 import type { Colors } from './report/terminal.ts';
 
-/** What a command found. Its caller prints it and sets the exit code: 1 if a diagnostic is an error, else 0. */
+/** What a command found. Its caller prints it and sets the exit code: 1 if the input has an error, else 0. */
 export interface CommandResult {
   readonly diagnostics: readonly Diagnostic[];
   /** Printed beside `diagnostics` under `--format json`. */
@@ -35,3 +35,8 @@ export interface CommandModule<Options> {
 }
 
 export const EXIT = { ok: 0, errorsReported: 1, cannotRun: 2 } as const;
+
+/** A reader that stops early, such as `head`, is no failure of ours. Windows has two names for it. */
+export function isClosedPipe(error: unknown): boolean {
+  return ['EPIPE', 'EOF'].includes((error as NodeJS.ErrnoException).code ?? '');
+}

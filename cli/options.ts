@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DIALECTS, LIGHTINGS, TARGETS, type Target } from '../shadergen/api/programs.ts';
 
-/** Parses an option that takes `a,b` and may be repeated. */
+/** Parses an option that takes `a,b` and may be repeated. PowerShell passes `a,b` on as `a b`. */
 export function commaList(value: string, previous: readonly string[] = []): string[] {
-  const items = value.split(',').map((item) => item.trim());
+  const items = value.trim().split(/\s*,\s*|\s+/);
   if (items.includes('')) throw new InvalidArgumentError('Expected names with commas between them.');
   return [...new Set([...previous, ...items])];
 }

@@ -1,6 +1,6 @@
 import { CannotRunError } from '../materials/api/messages.ts';
 import { type Diagnostic, diagnose, hasErrors, STACK } from '../shadergen/api/source.ts';
-import { type CommandModule, type CommandResult, EXIT, type Invocation } from './command.ts';
+import { type CommandModule, type CommandResult, EXIT, type Invocation, isClosedPipe } from './command.ts';
 import { formatDiagnostics } from './report/diagnostics.ts';
 import { createProgress } from './report/progress.ts';
 import { colorsFor, printable, printableJson } from './report/terminal.ts';
@@ -13,13 +13,18 @@ interface OutputOptions {
   readonly watch?: boolean;
 }
 
+/** Rules that tell of retorque and not of the input. */
+const OWN_FAULTS = ['internal-error', 'fix-failed'];
+
 const SYSTEM_ERROR_HINTS = new Map([
   ['EACCES', 'Check the permissions.'],
   ['EPERM', 'Check the permissions, and that no other program holds the file open.'],
   ['EBUSY', 'Close the program that holds the file open.'],
   ['ENOSPC', 'Free some disk space and run the command again.'],
   ['ENOTDIR', 'A file stands where the path needs a folder.'],
-  ['EROFS', 'Choose a folder that can be written to.'],
+  ['EMFILE', 'Raise the limit on open files.'],
+  ['EIO', 'Check the disk, and run the command again.'],
+  ['EROFS', 'The disk is read-only. Choose a folder that can be written to.'],
 ]);
 
 function printResult(result: CommandResult, { format, verbose = false, watch }: OutputOptions): void {
@@ -49,6 +54,10 @@ function failureDiagnostics({ message, hint, diagnostics }: CannotRunError): Dia
   return [...diagnostics, diagnose('error', 'cannot-run', message, '', { hint })];
 }
 
+function withoutStack({ [STACK]: _, ...diagnostic }: Diagnostic): Diagnostic {
+  return diagnostic;
+}
+
 function printFailure(error: unknown, options: OutputOptions): void {
   const failure = asCannotRun(error);
   if (process.env.RETORQUE_DEBUG || (options.verbose && failure !== error)) console.error(error);
@@ -57,13 +66,25 @@ function printFailure(error: unknown, options: OutputOptions): void {
     return;
   }
   const colors = colorsFor(process.stderr);
-  const causes = formatDiagnostics(failure.diagnostics, { colors, verbose: true });
+  const causes = formatDiagnostics(options.verbose ? failure.diagnostics : failure.diagnostics.map(withoutStack), {
+    colors,
+    verbose: true,
+  });
   const lines = [
     ...(causes ? [causes, ''] : []),
     `${colors.bold(colors.red('error'))}: ${printable(failure.message)}`,
     ...(failure.hint ? [`${colors.cyan('hint')}: ${printable(failure.hint)}`] : []),
   ];
   process.stderr.write(`${lines.join('\n')}\n`);
+}
+
+function watchOutput(): void {
+  process.stderr.on('error', () => {});
+  process.stdout.on('error', (error) => {
+    if (isClosedPipe(error)) process.exit();
+    printFailure(error, {});
+    process.exit(EXIT.cannotRun);
+  });
 }
 
 /** Runs a command, prints what it returns or throws, and gives the exit code. */
@@ -82,10 +103,7 @@ export async function runCommand<Options>(
     printFailure(error, options);
     return EXIT.cannotRun;
   };
-  // A reader that stops early, such as `head`, is no failure of ours.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-    process.exit(error.code === 'EPIPE' ? process.exitCode : EXIT.cannotRun),
-  );
+  watchOutput();
   process.on('uncaughtException', (error) => process.exit(fail(error)));
 
   tuneForShortRun();
@@ -101,6 +119,11 @@ export async function runCommand<Options>(
       printFailure: fail,
     });
     print(result);
+    const fault = result.diagnostics.find(({ rule }) => OWN_FAULTS.includes(rule));
+    if (fault) {
+      if (options.format !== 'json') printFailure(new CannotRunError(`the run is not complete: ${fault.message}`), {});
+      return EXIT.cannotRun;
+    }
     return result.failed || hasErrors(result.diagnostics) ? EXIT.errorsReported : EXIT.ok;
   } catch (error) {
     return fail(error);
@@ -110,6 +133,7 @@ export async function runCommand<Options>(
 /** For a failure before any command ran. Commander has already explained a usage error on standard error. */
 export function reportStartFailure(error: unknown, isUsageError: boolean): void {
   const wantsJson = /(^|\0)--format[\0=]json(\0|$)/.test(process.argv.join('\0'));
+  watchOutput();
   if (isUsageError && !wantsJson) return;
   const failure = isUsageError ? new CannotRunError((error as Error).message.replace(/^error: /, '')) : error;
   printFailure(failure, { format: wantsJson ? 'json' : 'pretty' });

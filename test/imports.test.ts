@@ -27,7 +27,8 @@ function faults(path, text) {
     if (path.startsWith('gfx/core/') && /^gfx\/(?!core\/)/.test(target)) return `${path} knows of ${target}`;
     if (typeOnly) return [];
     const isCompiler = target.startsWith('shadergen/') && !SHIPPED_WITH_A_GAME.includes(target);
-    if (/^(gfx|assets\/image)\//.test(path) && isCompiler) return `${path} needs the compiler's ${target}`;
+    if (/^(gfx|assets\/image)\//.test(path) && isCompiler && !runsInNode(path))
+      return `${path} needs the compiler's ${target}`;
     return target.includes('/node/') && !runsInNode(path) ? `${path} needs Node through ${target}` : [];
   });
 }

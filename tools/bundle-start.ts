@@ -11,6 +11,10 @@ export type LaterEntries = Record<string, string>;
 const LAZY_CHILD_PROCESS =
   "module.exports = new Proxy({}, { get: (_, name) => process.getBuiltinModule('node:child_process')[name] });";
 
+// Node 21 and 22.0 to 22.2 lack getBuiltinModule.
+const REQUIRE =
+  "const require = process.getBuiltinModule ??= (await import('node:module')).createRequire(import.meta.url);";
+
 function startPlugin(root: string, later: LaterEntries): Plugin {
   return {
     name: 'start',
@@ -43,7 +47,7 @@ export function startOptions(root: string, later: LaterEntries): BuildOptions {
     minify: true,
     packages: 'bundle',
     plugins: [startPlugin(root, later)],
-    banner: { js: 'const require = process.getBuiltinModule;' },
+    banner: { js: REQUIRE },
     footer: { js: `/*\nThis file includes commander.\n\n${licence}*/` },
   };
 }

@@ -9,6 +9,7 @@ import { mountPointOf, ZipMounts } from '../zip/mounts.ts';
 import { detectCodePage, type GameEncoding } from './detect-code-page.ts';
 import type { FileSystem, FolderEntry } from './file-system.ts';
 import { DecodedNames } from './legacy-names.ts';
+import { isMachineFault } from './machine-fault.ts';
 import { compareNames, fileNameOf, folderOf, foldName, isZipPath, joinPath, normalizePath } from './paths.ts';
 import type { TextureSearch } from './texture-search.ts';
 import { textureCandidates } from './texture-search.ts';
@@ -319,6 +320,7 @@ export class GameFiles {
     try {
       return action();
     } catch (error) {
+      if (isMachineFault(error)) throw error;
       const cause = error instanceof Error ? error.message : String(error);
       this.#report('error', 'file-unreadable', path || '.', `could not be read: ${cause}`);
       return undefined;

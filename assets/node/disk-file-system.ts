@@ -1,7 +1,10 @@
-import { type Dirent, existsSync, lstatSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { type Dirent, existsSync, lstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import type { FileSystem, FolderEntry } from '../files/file-system.ts';
+import { isMachineFault } from '../files/machine-fault.ts';
 import { joinPath } from '../files/paths.ts';
+import { followLinks } from './follow-links.ts';
+import { HELD_ON_READ, retryWhileHeld } from './retry.ts';
 
 /** Links can multiply a folder without forming a cycle, so only this many are followed. */
 export const MAX_FOLDER_LINKS = 256;
@@ -14,10 +17,10 @@ function contains(folder: string, path: string): boolean {
 /** Node's messages hold the absolute path, which would make output differ from folder to folder. */
 function withPlainErrors<T>(action: () => T): T {
   try {
-    return action();
+    return retryWhileHeld(action, HELD_ON_READ);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    throw code ? new Error(/^\w+: ([^,]+),/.exec(message)?.[1] ?? code) : error;
+    throw code && !isMachineFault(error) ? new Error(/^\w+: ([^,]+),/.exec(message)?.[1] ?? code) : error;
   }
 }
 
@@ -29,7 +32,7 @@ export class DiskFileSystem implements FileSystem {
   readonly #folderLinks = new Set<string>();
 
   constructor(root: string) {
-    this.#root = realpathSync.native(root);
+    this.#root = followLinks(root);
   }
 
   list(folder: string): readonly FolderEntry[] {
@@ -53,7 +56,7 @@ export class DiskFileSystem implements FileSystem {
   #realPath(path: string): string {
     const plain = this.#plainPaths.get(path);
     if (plain !== undefined) return plain;
-    const real = realpathSync.native(join(this.#root, path));
+    const real = followLinks(join(this.#root, path));
     if (!contains(this.#root, real)) throw new Error('it lies outside the game');
     return real;
   }
@@ -79,7 +82,7 @@ export class DiskFileSystem implements FileSystem {
       this.#plainPaths.delete(path);
       let real: string;
       try {
-        real = realpathSync.native(join(realFolder, name));
+        real = followLinks(join(realFolder, name));
       } catch {
         return refuse('is a link that leads nowhere or in a cycle');
       }

@@ -1,4 +1,5 @@
 import type { FileSystem, FolderEntry } from '../files/file-system.ts';
+import { isMachineFault } from '../files/machine-fault.ts';
 import { compareNames, foldName, isZipPath, joinPath } from '../files/paths.ts';
 import { ZIP_LIMITS, ZipError } from './directory.ts';
 import { ZipFileSystem, type ZipUsage } from './zip-file-system.ts';
@@ -87,6 +88,7 @@ export class ZipMounts implements FileSystem {
     try {
       this.#zips.set(path, this.#load(path));
     } catch (error) {
+      if (isMachineFault(error)) throw error;
       this.#zips.set(path, undefined);
       const rule = error instanceof ZipError ? error.rule : 'file-unreadable';
       this.#listener.onFailure(rule, path, `could not be opened: ${(error as Error).message}`);

@@ -1,7 +1,7 @@
 import { CannotRunError, counted } from '../../materials/api/messages.ts';
 import { explainRule, RULES, ruleNamed } from '../../materials/api/rules.ts';
 import type { LintedPaths } from '../../materials/node/api/commands.ts';
-import { lintPaths, writeChanges } from '../../materials/node/api/commands.ts';
+import { lintPaths, settleFixes, writeChanges } from '../../materials/node/api/commands.ts';
 import { didYouMean } from '../../shadergen/api/source.ts';
 import type { CommandResult, Invocation } from '../command.ts';
 import { type GameFlags, gameOptions } from '../game-options.ts';
@@ -9,6 +9,7 @@ import { formatGithub } from '../report/github.ts';
 import { formatLintSummary, withFixHint } from '../report/lint-summary.ts';
 import { formatSarif } from '../report/sarif.ts';
 import { colorsFor } from '../report/terminal.ts';
+import { expandWildcards } from '../wildcards.ts';
 
 interface LintFlags extends GameFlags {
   readonly fix?: boolean;
@@ -67,7 +68,9 @@ export async function run(invocation: Invocation<LintFlags>): Promise<CommandRes
   if (options.diff && isOwnFormat) throw new CannotRunError(`--diff cannot be printed as ${options.format}`);
 
   const safety = options.unsafeFixes ? 'unsafe' : 'safe';
-  const result = await lintPaths(args, {
+  const paths = expandWildcards(args);
+  const interrupted = await settleFixes(paths, options.engineSource, options.fix === true && !options.diff);
+  const result = await lintPaths(paths, {
     ...gameOptions(options),
     engineSource: options.engineSource,
     fix: options.fix || options.diff ? safety : undefined,
@@ -76,5 +79,5 @@ export async function run(invocation: Invocation<LintFlags>): Promise<CommandRes
   });
   if (options.diff) return showDiff(result, invocation);
   if (result.changes.length > 0) await writeChanges(result.changes);
-  return report(result, invocation);
+  return report({ ...result, diagnostics: [...interrupted, ...result.diagnostics] }, invocation);
 }

@@ -29,9 +29,13 @@ export async function run({ args, options, progress }: Invocation<RenderOptions>
     onProgress: progress.update,
   });
   const { dialect, tiles, pictureSize, diagnostics } = result;
+  const failed = tiles.some(({ status }) => status === 'failed');
   return {
-    diagnostics,
-    failed: tiles.some(({ status }) => status === 'failed'),
+    // A missing texture is drawn as a placeholder, which is no failure.
+    diagnostics: diagnostics.map((one) =>
+      !failed && one.rule === 'missing-file' && one.severity === 'error' ? { ...one, severity: 'warning' } : one,
+    ),
+    failed,
     json: { output: pictureSize ? output : null, dialect, tileSize: size, materials: tiles },
     text: summarize(result, options),
   };

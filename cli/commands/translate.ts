@@ -1,5 +1,3 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
 import { CannotRunError, counted } from '../../materials/api/messages.ts';
 import { type ProgramPaths, type TranslatedProgram, translateFiles } from '../../materials/node/api/commands.ts';
 import type { Stage } from '../../shadergen/api/programs.ts';
@@ -7,6 +5,7 @@ import type { CommandResult, Invocation } from '../command.ts';
 import { type GameFlags, gameOptions } from '../game-options.ts';
 import { describeValidation } from '../report/port-summary.ts';
 import { printable } from '../report/terminal.ts';
+import { expandWildcards } from '../wildcards.ts';
 
 interface TranslateFlags extends GameFlags {
   readonly output: string;
@@ -19,20 +18,10 @@ interface TranslateFlags extends GameFlags {
   readonly validate?: boolean;
 }
 
-/** Windows' shells leave `*.hlsl` to the program. */
-function expandWildcard(path: string): string[] {
-  const [folder, name] = [dirname(path), basename(path)];
-  if (!name.includes('*') || existsSync(path) || !existsSync(folder)) return [path];
-  const pattern = new RegExp(`^${name.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, '.*')}$`, 'i');
-  const matches = readdirSync(folder).filter((entry) => pattern.test(entry));
-  return matches.length > 0 ? matches.sort().map((entry) => join(folder, entry)) : [path];
-}
-
 function programsOf(files: readonly string[], { vertex, pixel, stage }: TranslateFlags): ProgramPaths[] {
   const isLinked = vertex !== undefined || pixel !== undefined;
   if (isLinked && files.length === 0) return [{ vertex, pixel }];
-  if (!isLinked && files.length > 0)
-    return files.flatMap(expandWildcard).map((path) => ({ [stage ?? 'source']: path }));
+  if (!isLinked && files.length > 0) return expandWildcards(files).map((path) => ({ [stage ?? 'source']: path }));
   throw new CannotRunError('give either shader files, or --vertex and --pixel');
 }
 

@@ -16,7 +16,9 @@ export interface SummaryContext {
 const MAX_CAUSES = 8;
 const MAX_NAMES = 3;
 
-function shellWord(text: string): string {
+function shellWord(path: string): string {
+  // On Windows, a backslash before the closing quote would make that quote part of the path.
+  const text = path.replace(/(?<=[^:\\])\\+$/, '');
   return printable(/^[\w./\\:@+-]+$/.test(text) ? text : `"${text}"`);
 }
 

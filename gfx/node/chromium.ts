@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
-import { basename, delimiter, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
+import { isFullPath, trustedFolders } from '../../shadergen/node/search-path.ts';
 
 const LINUX_COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
 const MAC_APPLICATIONS = ['Google Chrome', 'Chromium', 'Microsoft Edge'];
@@ -12,7 +13,7 @@ const SWIFTSHADER_MANIFEST = 'vk_swiftshader_icd.json';
 
 function usualPlaces(env: NodeJS.ProcessEnv, platform: NodeJS.Platform): string[] {
   const within = (folders: (string | undefined)[], names: string[]): string[] =>
-    names.flatMap((name) => folders.flatMap((folder) => (folder ? [join(folder, name)] : [])));
+    names.flatMap((name) => folders.flatMap((folder) => (folder && isFullPath(folder) ? [join(folder, name)] : [])));
   if (platform === 'win32') {
     return within([env.PROGRAMFILES, env['PROGRAMFILES(X86)'], env.LOCALAPPDATA], WINDOWS_PROGRAMS);
   }
@@ -20,14 +21,14 @@ function usualPlaces(env: NodeJS.ProcessEnv, platform: NodeJS.Platform): string[
     const programs = MAC_APPLICATIONS.map((name) => `${name}.app/Contents/MacOS/${name}`);
     return within(['/Applications', env.HOME && join(env.HOME, 'Applications')], programs);
   }
-  return within(env.PATH?.split(delimiter) ?? [], LINUX_COMMANDS);
+  return within(trustedFolders(env.PATH ?? ''), LINUX_COMMANDS);
 }
 
 /** The installed browsers of the Chromium family, best first. `RETORQUE_CHROMIUM` names the one to use. */
 export function findChromium(env = process.env, platform = process.platform): string[] {
   const chosen = env.RETORQUE_CHROMIUM;
   if (chosen && !existsSync(chosen)) throw new Error(`RETORQUE_CHROMIUM names ${chosen}, which does not exist`);
-  return chosen ? [chosen] : usualPlaces(env, platform).filter((path) => existsSync(path));
+  return chosen ? [resolve(chosen)] : usualPlaces(env, platform).filter((path) => existsSync(path));
 }
 
 function libraryFolders(browser: string, platform: NodeJS.Platform): string[] {

@@ -1,7 +1,8 @@
-import { type Dirent, lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { type Dirent, lstatSync, readdirSync, statSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { isZipPath } from '../../assets/files/paths.ts';
+import { followLinks } from '../../assets/node/follow-links.ts';
 import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
 import { gameRootsIn, openZippedGame } from './zipped-game.ts';
 
@@ -129,7 +130,7 @@ export function locateGame(path: string): GameLocation {
     return { root: absolute, diagnostics: [diagnose('warning', 'game-root', message, '.', { hint })] };
   }
   if (isZipPath(absolute)) return { root: absolute, diagnostics: adviseOnZip(absolute) };
-  const folder = realpathSync.native(dirname(absolute));
+  const folder = followLinks(dirname(absolute));
   const root =
     findRoot(folder) ??
     candidates(folder)

@@ -1,6 +1,4 @@
-import { randomBytes } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { seal, unseal } from '../../shadergen/cache/envelope.ts';
 import { PACK_FORMAT, type Pack, PackRecorder } from '../../shadergen/cache/pack.ts';
 import { sha256 } from '../../shadergen/node/cache-store.ts';
@@ -12,6 +10,8 @@ import { port } from '../port/port.ts';
 import { orderedTargets } from '../port/targets.ts';
 import { VERSION } from '../version.ts';
 import { type OpenGameOptions, openGame } from './open-game.ts';
+import { writeAtomically } from './output/disk-writes.ts';
+import { passingFaults } from './passing-faults.ts';
 
 export interface PackOptions extends Omit<OpenGameOptions, 'forceLoadCsf'> {
   readonly onProgress?: ProgressListener | undefined;
@@ -35,17 +35,6 @@ function checkIsReplaceable(file: string): void {
   throw new CannotRunError(`${file} exists and is no pack, so it is not replaced`, { hint: 'Choose another name.' });
 }
 
-function writeAtomically(file: string, bytes: Uint8Array): void {
-  const unfinished = `${file}.${randomBytes(6).toString('hex')}`;
-  mkdirSync(dirname(file), { recursive: true });
-  try {
-    writeFileSync(unfinished, bytes, { flag: 'wx' });
-    renameSync(unfinished, file);
-  } finally {
-    rmSync(unfinished, { force: true });
-  }
-}
-
 /** Writes every program that a port of the game needs to one file, for `forceLoadCsf`. */
 export async function packGame(path: string, file: string, options: PackOptions = {}): Promise<PackResult> {
   checkIsReplaceable(file);
@@ -58,6 +47,10 @@ export async function packGame(path: string, file: string, options: PackOptions 
   const recorder = new PackRecorder(compiler.compile, sha256);
   const ported = await port(game, { ...portOptions, compile: recorder.compile, onProgress: options.onProgress });
   compiler.trim();
+
+  const faults = passingFaults(ported.diagnostics);
+  if (faults.length > 0)
+    throw new CannotRunError('the pack would not be whole, so it was not written', { diagnostics: faults });
 
   const { entries } = recorder;
   const targets = orderedTargets(portOptions.targets);

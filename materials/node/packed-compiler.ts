@@ -39,6 +39,11 @@ function withEmptyFiles(base: FileSystem, paths: ReadonlySet<string>): FileSyste
   };
 }
 
+/** The text as it is, and as Git may have checked it out where it was packed. */
+function withAnyLineEnds(text: string): string[] {
+  return [text, ...['\n', '\r\n'].map((end) => text.replace(/\r?\n/g, end))];
+}
+
 interface Match {
   readonly entry: PackEntry;
   /** The options, apart from those in the key, that it was not compiled with. */
@@ -148,7 +153,9 @@ export class PackedCompiler implements Compiler {
       if (!file || this.#stamp(file).digest === digest) return false;
       // The pack may have been made with another code page, as every pack of retorque 0.1 was.
       const bytes = this.#realFiles.bytes(path);
-      return !bytes || !CODE_PAGES.some((page) => sha256(decodeText(bytes, page).text) === digest);
+      return (
+        !bytes || !CODE_PAGES.some((page) => withAnyLineEnds(decodeText(bytes, page).text).map(sha256).includes(digest))
+      );
     });
     if (!changed) return undefined;
     const hint = 'Pack again, or leave --force-load-csf out to compile the source.';

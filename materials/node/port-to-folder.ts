@@ -1,4 +1,5 @@
 // Imports little: when nothing has changed, this file and the run record are all that a port loads.
+
 import { resolve } from 'node:path';
 import type { CacheCounts } from '../../shadergen/cache/program-cache.ts';
 import { DiskCacheStore } from '../../shadergen/node/cache-store.ts';
@@ -8,8 +9,10 @@ import type { PortSummary } from '../port/summary.ts';
 import type { Compiler } from './compiler.ts';
 import { type SeenFile, TrackingFileSystem } from './file-tracking.ts';
 import { findGame, gameFileSystem } from './find-game.ts';
+import { warnOfInterruptedFix } from './lint/find-journals.ts';
 import type { OpenGameOptions } from './open-game.ts';
-import { checkIsFolderOrAbsent, withoutOutput } from './output/placement.ts';
+import { checkIsFolderOrAbsent, hasLeftovers, withoutOutput } from './output/placement.ts';
+import { passingFaults } from './passing-faults.ts';
 import { RunRecord } from './run-record.ts';
 import type { ValidationReport } from './validate.ts';
 
@@ -37,9 +40,6 @@ export interface FolderPort extends PortSummary {
   };
 }
 
-/** Runs that tell of something other than the game, and may well end otherwise next time. */
-const PASSING_FAULTS = ['internal-error', 'file-unreadable'];
-
 /** What a run would report if it were repeated at once. */
 function asRepeated(result: FolderPort, diagnostics: readonly Diagnostic[]): FolderPort {
   const { cache, files } = result;
@@ -58,7 +58,8 @@ export async function portWith(
   options: PortToFolderOptions,
   keptCompiler?: Compiler,
 ): Promise<FolderPort> {
-  const location = findGame(path);
+  const found = findGame(path);
+  const location = { ...found, diagnostics: [...found.diagnostics, ...warnOfInterruptedFix(found.root)] };
   const { root, scripts } = location;
   const output = resolve(outputPath);
   checkIsFolderOrAbsent(output);
@@ -67,7 +68,7 @@ export async function portWith(
   const { cache = true, cacheDir, onProgress: _, validate, forceLoadCsf, ...settings } = options;
   const store = cache && !validate && forceLoadCsf === undefined ? new DiskCacheStore(cacheDir) : undefined;
   const record = store && new RunRecord<FolderPort>(store, { root, output, options: { scripts, settings } });
-  const replayed = record?.replay(fileSystem);
+  const replayed = hasLeftovers(output) ? undefined : record?.replay(fileSystem);
   if (replayed) return { ...replayed, diagnostics: [...location.diagnostics, ...replayed.diagnostics] };
 
   const [{ openLocatedGame }, { writePort }] = await Promise.all([import('./open-game.ts'), import('./write-port.ts')]);
@@ -76,7 +77,7 @@ export async function portWith(
   const { result, portDiagnostics, digests } = await writePort(opened, output, options);
 
   const seen = tracking?.seen;
-  if (record && seen && !portDiagnostics.some(({ rule }) => PASSING_FAULTS.includes(rule))) {
+  if (record && seen && passingFaults(portDiagnostics).length === 0) {
     const outputs = [...digests].map(([file, digest]): SeenFile => [file, null, digest]);
     record.save({ ...seen, outputs, result: asRepeated(result, portDiagnostics) });
   }

@@ -1,7 +1,9 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { FILE_LIMITS } from '../../assets/files/game-files.ts';
+import { isMachineFault } from '../../assets/files/machine-fault.ts';
 import { foldName } from '../../assets/files/paths.ts';
+import { HELD_ON_READ, retryWhileHeld } from '../../assets/node/retry.ts';
 import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
 import type { LegacyEncoding } from '../../shadergen/source/encoding.ts';
 import { SourceFile } from '../../shadergen/source/source-file.ts';
@@ -93,7 +95,8 @@ export class ShaderFiles {
     if (!this.#listings.has(folder)) {
       try {
         this.#listings.set(folder, readdirSync(folder).sort());
-      } catch {
+      } catch (error) {
+        if (isMachineFault(error)) throw error;
         this.#listings.set(folder, []);
       }
     }
@@ -110,9 +113,10 @@ export class ShaderFiles {
       if (stats.size > FILE_LIMITS.textBytes) {
         return refuse('file-limit', `is larger than the limit of ${FILE_LIMITS.textBytes / 2 ** 20} MiB`);
       }
-      const bytes = readFileSync(path);
+      const bytes = retryWhileHeld(() => readFileSync(path), HELD_ON_READ);
       return isEngineCsf(bytes) ? diagnoseEngineCsf(path, path) : SourceFile.fromBytes(path, bytes, this.encoding);
     } catch (error) {
+      if (isMachineFault(error)) throw error;
       return refuse('file-unreadable', `could not be read: ${(error as Error).message}`);
     }
   }

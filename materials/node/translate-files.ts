@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import type { PortProgram } from '../../gfx/core/port/format.ts';
 import type { CacheCounts } from '../../shadergen/cache/program-cache.ts';
@@ -15,6 +15,7 @@ import { type TranslateOptions, translate } from '../port/translate.ts';
 import { mapValues } from '../records.ts';
 import { type CacheOptions, openCompiler } from './compiler.ts';
 import { ConfinedFolder } from './output/confined-folder.ts';
+import { writeAtomically } from './output/disk-writes.ts';
 import { checkIsFolderOrAbsent } from './output/placement.ts';
 import { ShaderFiles } from './shader-files.ts';
 import type { ValidationReport } from './validate.ts';
@@ -93,7 +94,7 @@ function writeProgram(
     if (existing && files.isInput(full)) {
       throw new CannotRunError(`the output ${full} would replace an input`, { hint: 'Choose another output folder.' });
     }
-    if (!existing?.equals(Buffer.from(contents))) writeFileSync(folder.prepare(path), contents);
+    if (!existing?.equals(Buffer.from(contents))) writeAtomically(folder.prepare(path), contents);
     return full;
   };
   write(`reflection/${name}.json`, `${JSON.stringify(program.reflection, null, '\t')}\n`);

@@ -5,6 +5,8 @@ import type { WrittenProgram } from '../../shadergen/node/validation.ts';
 import type { Target } from '../../shadergen/program.ts';
 import type { Stage } from '../../shadergen/reflection.ts';
 import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
+import { ToolError } from '../../shadergen/tool-error.ts';
+import { CannotRunError } from '../cannot-run.ts';
 
 export interface ValidationReport {
   /** The validators that had files to check, but were not found. */
@@ -56,6 +58,8 @@ export async function validateOutput(
     );
     const refused = new Set(diagnostics.map((diagnostic) => diagnostic.file)).size;
     return { report: { missingTools, refused }, diagnostics: [...diagnostics, ...warnings] };
+  } catch (error) {
+    throw error instanceof ToolError ? new CannotRunError(error.message, error) : error;
   } finally {
     dawn?.close();
   }

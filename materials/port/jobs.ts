@@ -10,6 +10,7 @@ import type { GeneratedProgram, MaterialPlan, PlannedPass } from '../plan/plan.t
 import { planMaterial } from '../plan/plan-material.ts';
 import { DEFAULT_VARIANT, parseVariant, type Variant } from '../plan/variant.ts';
 import type { PortOptions, PortSettings } from './options.ts';
+import { MAX_PROGRAMS, refuseProgram } from './program-limit.ts';
 import { type Refusal, ShaderRequests } from './shader-request.ts';
 import { orderedTargets } from './targets.ts';
 
@@ -93,7 +94,11 @@ class JobList {
     return [...this.#jobs.values()];
   }
 
-  jobFor(owner: ShaderData | GeneratedProgram, pass?: PlannedPass): ProgramJob | Refusal {
+  jobFor(
+    owner: ShaderData | GeneratedProgram,
+    user: ShaderData | AnyMaterial,
+    pass?: PlannedPass,
+  ): ProgramJob | Refusal {
     if (!this.#requests.has(owner)) {
       this.#requests.set(owner, 'kind' in owner ? this.#generated(owner) : this.#shaderRequests.requestFor(owner));
     }
@@ -104,6 +109,7 @@ class JobList {
     const request = { ...base, targets: this.#targets, alphaTest, ...(emulatedSamplers && { emulatedSamplers }) };
     const key = canonicalJson({ ...request, vertex: this.#numberOf(base.vertex), pixel: this.#numberOf(base.pixel) });
     if (!this.#jobs.has(key)) {
+      if (this.#jobs.size >= MAX_PROGRAMS) return refuseProgram(user.declaration.span);
       const suffix = alphaTest ? `-alphatest${alphaTest === 'greater-equal' ? '' : `-${alphaTest}`}` : '';
       this.#jobs.set(key, { name: owner.name + suffix + (emulatedSamplers ? '-sampling' : ''), request });
     }
@@ -138,10 +144,10 @@ export async function planPort(game: Game, options: PortOptions = {}): Promise<P
   const variants = variantsOf(options);
   const selected = selection(game, options.only);
   const jobs = new JobList(game, options);
-  const shaders = selected.shaders.map((shader) => ({ shader, job: jobs.jobFor(shader) }));
-  const passWork = (pass: PlannedPass): PassWork => {
+  const shaders = selected.shaders.map((shader) => ({ shader, job: jobs.jobFor(shader, shader) }));
+  const passWork = (pass: PlannedPass, material: AnyMaterial): PassWork => {
     const owner = pass.program.kind === 'generated' ? pass.program : pass.program.shader;
-    return { pass, job: jobs.jobFor(owner, pass) };
+    return { pass, job: jobs.jobFor(owner, material, pass) };
   };
 
   const materials: PortWork['materials'][number][] = [];
@@ -150,7 +156,7 @@ export async function planPort(game: Game, options: PortOptions = {}): Promise<P
     const work: VariantWork[] = [];
     for (const variant of variants) {
       const plan = await planMaterial(material, game, { variant, blendOps, features, deviceLevel });
-      work.push({ variant, plan, passes: plan.passes.map(passWork) });
+      work.push({ variant, plan, passes: plan.passes.map((pass) => passWork(pass, material)) });
     }
     materials.push({ material, variants: work });
   }

@@ -13,6 +13,7 @@ import type { Game } from '../game/game.ts';
 import { samplerUnitsOf } from '../plan/sampler-units.ts';
 import { diagnoseEngineCsf, isEngineCsf } from './engine-csf.ts';
 import type { PortSettings } from './options.ts';
+import { MAX_PROGRAMS, refuseProgram } from './program-limit.ts';
 
 /** Why there is nothing to compile. `diagnostic` is absent where loading the game has already reported it. */
 export interface Refusal {
@@ -39,6 +40,7 @@ export class ShaderRequests {
   readonly #game: Game;
   readonly #settings: PortSettings;
   readonly #usedByMaterials: ReadonlySet<ShaderData | undefined>;
+  readonly #admitted = new Set<ShaderData>();
   #headerPaths: readonly string[] | undefined;
   readonly #registers = new Map<string, EngineBinding['registers']>();
 
@@ -57,6 +59,8 @@ export class ShaderRequests {
 
   /** A ShaderData that names no vertex shader gives a request for the pixel stage alone. */
   requestFor(shader: ShaderData): ProgramRequest | Refusal {
+    if (this.#admitted.size < MAX_PROGRAMS) this.#admitted.add(shader);
+    if (!this.#admitted.has(shader)) return refuseProgram(shader.declaration.span);
     const { DXVertexShaderFile, DXPixelShaderFile, pixVersion, useDevicePixVersion, defines } = shader.fields;
     const vertex = this.#source(DXVertexShaderFile, shader);
     if (vertex && 'reason' in vertex) return vertex;

@@ -13,6 +13,7 @@ export type Opened<Contents> =
   | { readonly ok: false; readonly fault: 'foreign' | 'version' | 'damaged' };
 
 const MAX_HEADER_BYTES = 128;
+const LINE_ENDS = [0x0a, 0x0d];
 
 export function seal(format: EnvelopeFormat, contents: unknown, digest: Digest): Uint8Array {
   const body = JSON.stringify(contents);
@@ -24,10 +25,12 @@ export function unseal<Contents>(format: EnvelopeFormat, bytes: Uint8Array, dige
   const decoder = new TextDecoder();
   const start = decoder.decode(bytes.subarray(0, MAX_HEADER_BYTES));
   if (!start.startsWith(`retorque ${format.kind} `)) return { ok: false, fault: 'foreign' };
-  const header = /^retorque \S+ (\d+) ([0-9a-f]{64})\n/.exec(start);
+  const header = /^retorque \S+ (\d+) ([0-9a-f]{64})\r?\n/.exec(start);
   if (!header) return { ok: false, fault: 'damaged' };
   if (Number(header[1]) !== format.version) return { ok: false, fault: 'version' };
-  const body = bytes.subarray(header[0].length);
+  // Git and editors change and add line ends. The JSON itself has none.
+  const end = bytes.findLastIndex((byte) => !LINE_ENDS.includes(byte)) + 1;
+  const body = bytes.subarray(header[0].length, end);
   if (digest(body) !== header[2]) return { ok: false, fault: 'damaged' };
   try {
     return { ok: true, contents: JSON.parse(decoder.decode(body)) as Contents };

@@ -2,7 +2,8 @@ import { chmodSync, copyFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Diagnostic } from '../source/diagnostic.ts';
-import { findOnPath, inParallel, isRunnable, runTool } from './tools.ts';
+import { findOnPath, isRunnable } from './search-path.ts';
+import { inParallel, runTool } from './tools.ts';
 import { refusal, textOf, type WrittenFile } from './validation.ts';
 
 export const GLSLANG = 'glslangValidator';

@@ -1,39 +1,25 @@
 import { execFile } from 'node:child_process';
-import { accessSync, constants, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { delimiter, isAbsolute, join } from 'node:path';
+import { ToolError } from '../tool-error.ts';
 
 const TIMEOUT_MS = 120_000;
 const MAX_OUTPUT_BYTES = 64 << 20;
 
-export function isRunnable(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-/** Relative entries are passed over: the current folder may be a downloaded game. */
-export function findOnPath(name: string, path: string): string | undefined {
-  const program = process.platform === 'win32' ? `${name}.exe` : name;
-  return path
-    .split(delimiter)
-    .filter((folder) => isAbsolute(folder))
-    .map((folder) => join(folder, program))
-    .find(isRunnable);
-}
-
-/** Never rejects: a tool that crashes or cannot start has failed, and `output` says why. */
+/** Rejects if the tool could not start or was stopped, for then it has said nothing about the files. */
 export function runTool(
   program: string,
   args: readonly string[],
   cwd: string,
 ): Promise<{ ok: boolean; output: string }> {
-  return new Promise((resolve) => {
+  return new Promise((resolve, reject) => {
     execFile(program, args, { cwd, timeout: TIMEOUT_MS, maxBuffer: MAX_OUTPUT_BYTES }, (error, stdout, stderr) => {
-      resolve({ ok: !error, output: stdout + stderr || (error?.message ?? '') });
+      if (!error || typeof error.code === 'number') {
+        resolve({ ok: !error, output: stdout + stderr || (error?.message ?? '') });
+        return;
+      }
+      const cause = error.signal ? `it was stopped by ${error.signal}` : error.message;
+      const hint = 'Run the command again, or leave --validate out.';
+      reject(new ToolError(`${program} did not run to its end: ${cause}`, hint));
     });
   });
 }

@@ -1,10 +1,11 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Target } from '../program.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
 import { findGlslang, GLSLANG, validateGlsl } from './glslang.ts';
-import { findOnPath, inParallel, runTool } from './tools.ts';
+import { findOnPath } from './search-path.ts';
+import { inParallel, runTool } from './tools.ts';
 import { refusal, type WrittenFile, type WrittenProgram } from './validation.ts';
 import { DAWN, validateWgsl } from './wgsl-pipeline.ts';
 
@@ -51,7 +52,7 @@ export async function validatePrograms(
   const wgsl = programs.flatMap((program) => filesOf(program, 'wgsl').map((file) => ({ file, ...program })));
   const glsl = programs.flatMap((program) => GLSL_TARGETS.map((target) => filesOf(program, target)));
   const spirv = programs.flatMap((program) => filesOf(program, 'spirv'));
-  const scratch = mkdtempSync(join(tmpdir(), 'retorque-validate-'));
+  const scratch = mkdtempSync(resolve(tmpdir(), 'retorque-validate-'));
   try {
     if (wgsl.length > 0) {
       await judge(DAWN, device, (tool) => inParallel(wgsl, (one) => validateWgsl(tool, one.file, one.reflection)));
@@ -63,7 +64,7 @@ export async function validatePrograms(
       await judge(SPIRV_VAL, findOnPath(SPIRV_VAL, path), (tool) => validateSpirv(tool, spirv, scratch));
     }
   } finally {
-    rmSync(scratch, { recursive: true, force: true });
+    rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
   }
   return validation;
 }

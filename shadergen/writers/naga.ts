@@ -2,6 +2,7 @@
 import type * as NagaModule from 'naga-wasm';
 import { globalsOf, originOf, reachableFunctions } from '../ir/inspect.ts';
 import type { LinkedProgram } from '../link/program.ts';
+import { ToolError } from '../tool-error.ts';
 
 type Naga = typeof NagaModule;
 
@@ -17,10 +18,19 @@ const UNBOUND = '[[user(fake0)]]';
 let loading: Promise<Naga> | undefined;
 
 async function loadNaga(): Promise<Naga> {
-  const naga = await import('naga-wasm');
-  // In Node the import has done this already, and it returns at once.
-  await naga.init();
-  return naga;
+  try {
+    const naga = await import('naga-wasm');
+    await naga.init();
+    return naga;
+  } catch (error) {
+    // A process that keeps running may have the memory next time.
+    loading = undefined;
+    const cause = error instanceof Error ? error.message : String(error);
+    const hint =
+      'It needs WebAssembly, for which V8 reserves about 10 GB of address space, so lift any `ulimit -v`. ' +
+      'The targets other than wgsl, spirv and msl work without it.';
+    throw new ToolError(`naga, which checks WGSL, could not start: ${cause}`, hint);
+  }
 }
 
 /** The report without the frame that naga draws around its excerpt. */

@@ -35,20 +35,19 @@ test.each([
   ['lint', (game) => ['lint', game]],
   ['translate', (game) => ['translate', join(game, 'shaders/lavaP.hlsl'), '-o', 'out']],
   ['inspect', (game) => ['inspect', game, 'LavaShader']],
-  ['cache pack', (game) => ['cache', 'pack', game, '-o', 'game.pack']],
 ])('%s reports a crash as internal-error, with its stack only under --verbose', async (_, argsFor) => {
   const { game, crashing } = setUp();
   const brief = await crashing(...argsFor(game));
   expect(brief.stdout).toMatch(/error\[internal-error\]: the compiler failed on .*lavaP.hlsl: planted/);
   expect(brief.stdout + brief.stderr).not.toContain('plantedCrash');
-  expect(brief.code).toBe(1);
+  expect([brief.code, brief.stderr]).toEqual([2, expect.stringContaining('planted')]);
   expect((await crashing(...argsFor(game), '--verbose')).stdout).toMatch(/^\s+at .*plantedCrash/m);
 });
 
 test('lint reports a crash that comes only when it writes a twin', async () => {
   const { game, crashing } = setUp(IN_WRITER);
   const { code, stdout } = await crashing('lint', game);
-  expect([code, stdout]).toEqual([1, expect.stringContaining('error[internal-error]')]);
+  expect([code, stdout]).toEqual([2, expect.stringContaining('error[internal-error]')]);
 });
 
 test('JSON has the stack only under --verbose', async () => {
@@ -63,14 +62,41 @@ test('JSON has the stack only under --verbose', async () => {
 test('a crash costs one program, its stack is stored nowhere, and the next run tries again', async () => {
   const { game, work, sound, crashing } = setUp();
   await crashing('port', game, '-o', 'out', '--verbose');
-  await crashing('cache', 'pack', game, '-o', 'game.pack', '--verbose');
+  const packing = await crashing('cache', 'pack', game, '-o', 'game.pack');
+  expect([packing.code, packing.stderr]).toEqual([2, expect.stringContaining('error[internal-error]')]);
+  expect(packing.stderr).not.toContain('plantedCrash');
   const shaders = () => Object.keys(JSON.parse(readFileSync(join(work, 'out/port.json'), 'utf8')).shaders);
   expect(shaders()).toEqual(['WaterShader']);
-  expect(existsSync(join(work, 'game.pack'))).toBe(true);
+  expect(existsSync(join(work, 'game.pack'))).toBe(false);
   expect(Object.entries(readTree(work)).filter(([, bytes]) => bytes.includes('plantedCrash'))).toEqual([]);
 
-  const fromPack = await sound('port', game, '-o', 'packed', '--force-load-csf', 'game.pack', '--format', 'json');
-  expect(fromPack.json.diagnostics).toMatchObject([{ rule: 'pack-missing-entry' }]);
   const again = await sound('port', game, '-o', 'out', '--format', 'json');
   expect([again.code, again.json.cache.misses, shaders()]).toEqual([0, 1, ['WaterShader', 'LavaShader']]);
+});
+
+test('a crash takes nothing from an earlier port', async () => {
+  const { game, work, sound, crashing } = setUp();
+  await sound('port', game, '-o', 'out', '--no-cache');
+  const before = readTree(join(work, 'out'));
+  const { code, stderr } = await crashing('port', game, '-o', 'out');
+  expect([code, stderr]).toEqual([2, expect.stringMatching(/planted.*would lose LavaShader/s)]);
+  expect(readTree(join(work, 'out'))).toEqual(before);
+});
+
+test('when naga gets no memory, the run says so, stores nothing and leaves the port alone', async () => {
+  const { game, work, sound } = setUp();
+  await sound('port', game, '-o', 'out', '--no-cache');
+  const before = readTree(work);
+  const refuse = 'WebAssembly.Instance = function () { throw new RangeError("Out of memory"); }';
+  const options = { cwd: work, nodeArgs: ['--import', `data:text/javascript,${refuse}`] };
+  for (const args of [
+    ['port', game, '-o', 'out'],
+    ['cache', 'pack', game, '-o', 'game.pack'],
+  ]) {
+    const { code, stderr } = await runCli([...args, '--cache-dir', 'cache'], options);
+    expect([code, stderr]).toEqual([2, expect.stringMatching(/naga.*could not start: Out of memory/)]);
+    expect(readTree(work)).toEqual(before);
+  }
+  const again = await sound('port', game, '-o', 'out', '--format', 'json');
+  expect([again.code, again.json.cache]).toEqual([0, { hits: 0, misses: 3 }]);
 });

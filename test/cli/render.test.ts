@@ -156,3 +156,10 @@ describe('labels', () => {
     expect([glyphPixels('é'), glyphPixels('字')]).toEqual([glyphPixels('e'), glyphPixels('\n')]);
   });
 });
+
+test('a missing texture is a warning, since its tile is drawn', async () => {
+  const cwd = scratchFolder({ 'materials.cs': 'new Material(Stone) { baseTex[0] = "gone"; };' });
+  const { code, json } = await runCli(['render', '.', '--all', '-o', 'x.png', '--format', 'json'], { cwd });
+  expect([code, json.materials[0].status]).toEqual([0, 'drawn']);
+  expect(json.diagnostics).toContainEqual(expect.objectContaining({ rule: 'missing-file', severity: 'warning' }));
+});

@@ -11,9 +11,11 @@ import { MAX_CONSTANT_BYTES } from '../../gfx/webgpu/device/constant-arena.ts';
 import { CONFIG_LIMITS } from '../../materials/config/limits.ts';
 import { JSON_LIMITS } from '../../materials/json/limits.ts';
 import { MAX_NESTING as GLSL_NESTING } from '../../materials/lint/shaders/glsl-reader.ts';
+import { MAX_JOURNAL_BYTES } from '../../materials/node/lint/fix-journal.ts';
 import { MAX_PACK_BYTES } from '../../materials/node/pack-file.ts';
 import { MAX_PIXELS } from '../../materials/node/render/contact-sheet.ts';
 import { MAX_FALLBACKS } from '../../materials/plan/custom-passes.ts';
+import { MAX_PROGRAMS } from '../../materials/port/program-limit.ts';
 import { SCRIPT_LIMITS } from '../../materials/script/limits.ts';
 import { TEMPLATE_LIMITS } from '../../shadergen/features/custom-template.ts';
 import * as HLSL_LIMITS from '../../shadergen/hlsl/limits.ts';
@@ -40,12 +42,14 @@ test('the page has every limit, with its value', () => {
     ...inOrder(ZIP_LIMITS, 'packedBytes expandedBytes entries directoryBytes nameBytes'),
     ...inOrder(CONFIG_LIMITS, 'characters features variants'),
     MAX_PACK_BYTES,
+    MAX_JOURNAL_BYTES,
     ...inOrder(
       SCRIPT_LIMITS,
       'tokens gameTokens errors shownErrors nesting depth stringLength fieldLength definitions statementSteps stepsPerCharacter gameSteps',
     ),
     ...inOrder(JSON_LIMITS, 'characters separators shownWarnings'),
     MAX_FALLBACKS,
+    MAX_PROGRAMS,
     ...inOrder(
       PREPROCESSOR_LIMITS,
       'sourceTokens includes includeDepth expandedTokens macroDepth tokenLength conditionalDepth expressionDepth',

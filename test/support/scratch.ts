@@ -24,3 +24,10 @@ export function readTree(folder: string): Record<string, Buffer> {
     .map((entry) => relative(folder, join(entry.parentPath, entry.name)).replaceAll('\\', '/'));
   return Object.fromEntries(paths.sort().map((path) => [path, readFileSync(join(folder, path))]));
 }
+
+/** Every file and folder under a folder, with the text of each file. */
+export function listTree(folder: string): Record<string, string> {
+  const files = readTree(folder);
+  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((path) => path.replaceAll('\\', '/'));
+  return Object.fromEntries(paths.sort().map((path) => [path, files[path]?.toString('latin1') ?? '(folder)']));
+}

@@ -16,6 +16,7 @@ function onDemand<Args extends unknown[], Result>(
 export const packGame = onDemand(async () => (await import('../pack-game.ts')).packGame);
 export const inspectPath = onDemand(async () => (await import('../inspect-path.ts')).inspectPath);
 export const lintPaths = onDemand(async () => (await import('../lint/lint-paths.ts')).lintPaths);
+export const settleFixes = onDemand(async () => (await import('../lint/settle-fixes.ts')).settleFixes);
 export const writeChanges = onDemand(async () => (await import('../lint/write-changes.ts')).writeChanges);
 export const watchPort = onDemand(async () => (await import('../watch.ts')).watchPort);
 export const portToFolder = onDemand(async () => (await import('../port-to-folder.ts')).portToFolder);

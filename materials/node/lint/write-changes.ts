@@ -1,25 +1,12 @@
 import { randomBytes } from 'node:crypto';
-import {
-  accessSync,
-  chmodSync,
-  closeSync,
-  constants,
-  existsSync,
-  fsyncSync,
-  lstatSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { accessSync, constants, existsSync, lstatSync, readFileSync, statSync } from 'node:fs';
+import { HELD_ON_READ, retryWhileHeld } from '../../../assets/node/retry.ts';
 import { CannotRunError } from '../../cannot-run.ts';
+import { groupBy } from '../../lint/finding.ts';
 import { sameBytes } from '../../lint/fixes/workspace.ts';
 import type { FileChange } from '../../lint/options.ts';
 import { pathWithin, realPath } from '../output/placement.ts';
+import { FixJournal, settle } from './fix-journal.ts';
 
 export interface DiskChange extends FileChange {
   readonly fullPath: string;
@@ -49,7 +36,13 @@ function destinationOf(change: DiskChange): string {
     if (lstatSync(fullPath, { throwIfNoEntry: false })) refuse(change, 'already exists');
     return real;
   }
-  if (!existsSync(real) || !sameBytes(readFileSync(real), before)) {
+  if (
+    !existsSync(real) ||
+    !sameBytes(
+      retryWhileHeld(() => readFileSync(real), HELD_ON_READ),
+      before,
+    )
+  ) {
     refuse(change, 'was changed while it was being linted', 'Run the command again.');
   }
   if (!isWritable(real))
@@ -57,22 +50,21 @@ function destinationOf(change: DiskChange): string {
   return real;
 }
 
-function stage(temporary: string, destination: string, { before, after }: DiskChange): void {
-  mkdirSync(dirname(temporary), { recursive: true });
-  const descriptor = openSync(temporary, 'wx');
+function undoAfter(error: unknown, journals: readonly FixJournal[]): never {
+  const cause = (error as Error).message;
   try {
-    writeFileSync(descriptor, after);
-    fsyncSync(descriptor);
-  } finally {
-    closeSync(descriptor);
+    settle(journals);
+  } catch {
+    throw new CannotRunError(`the fixes could not be made, nor all be undone: ${cause}`, {
+      hint: 'Run the same command again, which first undoes them.',
+    });
   }
-  if (before) chmodSync(temporary, statSync(destination).mode);
+  throw new CannotRunError(`nothing was changed, because of ${cause}`, {
+    hint: 'Check that the disk has room and that no other program holds the file open, and run the command again.',
+  });
 }
 
-/**
- * Every file is checked and written beside its place before the first is moved in, so a full disk changes nothing and
- * no file is ever half written.
- */
+/** Changes all the files or none. If the process is killed, the journals let the next run see to that. */
 export function writeChanges(changes: readonly DiskChange[]): void {
   const byDestination = new Map<string, DiskChange>();
   // New files first: a script must not come to name one that is not there.
@@ -83,15 +75,25 @@ export function writeChanges(changes: readonly DiskChange[]): void {
       refuse(change, `is the same file as ${twin.path}, with other fixes`);
     byDestination.set(destination, change);
   }
-  const staged = new Map<string, string>();
+  const id = randomBytes(4).toString('hex');
+  const journals: FixJournal[] = [];
   try {
-    for (const [destination, change] of byDestination) {
-      const temporary = join(dirname(destination), `.${basename(destination)}.${randomBytes(4).toString('hex')}`);
-      staged.set(temporary, destination);
-      stage(temporary, destination, change);
+    for (const [root, group] of groupBy([...byDestination], ([, change]) => realPath(change.root))) {
+      const files = new Map(group);
+      const journal = FixJournal.plan(root, id, files);
+      journals.push(journal);
+      journal.stage(files);
     }
-    for (const [temporary, destination] of staged) renameSync(temporary, destination);
-  } finally {
-    for (const temporary of staged.keys()) rmSync(temporary, { force: true });
+    for (const journal of journals) journal.apply();
+    journals[0]?.markDone();
+  } catch (error) {
+    undoAfter(error, journals);
+  }
+  try {
+    settle(journals);
+  } catch (error) {
+    throw new CannotRunError(`all the fixes were made, but a temporary file is left: ${(error as Error).message}`, {
+      hint: 'Run the same command again, which removes it.',
+    });
   }
 }

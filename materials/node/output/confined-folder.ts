@@ -1,7 +1,9 @@
-import { lstatSync, mkdirSync, readdirSync, readFileSync, rmdirSync, type Stats, unlinkSync } from 'node:fs';
+import { lstatSync, readdirSync, readFileSync, rmdirSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import { folderOf } from '../../../assets/files/paths.ts';
+import { HELD_ON_READ, retryWhileHeld } from '../../../assets/node/retry.ts';
 import { CannotRunError } from '../../cannot-run.ts';
+import { makeFolders, removePath } from './disk-writes.ts';
 
 function isPlainPath(path: string): boolean {
   return path.split('/').every((part) => part !== '' && part !== '.' && part !== '..' && !/[\\:\0]/.test(part));
@@ -13,21 +15,21 @@ export class ConfinedFolder {
 
   /** The root itself may be a link: the user named it. */
   constructor(readonly root: string) {
-    mkdirSync(root, { recursive: true });
+    makeFolders(root);
   }
 
   /** The file's bytes, or undefined if nothing is there. Refuses when a link or a folder stands in its way. */
   read(path: string): Buffer | undefined {
     const stats = this.#stats(path);
     if (stats && !stats.isFile()) throw this.#obstacle(path, 'file');
-    return stats && readFileSync(join(this.root, path));
+    return stats && retryWhileHeld(() => readFileSync(join(this.root, path)), HELD_ON_READ);
   }
 
   /** Makes a folder and those above it, and gives its full path. */
   makeFolder(path: string): string {
     if (!this.#isFolder(path)) {
       this.makeFolder(folderOf(path));
-      mkdirSync(join(this.root, path), { recursive: true });
+      makeFolders(join(this.root, path));
     }
     return join(this.root, path);
   }
@@ -41,10 +43,15 @@ export class ConfinedFolder {
 
   /** Removes a file, and the folders that this leaves empty. */
   remove(path: string): void {
-    unlinkSync(this.prepare(path));
+    removePath(this.prepare(path));
+    this.removeEmptyFoldersAbove(path);
+  }
+
+  removeEmptyFoldersAbove(path: string): void {
     for (let folder = folderOf(path); folder !== ''; folder = folderOf(folder)) {
+      if (!this.#isFolder(folder)) continue;
       if (readdirSync(join(this.root, folder)).length > 0) return;
-      rmdirSync(join(this.root, folder));
+      retryWhileHeld(() => rmdirSync(join(this.root, folder)));
       this.#realFolders.delete(folder);
     }
   }

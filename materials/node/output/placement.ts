@@ -1,16 +1,26 @@
-import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { FileSystem } from '../../../assets/files/file-system.ts';
 import { joinPath } from '../../../assets/files/paths.ts';
+import { followLinks } from '../../../assets/node/follow-links.ts';
 import { CannotRunError } from '../../cannot-run.ts';
+import { readEarlierPort } from './earlier-port.ts';
 
 /** Where an output folder keeps its file list, locks and unfinished files. */
 export const OWN_FOLDER = '.retorque';
 
+/** Whether a run is writing there, or was killed and left its lock or its unfinished files. */
+export function hasLeftovers(output: string): boolean {
+  const own = join(output, OWN_FOLDER);
+  return (
+    existsSync(own) && statSync(own).isDirectory() && readdirSync(own).some((name) => /^(?:lock|staging)-/.test(name))
+  );
+}
+
 /** The full path with links followed, as far as it exists. */
 export function realPath(path: string): string {
   const full = resolve(path);
-  if (existsSync(full)) return realpathSync.native(full);
+  if (existsSync(full)) return followLinks(full);
   return dirname(full) === full ? full : join(realPath(dirname(full)), basename(full));
 }
 
@@ -31,7 +41,8 @@ export function withoutOutput(base: FileSystem, root: string, output: string): F
   const hidden = pathWithin(realPath(root), realPath(output));
   if (hidden === undefined) return base;
   const names = existsSync(output) ? readdirSync(output) : [];
-  if (hidden === '' || (!names.includes(OWN_FOLDER) && names.some((name) => !name.startsWith('.')))) {
+  const isOurs = names.includes(OWN_FOLDER) || names.every((name) => name.startsWith('.')) || readEarlierPort(output);
+  if (hidden === '' || !isOurs) {
     throw new CannotRunError(`the output folder ${output} holds files of the game`, {
       hint: 'Choose a new folder, or one outside the game.',
     });

@@ -6,9 +6,11 @@
 //   3. The files get their proper names, one by one.
 //   4. The final manifest takes the place of the interim one.
 //   5. What is no longer needed is removed.
+
 import { randomBytes } from 'node:crypto';
-import { constants, copyFileSync, existsSync, linkSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { constants, copyFileSync, linkSync, lstatSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { isMachineFault } from '../../../assets/files/machine-fault.ts';
 import { fileNameOf } from '../../../assets/files/paths.ts';
 import { sha256 } from '../../../shadergen/node/cache-store.ts';
 import { type Diagnostic, diagnose } from '../../../shadergen/source/diagnostic.ts';
@@ -16,9 +18,11 @@ import { CannotRunError } from '../../cannot-run.ts';
 import { MANIFEST_NAME, relocateManifest, serializeManifest } from '../../port/manifest.ts';
 import type { PortResult } from '../../port/result.ts';
 import { ConfinedFolder } from './confined-folder.ts';
+import { moveFile, removePath } from './disk-writes.ts';
+import { FIXED_PATHS, readEarlierPort } from './earlier-port.ts';
 import { withLock } from './lock.ts';
 import { OWN_FOLDER } from './placement.ts';
-import { type Ownership, WrittenFiles } from './written-files.ts';
+import { type Ownership, WrittenFiles, withLineFeeds } from './written-files.ts';
 
 /** Paths are relative to the output folder. */
 export interface FolderChanges {
@@ -44,6 +48,7 @@ interface Change {
 type PortFiles = Pick<PortResult, 'paths' | 'read'> & Partial<Pick<PortResult, 'manifest'>>;
 
 const LIST_PATH = `${OWN_FOLDER}/files.json`;
+const REPLACED_FOLDER = `${OWN_FOLDER}/replaced`;
 const STAGING = /^staging-[0-9a-f]{12}$/;
 
 class Update {
@@ -64,12 +69,14 @@ class Update {
   }
 
   run(port: PortFiles): FolderUpdate {
+    const adopted = port.manifest ? this.#adoptUnlistedPort() : [];
     const changes = this.#stageAll(port);
+    this.#keepAdopted(adopted);
     if (changes.length > 0) this.#commit(port, changes);
     const removed = this.#before.paths.filter((path) => !this.#digests.has(path) && this.#removeIfOurs(path));
     this.#writeList(this.#after);
     const own = this.#folder.makeFolder(OWN_FOLDER);
-    for (const name of readdirSync(own)) if (STAGING.test(name)) rmSync(join(own, name), { recursive: true });
+    for (const name of readdirSync(own)) if (STAGING.test(name)) removePath(join(own, name));
     return {
       written: changes.map((change) => change.path),
       removed,
@@ -79,12 +86,36 @@ class Update {
     };
   }
 
+  /** A port whose file list is lost is known by its manifest. Gives the files that were taken over. */
+  #adoptUnlistedPort(): string[] {
+    if (this.#before.spellingsOf(MANIFEST_NAME).length > 0) return [];
+    const earlier = readEarlierPort(this.#folder.root);
+    return (earlier ? [...earlier.paths, ...FIXED_PATHS] : []).filter((path) => {
+      const bytes = this.#before.spellingsOf(path).length === 0 && this.#readIfPlain(path);
+      if (bytes) for (const list of [this.#before, this.#during]) list.add(path, sha256(bytes));
+      return bytes;
+    });
+  }
+
+  /** Without the list an edited file looks like any other, so each that is about to go is kept. */
+  #keepAdopted(paths: readonly string[]): void {
+    const going = paths.filter((path) => {
+      const bytes = this.#folder.read(path)!;
+      return ![bytes, withLineFeeds(bytes)].some((form) => sha256(form) === this.#digests.get(path));
+    });
+    for (const path of going) this.#keepCopy(path, `${REPLACED_FOLDER}/${path}`);
+    if (going.length === 0) return;
+    const message = `${LIST_PATH} was missing or damaged, so edits could not be told from earlier output`;
+    const hint = `What this run replaced or removed is kept in ${REPLACED_FOLDER}/, which you may delete.`;
+    this.#diagnostics.push(diagnose('warning', 'output-list-lost', message, LIST_PATH, { hint }));
+  }
+
   /** Touches nothing outside the staging folder, so a refusal or a full disk here leaves the old port as it was. */
   #stageAll(port: PortFiles): Change[] {
     try {
       return port.paths.flatMap((path) => this.#stageIfChanged(path, port.read(path)) ?? []);
     } catch (error) {
-      rmSync(join(this.#folder.root, this.#staging), { recursive: true, force: true });
+      removePath(join(this.#folder.root, this.#staging));
       throw error;
     }
   }
@@ -97,7 +128,9 @@ class Update {
     if (listed || !existing) for (const list of [this.#during, this.#after]) list.add(path, digest);
     if (existing?.equals(bytes)) return undefined;
     if (existing && !listed) {
-      throw new CannotRunError(`${join(this.#folder.root, path)} is in the way, and retorque did not write it`, {
+      const cause =
+        this.#before.paths.length > 0 ? 'retorque did not write it' : `no ${LIST_PATH} says that retorque wrote it`;
+      throw new CannotRunError(`${join(this.#folder.root, path)} is in the way, and ${cause}`, {
         hint: 'Move it away, or choose another output folder.',
       });
     }
@@ -141,7 +174,7 @@ class Update {
   }
 
   #put(path: string, staged: string): void {
-    renameSync(this.#folder.prepare(staged), this.#folder.prepare(path));
+    moveFile(this.#folder.prepare(staged), this.#folder.prepare(path));
   }
 
   #replace(path: string, bytes: Uint8Array): void {
@@ -154,23 +187,38 @@ class Update {
     this.#digests.set(LIST_PATH, sha256(bytes));
   }
 
+  /** Copies a file to `name`, or to `name-2` and so on if that holds something else, and gives the path. */
+  #keepCopy(path: string, name: string): string {
+    const bytes = this.#folder.read(path)!;
+    for (let n = 1; ; n++) {
+      const copy = n === 1 ? name : `${name}-${n}`;
+      if (!lstatSync(this.#folder.prepare(copy), { throwIfNoEntry: false })) this.#replace(copy, bytes);
+      if (this.#readIfPlain(copy)?.equals(bytes)) return copy;
+    }
+  }
+
   #keepEdits(path: string): void {
-    const full = this.#folder.prepare(path);
-    let suffix = '.edited';
-    for (let n = 2; existsSync(full + suffix); n++) suffix = `.edited-${n}`;
-    copyFileSync(full, full + suffix, constants.COPYFILE_EXCL);
-    this.#warn(path, `was edited after it was ported; that version is kept as ${path}${suffix}`);
+    this.#warn(
+      path,
+      `was edited after it was ported; that version is kept as ${this.#keepCopy(path, `${path}.edited`)}`,
+    );
+  }
+
+  /** The list and the manifest may name anything. Gives null for what is no plain file here, and so is not ours. */
+  #readIfPlain(path: string): Buffer | null | undefined {
+    try {
+      return this.#folder.read(path);
+    } catch (error) {
+      if (isMachineFault(error)) throw error;
+      return null;
+    }
   }
 
   #removeIfOurs(path: string): boolean {
     if (path === LIST_PATH || this.#after.spellingsOf(path).some((kept) => this.#isSame(path, kept))) return false;
-    let bytes: Buffer | undefined;
-    try {
-      bytes = this.#folder.read(path);
-    } catch {
-      // The file list is only a file, and may name anything; what is no plain file in this folder is not ours.
-      return false;
-    }
+    const bytes = this.#readIfPlain(path);
+    // A killed run may have got as far as the file.
+    if (bytes === undefined) this.#folder.removeEmptyFoldersAbove(path);
     if (!bytes) return false;
     const isOurs = this.#before.ownership(path, bytes) === 'ours';
     if (isOurs) this.#folder.remove(path);

@@ -5,6 +5,11 @@ export type Ownership = 'ours' | 'edited' | 'foreign';
 
 const LIST_VERSION = 1;
 
+/** Git for Windows turns line ends into CRLF as it checks a port out. */
+export function withLineFeeds(bytes: Buffer): Buffer {
+  return Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1');
+}
+
 /**
  * What we wrote in an output folder: for each path, the digests that the file may have. There are several while a run
  * replaces it, so that the next run knows the file whenever this one was killed.
@@ -45,9 +50,7 @@ export class WrittenFiles {
     const digests = this.#digests.get(path);
     if (!digests) return 'foreign';
     if (digests.has(sha256(bytes))) return 'ours';
-    // Git for Windows turns line ends into CRLF as it checks a port out.
-    const withLineFeeds = Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1');
-    return digests.has(sha256(withLineFeeds)) ? 'ours' : 'edited';
+    return digests.has(sha256(withLineFeeds(bytes))) ? 'ours' : 'edited';
   }
 
   serialize(): Buffer {

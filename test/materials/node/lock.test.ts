@@ -5,7 +5,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { withLock } from '../../../materials/node/output/lock.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 
-const LIVE_CLAIM = `lock-${process.pid}-abc`;
+const LIVE_CLAIM = `lock-${process.ppid}-abc`;
 const MINUTE = 60_000;
 
 function claimedFolder(claim, minutesAgo) {
@@ -36,6 +36,7 @@ test('it gives up after two minutes, and names the claim', async () => {
 
 test.each([
   ['whose run has ended', `lock-${spawnSync(process.execPath, ['--version']).pid}-abc`, 0],
+  ['of an earlier process with our own id', `lock-${process.pid}-abc`, 9],
   ['that is over ten minutes old', LIVE_CLAIM, 11],
 ])('a claim %s is removed', async (_, claim, minutesAgo) => {
   const folder = claimedFolder(claim, minutesAgo);
