@@ -1,8 +1,19 @@
 // Installs the package as a user would, outside the checkout, and tries it: `npm run check-package`. It needs the registry.
+
 import assert from 'node:assert/strict';
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -11,6 +22,7 @@ import { build } from 'esbuild';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { PROJECT_ROOT } from '../../tools/bundle.ts';
+import { npm, pack } from './npm.ts';
 
 const CONSUMER = `import { type Diagnostic, translate } from 'retorque';
 import { Gfx } from 'retorque/gfx';
@@ -29,14 +41,6 @@ const envIn = (folder) => ({ ...process.env, RETORQUE_CACHE_DIR: join(folder, 'c
 const { version } = JSON.parse(readFileSync(join(PROJECT_ROOT, 'package.json'), 'utf8'));
 let passed = 0;
 
-function npm(cwd, ...args) {
-  return execFileSync(process.execPath, [process.env.npm_execpath, ...args, '--loglevel=error'], {
-    cwd,
-    encoding: 'utf8',
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-}
-
 async function check(name, work) {
   await work();
   passed++;
@@ -50,6 +54,13 @@ function install(name, ...args) {
   npm(folder, 'install', ...args);
   cpSync(join(folder, 'node_modules/retorque/samples/tidepool'), join(folder, 'game'), { recursive: true });
   return folder;
+}
+
+function reportSize(name, folder) {
+  const modules = join(folder, 'node_modules');
+  const sizes = readdirSync(modules, { recursive: true }).map((path) => lstatSync(join(modules, path)));
+  const bytes = sizes.reduce((sum, stats) => sum + (stats.isFile() ? stats.size : 0), 0);
+  console.log(`    ${name}: ${(bytes / 1e6).toFixed(0)} MB in node_modules`);
 }
 
 const cli = (folder) => join(folder, 'node_modules/retorque/dist/cli.js');
@@ -104,13 +115,10 @@ function checkRender(folder) {
 }
 
 try {
-  npm(PROJECT_ROOT, 'pack', '--pack-destination', scratch);
-  const tarball = join(
-    scratch,
-    readdirSync(scratch).find((name) => name.endsWith('.tgz')),
-  );
+  const tarball = pack(scratch);
 
-  const packed = install('packed', tarball);
+  const packed = install('packed', '--engine-strict', tarball);
+  reportSize('packed', packed);
   await checkCommands('packed', packed);
   await check('packed: render', () => checkRender(packed));
   await check('packed: publint and the licence', async () => {
@@ -136,7 +144,8 @@ try {
     });
   });
 
-  const lean = install('without optional packages', '--omit=optional', tarball);
+  const lean = install('without optional packages', '--engine-strict', '--omit=optional', tarball);
+  reportSize('lean', lean);
   await checkCommands('lean', lean);
   await check('lean: render says what to install', () => {
     const { status, stderr } = retorque(lean, 'render', 'game', '--all', '-o', 'all.png');

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs what the Direct3D 9 reference needs, on Debian or Ubuntu, as root. Safe to repeat.
+# Installs what the Direct3D 9 reference and `npm run check-platforms` need, on Debian or Ubuntu, as root. Safe to repeat.
 set -eu
 
 if ! command -v wine >/dev/null || ! command -v x86_64-w64-mingw32-gcc >/dev/null || ! command -v xvfb-run >/dev/null; then
