@@ -12,6 +12,7 @@ import {
   findCubemap,
   findMaterial,
   findProgram,
+  isForShapes,
   passesOf,
   programOfShader,
 } from '../core/port/lookup.ts';
@@ -73,7 +74,7 @@ export class LoadedPort implements Port {
     const shaders = await Promise.all(sources.map((pass) => this.#program(pass.program)));
     const passes = sources.map((pass, i) => {
       const label = `material '${entry.name}'${sources.length > 1 ? `, pass ${i + 1}` : ''}`;
-      return new MaterialPass(shaders[i]!, pass, engine, label);
+      return new MaterialPass(shaders[i]!, pass, engine, label, isForShapes(entry, variant));
     });
     // All that can throw is done before the first texture is claimed.
     const wanted = passes.flatMap(({ constants }, i) =>

@@ -115,6 +115,8 @@ export function completePass(
     constants: Object.fromEntries(constants),
     animation: planned.animation,
     glow: planned.glow,
+    ...(planned.bin && { bin: planned.bin }),
+    ...(planned.fading && { fading: planned.fading }),
   };
   return { pass, diagnostics: findings.diagnostics, notes: findings.notes };
 }

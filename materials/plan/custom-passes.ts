@@ -1,4 +1,5 @@
 import type { RenderBin, RenderState, TextureSource } from '../../gfx/core/port/format.ts';
+import { BINS } from '../../gfx/core/scene/draw-order.ts';
 import { diagnose } from '../../shadergen/source/diagnostic.ts';
 import type { AnyMaterial, CustomMaterial } from '../classes/definition.ts';
 import type { TextureReference } from '../classes/value.ts';
@@ -125,7 +126,7 @@ function ownPass(material: CustomMaterial, state: RenderState, context: PlanCont
 }
 
 /** As in the engine, the list ends at its first empty entry. */
-function extraPassMaterials(material: CustomMaterial, { findings }: PlanContext): CustomMaterial[] {
+function listedPasses(material: CustomMaterial, { findings }: PlanContext): CustomMaterial[] {
   const extras: CustomMaterial[] = [];
   material.fields.pass.forEach(({ value }, index) => {
     if (!value) return;
@@ -136,12 +137,43 @@ function extraPassMaterials(material: CustomMaterial, { findings }: PlanContext)
   return extras;
 }
 
-function extraPass(extra: CustomMaterial, parentState: RenderState, context: PlanContext): PlannedPass[] {
+function refracts({ fields }: CustomMaterial): boolean {
+  return fields.refract.value;
+}
+
+/** The entries of `pass[]` that the engine reached. Only a material that itself refracts came to the refraction bin. */
+function reachedPasses(material: CustomMaterial, context: PlanContext): CustomMaterial[] {
+  const { engine, findings } = context;
+  return listedPasses(material, context).filter((extra, index, all) => {
+    const first = all.findIndex((other) => refracts(other) === refracts(extra));
+    if (refracts(extra) && !refracts(material)) {
+      findings.ignored(`pass[${index}] is not drawn, as in the engine: it has refract, and ${material.name} has not.`);
+    } else if (index > first && !engine.drawsEveryExtraPass) {
+      findings.ignored(`pass[${index}] is not drawn: ${engine.title} went no further than pass[${first}].`);
+    } else return true;
+    return false;
+  });
+}
+
+/** An entry of `pass[]`. `isLowest` says that nothing of the material is drawn under it. */
+function extraPass(
+  extra: CustomMaterial,
+  parent: CustomMaterial,
+  isLowest: boolean,
+  context: PlanContext,
+): PlannedPass[] {
   const { blendOp, translucent, pass } = extra.fields;
   if (pass.some(({ value }) => value))
     context.findings.ignored(`The passes of ${extra.name}, itself a pass, are not drawn.`);
-  const state = translucent.value ? materialState(extra, context).state : parentState;
-  return ownPass(extra, { ...state, blend: blendOf(extra, blendOp, context).factors }, context);
+  const standsAlone = context.engine.extraPassesStandAlone;
+  const { state, isTranslucent } = materialState(standsAlone && translucent.value ? extra : parent, context);
+  const blend = isLowest && !isTranslucent ? null : blendOf(extra, blendOp, context).factors;
+  const bin: RenderBin = isTranslucent ? 'translucent' : 'opaque';
+  return ownPass(extra, { ...state, blend }, context).map((planned) => ({
+    ...planned,
+    ...(!standsAlone && { constants: materialConstants(parent, 0), animation: animationOf(parent, 0) }),
+    ...(refracts(parent) && !refracts(extra) && { bin }),
+  }));
 }
 
 function lightPasses(material: CustomMaterial, state: RenderState, context: PlanContext): PlannedPass[] {
@@ -162,21 +194,17 @@ function lightPasses(material: CustomMaterial, state: RenderState, context: Plan
 export function customPasses(material: CustomMaterial, context: PlanContext): Pick<MaterialPlan, 'bin' | 'passes'> {
   const { state, isTranslucent } = materialState(material, context);
   const obstacle = versionObstacle(material, context);
-  const extras = obstacle ? [] : extraPassMaterials(material, context);
-  const refractions = [material, ...extras].map(({ fields }) => fields.refract.value);
-  const refracts = refractions.includes(true);
-  if (refracts && refractions.includes(false)) {
-    context.findings.approximated(
-      'All passes are drawn together after the frame is copied; the engine drew those that do not refract before.',
-    );
-  }
-
+  const extras = obstacle ? [] : reachedPasses(material, context);
   let bin: RenderBin = isTranslucent ? 'translucent' : 'opaque';
-  if (refracts && !obstacle) bin = 'refract';
+  if (refracts(material) && !obstacle) bin = 'refract';
   if (context.variant.dynamicLights > 0) return { bin, passes: lightPasses(material, state, context) };
+
+  const lowest = refracts(material) ? extras.findIndex((extra) => !refracts(extra)) : -1;
   const passes = [
     ...ownPass(material, state, context, obstacle),
-    ...extras.flatMap((extra) => extraPass(extra, state, context)),
+    ...extras.flatMap((extra, index) => extraPass(extra, material, index === lowest, context)),
   ];
-  return { bin, passes };
+  // In the order of the bins, for a host that draws all passes together.
+  const placeOfBin = (pass: PlannedPass): number => BINS.indexOf(pass.bin ?? bin);
+  return { bin, passes: passes.sort((a, b) => placeOfBin(a) - placeOfBin(b)) };
 }

@@ -1,5 +1,6 @@
-import type { RenderState } from '../../gfx/core/port/format.ts';
+import type { PortPass, RenderState } from '../../gfx/core/port/format.ts';
 import { STATE_DEFAULTS } from '../../gfx/core/state/state-block.ts';
+import type { Engine } from '../../shadergen/engine/engines.ts';
 import type { AnyMaterial, CustomMaterial } from '../classes/definition.ts';
 import { type BlendOp, isManualsBlendOp } from '../classes/material-fields.ts';
 import type { Value } from '../classes/value.ts';
@@ -74,18 +75,29 @@ function customMaterialBlend(material: CustomMaterial, context: PlanContext): Bl
   return blend.op === 'None' ? { ...blend, op: 'LerpAlpha' } : blend;
 }
 
+function fadesAsTranslucent(material: AnyMaterial, engine: Engine): boolean {
+  return engine.fadesByBlending && material.class === 'Material' && !material.fields.translucent.value;
+}
+
+/** The state that an opaque material takes while its object fades out, if that is not the usual one. */
+export function fadingOf(material: AnyMaterial, context: PlanContext): PortPass['fading'] {
+  if (!fadesAsTranslucent(material, context.engine) || context.variant.dynamicLights > 0) return undefined;
+  const { op, factors } = blendOf(material, material.fields.translucentBlendOp, context);
+  const depthWrite = material.fields.translucentZWrite.value;
+  return op === 'LerpAlpha' && !depthWrite ? undefined : { blend: op === 'None' ? null : factors, depthWrite };
+}
+
 function noteOpaque(material: AnyMaterial, { engine, findings }: PlanContext): void {
   const { translucentBlendOp, translucentZWrite, alphaTest } = material.fields;
+  const effect = fadesAsTranslucent(material, engine) ? 'counts only while an object fades' : 'has no effect';
   if (translucentBlendOp.value !== 'LerpAlpha' && translucentBlendOp.value !== 'None') {
-    findings.ignored('translucentBlendOp has no effect, since the material is not translucent.');
-    if (engine.fadesByBlending && material.class === 'Material')
-      findings.approximated(`An object fades out as LerpAlpha; the engine used ${translucentBlendOp.value} for that.`);
+    findings.ignored(`translucentBlendOp ${effect}, since the material is not translucent.`);
   }
   if (!engine.testsAlphaWhenOpaque && isSet(alphaTest) && alphaTest.value) {
     findings.ignored('alphaTest has no effect: TGEA tested alpha only on translucent materials.');
   }
   if (isSet(translucentZWrite) && !translucentZWrite.value && !engine.editorWritesDefaults) {
-    findings.ignored('translucentZWrite has no effect, since the material is not translucent.');
+    findings.ignored(`translucentZWrite ${effect}, since the material is not translucent.`);
   }
 }
 
@@ -120,12 +132,15 @@ export function materialState(material: AnyMaterial, context: PlanContext): Mate
 }
 
 /** Whether a stage's passes are drawn again into the glow buffer. */
-export function glows({ fields }: AnyMaterial, stage: number, { engine, variant, findings }: PlanContext): boolean {
-  if (!fields.glow[stage]!.value || variant.dynamicLights > 0) return false;
-  if (!engine.glowsWhenTranslucent && fields.translucent.value) {
-    findings.approximated('It glows though it is translucent, as in later engines; in TGEA 1.0 it did not.');
-  }
-  return true;
+export function glows(material: AnyMaterial, stage: number, { engine, variant, findings }: PlanContext): boolean {
+  const { glow, translucent } = material.fields;
+  if (!glow[stage]!.value || variant.dynamicLights > 0) return false;
+  const isCustom = material.class === 'CustomMaterial' && !engine.glowsWhenCustom;
+  if (!isCustom && (engine.glowsWhenTranslucent || !translucent.value)) return true;
+  findings.ignored(
+    `glow has no effect: in ${engine.title} a ${isCustom ? 'CustomMaterial' : 'translucent material'} did not glow.`,
+  );
+  return false;
 }
 
 /** The state of a pass that adds dynamic lights to what is already drawn. */

@@ -5,6 +5,7 @@ import type { PlanContext } from './context.ts';
 import { chooseFallback, customPasses } from './custom-passes.ts';
 import { Findings } from './findings.ts';
 import { generatedPasses } from './generated-passes.ts';
+import { fadingOf } from './material-state.ts';
 import type { MaterialPlan, PlanOptions } from './plan.ts';
 import { noteStrayFields } from './stray-fields.ts';
 import { DEFAULT_VARIANT } from './variant.ts';
@@ -20,7 +21,11 @@ function layOut(material: AnyMaterial, context: PlanContext): Pick<MaterialPlan,
       'planarReflection asks the scene for a mirror image, which a host gives as $reflectbuff.',
     );
   }
-  return drawn.class === 'Material' ? generatedPasses(drawn, context) : customPasses(drawn, context);
+  const { bin, passes } = drawn.class === 'Material' ? generatedPasses(drawn, context) : customPasses(drawn, context);
+  // The engine gave a translucent material no dynamic light.
+  if (context.variant.dynamicLights > 0 && drawn.fields.translucent.value) return { bin, passes: [] };
+  const fading = fadingOf(drawn, context);
+  return { bin, passes: fading ? passes.map((pass) => ({ ...pass, fading })) : passes };
 }
 
 /**

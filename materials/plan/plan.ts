@@ -1,4 +1,5 @@
 import type {
+  PortPass,
   RenderBin,
   RenderState,
   SamplerState,
@@ -50,7 +51,7 @@ export interface PlannedTexture {
 }
 
 /** A pass before its program is compiled. Compile it with `state.alphaTest?.compare`, then call `completePass`. */
-export interface PlannedPass {
+export interface PlannedPass extends Pick<PortPass, 'bin' | 'fading'> {
   /** Whose fields made the pass: the material itself, its fallback or one of its `pass[]`. */
   readonly material: AnyMaterial;
   readonly program: PlannedProgram;

@@ -15,7 +15,9 @@ export function tgeaSwitches(
   const emissive = fields.emissive[index]!.value;
   const exposure = fields.exposure[index]!.value;
   const addsLight = variant.dynamicLights > 0;
-  const lightmap = variant.geometry !== 'shape' && isLast && !addsLight && !emissive && !fields.glow[index]!.value;
+  const isShiny = !addsLight || variant.fullLights;
+  const isSelfLit = emissive || (fields.glow[index]!.value && !engine.glowKeepsLightmap);
+  const lightmap = variant.geometry !== 'shape' && isLast && !addsLight && !isSelfLit;
   const fades = !addsLight || engine.lightPassesFade;
 
   if (!emissive && fields.diffuse[index]!.value.some((component) => component !== 1)) {
@@ -33,7 +35,8 @@ export function tgeaSwitches(
     lightDirectionMap: lightmap,
     exposure: exposure === 2 || exposure === 4,
     exposure4: exposure === 4,
-    specular: fields.pixelSpecular[index]!.value,
+    cubemap: isShiny && textures.has('cubeMap'),
+    specular: isShiny && fields.pixelSpecular[index]!.value,
     visibility: fades,
     fog: isLast && fades,
     base: textures.has('diffuseMap'),

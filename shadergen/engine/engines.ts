@@ -61,6 +61,8 @@ const TGEA_10: EngineRow = {
   translucentIsDoubleSided: true,
   translucentInteriors: false,
   fadesByBlending: true,
+  drawsEveryExtraPass: false,
+  extraPassesStandAlone: false,
   fallsBackAtVersionZero: false,
   drawsWithoutShader: true,
 
@@ -70,6 +72,7 @@ const TGEA_10: EngineRow = {
   addedLightsUseFacing: false,
   lightKeepsAlpha: false,
   normalizesVertexNormal: false,
+  normalizesSunDirection: false,
   fogsInWorldSpace: false,
   addsReflection: true,
   addsDetail: false,
@@ -78,6 +81,8 @@ const TGEA_10: EngineRow = {
   lightsInLinearSpace: false,
 
   glowsWhenTranslucent: false,
+  glowsWhenCustom: false,
+  glowKeepsLightmap: true,
   glowFollows: 'water',
   glowBlur: 'four-way',
   fogsGlow: true,
@@ -88,6 +93,15 @@ const TGEA_17: EngineRow = {
   ...TGEA_10,
   title: 'TGEA 1.7',
   version: '1.7',
+
+  drawsEveryExtraPass: true,
+  extraPassesStandAlone: true,
+
+  normalizesSunDirection: true,
+
+  glowsWhenTranslucent: true,
+  glowsWhenCustom: true,
+  glowKeepsLightmap: false,
 };
 
 const TGEA_18: EngineRow = {
@@ -118,8 +132,6 @@ const TGEA_18: EngineRow = {
   lightKeepsAlpha: true,
   normalizesVertexNormal: true,
   fogsInWorldSpace: true,
-
-  glowsWhenTranslucent: true,
 };
 
 /** The releases that were sold before the open-source 1.1. */

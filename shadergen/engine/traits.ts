@@ -89,6 +89,10 @@ export interface PassTraits {
   readonly translucentInteriors: boolean;
   /** An opaque object fades out by blending, and not by leaving pixels out. */
   readonly fadesByBlending: boolean;
+  /** Every entry of a CustomMaterial's `pass[]` is drawn, and not only the first. */
+  readonly drawsEveryExtraPass: boolean;
+  /** An entry of `pass[]` has constants and state of its own, and not those of the material that lists it. */
+  readonly extraPassesStandAlone: boolean;
   /** A CustomMaterial of `version` 0 is drawn as its fallback. */
   readonly fallsBackAtVersionZero: boolean;
   /** A CustomMaterial whose shader is missing is drawn by the fixed-function pipeline, and not left out. */
@@ -108,6 +112,8 @@ export interface ShadingTraits {
   readonly lightKeepsAlpha: boolean;
   /** The normal is brought to unit length before the sun lights a vertex. */
   readonly normalizesVertexNormal: boolean;
+  /** The sun's direction is brought to unit length in a shape's own space, so scale does not change its light. */
+  readonly normalizesSunDirection: boolean;
   /** The distance for fog is measured in the world, and not in the object's own scale. */
   readonly fogsInWorldSpace: boolean;
   /** A cube map's reflection is added to the colour, and not mixed with it. */
@@ -125,6 +131,10 @@ export interface ShadingTraits {
 export interface GlowTraits {
   /** A translucent material can glow. */
   readonly glowsWhenTranslucent: boolean;
+  /** A CustomMaterial can glow. */
+  readonly glowsWhenCustom: boolean;
+  /** A glowing stage of an interior keeps its lightmap. */
+  readonly glowKeepsLightmap: boolean;
   /** The render bin after which glow is added to the frame. */
   readonly glowFollows: 'water' | 'translucent';
   /** Glow is blurred four ways in a square of 256 pixels, or two ways at half the frame's size. */

@@ -5,20 +5,9 @@ import { radians, transformOf } from './scene.ts';
 /** The engine's Stock light, min(1, radius² / d²), reaches to where it is a tenth. */
 const STOCK_REACH = Math.sqrt(10);
 
-function stockVolume(device) {
-  const data = new Uint8Array(16 ** 3 * 4).map((_, i) => {
-    const at = [2, 6, 10].map((bit) => (((i >> bit) & 15) - 7.5) / 8);
-    return i % 4 === 3 ? 255 : Math.floor(255 * Math.min(1, 1 / (STOCK_REACH * Math.hypot(...at)) ** 2));
-  });
-  const usage = GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST;
-  const texture = device.createTexture({ size: [16, 16, 16], dimension: '3d', format: 'rgba8unorm', usage });
-  device.queue.writeTexture({ texture }, data, { bytesPerRow: 64, rowsPerImage: 16 }, [16, 16, 16]);
-  return texture;
-}
-
-function lightOf({ color, position, radius, model, direction, cone }) {
+function lightOf({ color, position, radius, model = 'stock', direction, cone }) {
   const range = model === 'advanced' ? radius : radius * STOCK_REACH;
-  return { color, position, direction, cone: cone?.map(radians), range };
+  return { color, position, direction, cone: cone?.map(radians), range, model };
 }
 
 /** The engine's perspective, moved right and down by half a pixel: Direct3D 9 samples a pixel at its corner. */
@@ -33,17 +22,16 @@ export async function tgeaFrames({ scene, files, gfx, port }) {
   const meshes = Object.fromEntries(geometries.map(([name, geometry]) => [name, port.mesh(geometry)]));
   const image = async (name) => gfx.createTexture((await decodeImage(files[name])).faces[0][0]);
   const baked = { $lightmap: await image('light.png'), $normmap: await image('lightDirection.png') };
-  const volume = gfx.createTexture(stockVolume(gfx.device));
 
   /** The object, and again with a light variant for its point lights. */
-  async function drawsOf(object, { lights = [], defaultVolume }) {
+  async function drawsOf(object, { lights = [] }) {
     const geometry = object.interior ? 'interior' : 'shape';
     const placed = { mesh: meshes[object.mesh], transform: transformOf(object, scene), visibility: object.visibility };
     const material = (variant) => port.material(object.material, { variant });
     const sunLit = { ...placed, material: await material(geometry), textures: object.interior ? baked : {} };
     if (lights.length === 0) return [sunLit];
-    const added = { material: await material(`${geometry}-light${lights.length}`), lights: lights.map(lightOf) };
-    return [sunLit, { ...placed, ...added, textures: defaultVolume ? {} : { $dynamiclight: volume } }];
+    const variant = `${geometry}-light${lights.length}${lights[0].full ? '-full' : ''}`;
+    return [sunLit, { ...placed, material: await material(variant), lights: lights.map(lightOf) }];
   }
 
   const { camera } = scene;

@@ -78,8 +78,7 @@ describe('a light variant', () => {
 
   it.each([
     ['an opaque material', '', 1, 0.5 + 0.25],
-    ['a translucent one, though it was loaded and listed first', 'translucent = true;', 1, 0.5 + 0.25],
-    ['one that is fading out', '', 0.5, 0.5 * 0.5 + 0.25],
+    ['one that is fading out, though it was loaded and listed first', '', 0.5, 0.5 * 0.5 + 0.25],
   ])('adds to %s', async (_, fields, visibility, share) => {
     expectNear(
       await lampOn(fields, visibility),

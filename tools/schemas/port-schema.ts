@@ -28,6 +28,8 @@ function objectOf(required: Properties, optional: Properties = {}): object {
 const addressMode = oneOf('repeat', 'mirror-repeat', 'clamp-to-edge', 'border', 'mirror-once');
 const emulatedAddress = oneOf('border', 'mirror-once');
 const stages = listOf(oneOf('vertex', 'pixel'));
+const blend = orNull(objectOf({ color: ref('blendComponent'), alpha: ref('blendComponent') }));
+const bin = oneOf('opaque', 'refract', 'translucent');
 const textureSlot = { sampler: string, unit: count, state: ref('samplerState') };
 
 const definitions: Properties = {
@@ -45,7 +47,7 @@ const definitions: Properties = {
     { operation: oneOf(...BLEND_OPERATIONS), srcFactor: oneOf(...BLEND_FACTORS), dstFactor: oneOf(...BLEND_FACTORS) },
   ),
   renderState: objectOf({
-    blend: orNull(objectOf({ color: ref('blendComponent'), alpha: ref('blendComponent') })),
+    blend,
     alphaTest: orNull(objectOf({ compare: ref('compare'), ref: { ...count, maximum: 255 } })),
     writeMask: about('GPUColorWrite bits.', { ...count, maximum: 15 }),
     cullMode: oneOf('none', 'front', 'back'),
@@ -106,20 +108,29 @@ const definitions: Properties = {
     sequenceFramePerSec: number,
     sequenceSegmentSize: number,
   }),
-  pass: objectOf({
-    program: about('A key of programs.', string),
-    state: ref('renderState'),
-    textures: listOf(ref('texture')),
-    constants: about("Values that the material gives, by the constant's identifier.", recordOf(listOf(number))),
-    animation: orNull(ref('animation')),
-    glow: boolean,
-  }),
+  pass: objectOf(
+    {
+      program: about('A key of programs.', string),
+      state: ref('renderState'),
+      textures: listOf(ref('texture')),
+      constants: about("Values that the material gives, by the constant's identifier.", recordOf(listOf(number))),
+      animation: orNull(ref('animation')),
+      glow: boolean,
+    },
+    {
+      bin: about("In place of the material's bin.", bin),
+      fading: about(
+        'The state of an opaque pass while its object fades out.',
+        objectOf({ blend, depthWrite: boolean }),
+      ),
+    },
+  ),
   material: objectOf(
     {
       name: string,
       class: oneOf('Material', 'CustomMaterial'),
       mapTo: orNull(string),
-      bin: oneOf('opaque', 'refract', 'translucent'),
+      bin,
       passes: about('Of the first variant asked for.', listOf(ref('pass'))),
       variants: about('The passes of the other variants.', recordOf(listOf(ref('pass')))),
       dynamicFields: recordOf(string),

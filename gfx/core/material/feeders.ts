@@ -11,11 +11,13 @@ import { textureMatrix } from './texture-matrix.ts';
 export interface FedPass {
   readonly animation: TextureAnimation | null;
   readonly engine: Engine;
+  /** False for an interior. */
+  readonly isOnShape: boolean;
 }
 
 /** A feeder gives a 4×4 matrix or vectors of four, which last only until the next feeder is called. */
 export type FrameFeeder = (view: View, pass: FedPass) => ArrayLike<number>;
-export type ObjectFeeder = (state: FeedState) => ArrayLike<number>;
+export type ObjectFeeder = (state: FeedState, pass: FedPass) => ArrayLike<number>;
 
 const DEFAULT_RANGE = 10;
 const DOWN: Vec3 = [0, 0, -1];
@@ -50,14 +52,15 @@ function positionOf(light: Light, axis: number, eye: Vec3): number {
 
 const world = new Float64Array(3);
 
-function lightDirection({ lights, worldToObject, objectToWorld }: FeedState): Float64Array {
+function lightDirection({ lights, worldToObject, objectToWorld }: FeedState, pass: FedPass): Float64Array {
   const { position, direction } = lights[0] ?? NO_LIGHT;
   for (let axis = 0; axis < 3; axis++) {
     world[axis] = position && !direction ? objectToWorld[axis * 4 + 3]! - position[axis]! : (direction ?? DOWN)[axis]!;
   }
-  // The engine's meshes had no scale in their transforms; here one may, and must not change the light's strength.
   const local = transformInto(vec4(0), worldToObject, world, 0);
-  const length = Math.sqrt(local[0]! * local[0]! + local[1]! * local[1]! + local[2]! * local[2]!) || 1;
+  // TGEA 1.0 left the direction divided by a shape's scale, so a shape of twice the size got half the sun.
+  const unit = pass.isOnShape && !pass.engine.normalizesSunDirection ? world : local;
+  const length = Math.sqrt(unit[0]! * unit[0]! + unit[1]! * unit[1]! + unit[2]! * unit[2]!) || 1;
   for (let axis = 0; axis < 3; axis++) local[axis]! /= length;
   return local;
 }

@@ -34,6 +34,8 @@ export class MaterialInstance implements Material {
   readonly addsLight: boolean;
   /** TGEA blends an opaque material while its object fades. A light pass or a script's own blending stays as it is. */
   readonly blendsToFade: boolean;
+  /** If its passes are drawn in different bins, a material for each that shares those passes. Else empty. */
+  readonly parts: readonly MaterialInstance[];
   disposed = false;
 
   constructor(
@@ -49,6 +51,9 @@ export class MaterialInstance implements Material {
     const textures = passes.flatMap((pass) => [...pass.constants.textures.values()]);
     this.addsLight = engine.addsLightsInPasses && textures.some(({ texture }) => texture === '$dynamiclight');
     this.blendsToFade = !first?.state.state.blend;
+    const passesIn = (one: RenderBin): MaterialPass[] => passes.filter((pass) => (pass.bin ?? bin) === one);
+    const bins = passesIn(bin).length < passes.length ? [...new Set(passes.map((pass) => pass.bin ?? bin))] : [];
+    this.parts = bins.map((one) => new MaterialInstance(name, one, engine, passesIn(one), []));
   }
 
   set(name: string, value: ConstantValue): void {

@@ -93,6 +93,10 @@ export interface PortPass {
   readonly animation: TextureAnimation | null;
   /** Drawn again into the glow buffer. */
   readonly glow: boolean;
+  /** In place of the material's bin, for a pass that does not refract in a material that does. */
+  readonly bin?: RenderBin;
+  /** How TGEA draws this opaque pass while its object fades out. By default it blends as `LerpAlpha` and writes no depth. */
+  readonly fading?: Pick<RenderState, 'blend' | 'depthWrite'>;
 }
 
 export type RenderBin = 'opaque' | 'refract' | 'translucent';

@@ -27,6 +27,11 @@ export function passesOf(material: PortMaterial, variant: string | undefined): r
   throw unknownName(`material '${material.name}'`, kind, variant, Object.keys(known));
 }
 
+/** Whether a variant is for shapes, and not for interiors. */
+export function isForShapes(material: PortMaterial, variant = material.variant ?? 'shape'): boolean {
+  return canonicalVariantName(variant).startsWith('shape');
+}
+
 /** The id of a ShaderData's program. */
 export function programOfShader({ shaders }: PortManifest, name: string): string {
   const names = Object.keys(shaders);

@@ -22,9 +22,11 @@ export interface Light {
   /** The way the light travels, in world space. */
   readonly direction?: Vec3;
   readonly position?: Vec3;
-  /** The distance at which it has faded out. Default 10. */
+  /** The distance at which it has faded out, or with the `stock` model to a tenth. Default 10. */
   readonly range?: number;
-  /** Whole angles in radians. */
+  /** How a light fades in TGEA: as 1 − d², the default, or as the inverse square of the distance. */
+  readonly model?: 'advanced' | 'stock';
+  /** Whole angles in radians. In TGEA every cone is a right angle. */
   readonly cone?: readonly [inner: number, outer: number];
 }
 

@@ -4,6 +4,7 @@ import type { SamplerState } from '../port/format.ts';
 import type { Matrix } from '../scene/matrix.ts';
 import { type SamplerBlock, samplerBlock } from '../state/sampler-state.ts';
 import type { TextureHandle } from '../texture/handle.ts';
+import type { LightVolume } from '../texture/light-volumes.ts';
 import type { ConstantSlot } from './constant-slot.ts';
 import type { CompiledShader, ConstantHandle, SlotHandle } from './program.ts';
 
@@ -32,6 +33,8 @@ export interface ConstantBuffer {
 export interface SamplerSetting {
   readonly texture: TextureBinding;
   readonly sampler: SamplerBlock;
+  /** What `$dynamiclight` stands for, unless the game replaces it. */
+  readonly volume?: LightVolume;
 }
 
 type Kind = ConstantReflection['scalar'] | 'vector' | 'matrix';
@@ -93,6 +96,13 @@ export class ShaderConstants implements ConstantBuffer {
     this.textures.set(target, { texture: typeof texture === 'string' ? texture.toLowerCase() : texture, sampler });
     this.lastBinding = null;
     this.readsBackBuffer = [...this.textures.values()].some((setting) => setting.texture === '$backbuff');
+  }
+
+  chooseVolume(target: SamplerReflection, volume: LightVolume): void {
+    const setting = this.textures.get(target);
+    if (setting?.texture !== '$dynamiclight' || setting.volume === volume) return;
+    this.textures.set(target, { ...setting, volume });
+    this.lastBinding = null;
   }
 
   /** Writes a caller's value, which must be as many finite numbers as the uniform holds. */

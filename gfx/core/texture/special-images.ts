@@ -2,6 +2,7 @@ import type { Image } from '../../../assets/image/image.ts';
 import { unknownName } from '../errors.ts';
 import type { Fog } from '../scene/scene.ts';
 import type { Dimension } from './handle.ts';
+import { lightVolumeOf } from './light-volumes.ts';
 import type { TexelFunction } from './paint.ts';
 import { paint } from './paint.ts';
 
@@ -25,13 +26,9 @@ function environment(dimension: Dimension): Image {
   return dimension === 'cube' ? paint('cube', 32, sky) : solid(140, 170, 214)(dimension);
 }
 
-/** Fades as 1 - d² from the middle to the faces. Torque 3D gives this name to a shadow map, where white is lit. */
+/** Torque 3D gives this name to a shadow map, where white is lit. */
 function lightVolume(dimension: Dimension): Image {
-  if (dimension !== '3d') return solid(255, 255, 255)(dimension);
-  return paint('3d', 32, (at) => {
-    const distance = (Math.hypot(...at.map((coordinate) => 2 * coordinate - 1)) * 32) / 31;
-    return Array(4).fill(255 * (1 - distance * distance));
-  });
+  return dimension === '3d' ? lightVolumeOf(undefined).image() : solid(255, 255, 255)(dimension);
 }
 
 /** The far distance is at the left and the eye at the right. All rows are alike, since there are no fog volumes. */

@@ -3,6 +3,7 @@ import { GfxError } from '../../core/errors.ts';
 import type { Placement } from '../../core/material/feed-state.ts';
 import type { ShaderConstants } from '../../core/shader/constant-buffer.ts';
 import { approximationsOf } from '../../core/state/sampler-state.ts';
+import type { LightVolume } from '../../core/texture/light-volumes.ts';
 import { specialName } from '../../core/texture/special-images.ts';
 import type { BoundTexture } from '../device/binding-cache.ts';
 import type { Context } from '../device/context.ts';
@@ -50,7 +51,7 @@ export class TextureBinder {
     if (!setting) throw new GfxError(`${subject} was never given a texture`);
     const { sampler } = setting;
     const given = typeof setting.texture === 'string' && ownTexture(own, setting.texture);
-    const texture = this.#resolve(given || setting.texture, target, subject);
+    const texture = this.#resolve(given || setting.texture, target, subject, setting.volume);
     if (texture.dimension !== target.dimension) {
       throw new GfxError(
         `${subject} takes a ${target.dimension} texture, but '${texture.label}' is ${texture.dimension}`,
@@ -63,10 +64,10 @@ export class TextureBinder {
     return { texture, sampler };
   }
 
-  #resolve(texture: unknown, target: SamplerReflection, subject: string): Texture {
+  #resolve(texture: unknown, target: SamplerReflection, subject: string, volume?: LightVolume): Texture {
     if (texture instanceof CountedHandle) return texture.open(this.context);
     if (typeof texture !== 'string') throw new GfxError(`${subject} was given no texture handle; is an await missing?`);
-    const special = this.specials.resolve(specialName(texture), target.dimension);
+    const special = this.specials.resolve(specialName(texture), target.dimension, volume);
     if (!special) throw new GfxError(`${subject} reads '${texture}', which was never set: see setSpecialTexture`);
     return special;
   }

@@ -61,9 +61,14 @@ export function fillBins({ objects = [], delegates = [] }: Frame, eye: Vec3): Ma
     if (!found) throw unknownName('the renderer', 'bin', String(bin), BINS);
     return found;
   };
+  const add = (drawable: Drawable): void => {
+    contentsOf(drawable.bin ?? (isFading(drawable) ? 'translucent' : drawable.material.bin)).objects.push(drawable);
+  };
   for (const object of objects) {
     const drawable = asDrawable(object);
-    contentsOf(drawable.bin ?? (isFading(drawable) ? 'translucent' : drawable.material.bin)).objects.push(drawable);
+    const { parts } = drawable.material;
+    if (drawable.bin || parts.length === 0) add(drawable);
+    else for (const material of parts) add({ ...drawable, material });
   }
   for (const delegate of delegates) contentsOf(delegate.bin).delegates.push(delegate);
   return new Map(

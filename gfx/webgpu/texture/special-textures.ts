@@ -2,6 +2,7 @@ import type { Image } from '../../../assets/image/image.ts';
 import { memo } from '../../core/memo.ts';
 import type { Fog } from '../../core/scene/scene.ts';
 import type { Dimension } from '../../core/texture/handle.ts';
+import type { LightVolume } from '../../core/texture/light-volumes.ts';
 import { fogTable, SPECIAL_IMAGES, specialName } from '../../core/texture/special-images.ts';
 import type { Context } from '../device/context.ts';
 import { type CountedHandle, Texture, uploadImage } from './texture.ts';
@@ -40,11 +41,12 @@ export class SpecialTextures {
   }
 
   /** Undefined for a name that has no default and that the game has not set. */
-  resolve(name: string, dimension: Dimension): Texture | undefined {
+  resolve(name: string, dimension: Dimension, volume?: LightVolume): Texture | undefined {
     const replaced = this.#replaced.get(name);
     if (replaced) return replaced.open(this.context);
     if (dimension === '2d' && name === '$backbuff') return this.#backBuffer!();
     if (dimension === '2d' && (name === '$fog' || name === '$blackfog')) return this.#fogTable(name);
+    if (volume) return memo(this.#defaults, volume.name, () => this.#create(volume.name, volume.image()));
     const image = SPECIAL_IMAGES.get(name);
     return image && memo(this.#defaults, `${name} ${dimension}`, () => this.#create(name, image(dimension)));
   }

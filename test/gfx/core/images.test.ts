@@ -44,8 +44,9 @@ test('the fog table thickens as 1 - (1 - d)² from its start, with the far dista
   expect(texels(fogTable(fog, true).faces[0][0])[16]).toEqual([0, 0, 0, thickness(16)]);
 });
 
-test('a light’s volume is bright in the middle and dark at each face', () => {
+test('a light’s volume has 16 texels a side and fades as 1 − d²', () => {
   const volume = texels(SPECIAL_IMAGES.get('$dynamiclight')('3d').faces[0][0]);
-  const at = (x, y, z) => volume[(z * 32 + y) * 32 + x][0];
-  expect([at(16, 16, 16), at(0, 16, 16), at(16, 31, 16), at(16, 16, 0)]).toEqual([254, 0, 0, 0]);
+  const at = (x, y, z) => volume[(z * 16 + y) * 16 + x][0];
+  const [middle, face] = [3 * 0.25, 2 * 0.25 + 7.5 ** 2].map((squared) => Math.floor(255 * (1 - squared / 64)));
+  expect([at(8, 8, 8), at(0, 8, 8), at(8, 15, 8), at(0, 0, 0)]).toEqual([middle, face, face, 0]);
 });

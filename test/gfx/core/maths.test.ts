@@ -57,7 +57,7 @@ describe('what a scene leaves out', () => {
     const view = viewOf({ camera, ...scene }, 8, 4);
     const state = new FeedState(view);
     state.place({ transform: moved(1, 0, 0) });
-    const fed = FRAME_FEEDERS.get(id)?.(view, {}) ?? OBJECT_FEEDERS.get(id)(state);
+    const fed = FRAME_FEEDERS.get(id)?.(view, {}) ?? OBJECT_FEEDERS.get(id)(state, {});
     expect([...fed].slice(0, expected.length)).toEqual(near(expected));
   });
 

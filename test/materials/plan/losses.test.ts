@@ -9,6 +9,7 @@ const OTHERS = `new ShaderData(S);
 
 const plan = (fields, options) => planScript(`${OTHERS} new CustomMaterial(M) { shader = S; ${fields} };`, options);
 const OLD = { dialect: 'tgea1.7' };
+const FIRST = { ...OLD, engineVersion: '1.0' };
 const LIT = 'dynamicLightingMaterial = Plain;';
 
 test.each([
@@ -21,7 +22,9 @@ test.each([
   ['pass[0] = Lost;', OLD, /^ignored: pass\[0\] .*Lost was not defined/, 1],
   ['pass[1] = Plain;', OLD, /^ignored: pass\[1\] .*pass\[0\] is empty/, 1],
   ['pass[0] = Nested;', OLD, /^ignored: The passes of Nested/, 2],
-  ['pass[0] = Glass;', OLD, /^approximated: All passes are drawn together/, 2],
+  ['pass[0] = Glass;', OLD, /^ignored: pass\[0\] .*it has refract, and M has not/, 1],
+  ['pass[0] = Plain; pass[1] = Plain;', FIRST, /^ignored: pass\[1\] .*TGEA 1.0 went no further than pass\[0\]/, 2],
+  ['glow[0] = true;', FIRST, /^ignored: glow .*TGEA 1.0 a CustomMaterial did not glow/, 1],
   [LIT, { variant: 'shape-light2' }, /^approximated: Plain adds one light at a time/, 1],
   [`${LIT} dynamicLightingMaskMaterial = Glass;`, { variant: 'shape-light1' }, /^approximated: .*do not use Glass/, 1],
 ])('%s is noted', async (fields, options, note, passes) => {

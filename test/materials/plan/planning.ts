@@ -16,13 +16,16 @@ const ART = {
 };
 
 /** Plans the material `M` of a script in `art/`. */
-export async function planScript(script, { dialect = 'tgea1.8', variant = 'shape', files = {}, ...options } = {}) {
+export async function planScript(
+  script,
+  { dialect = 'tgea1.8', engineVersion, variant = 'shape', files = {}, ...options } = {},
+) {
   const fileSystem = new MemoryFileSystem({
     ...ART,
     ...files,
     'art/materials.cs': `exec("./cubemaps.cs");\n${script}`,
   });
-  const game = loadGame(fileSystem, { dialect, blendOps: Object.keys(options.blendOps ?? {}) });
+  const game = loadGame(fileSystem, { dialect, engineVersion, blendOps: Object.keys(options.blendOps ?? {}) });
   const chosen = parseVariant(variant, Object.keys(options.features ?? {}));
   return { game, ...(await planMaterial(game.find('M'), game, { ...options, variant: chosen })) };
 }

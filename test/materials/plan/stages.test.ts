@@ -84,7 +84,7 @@ describe('stages', () => {
     ['tgea1.8', 'diffuse[0] = "1 0 0";', /ignored: diffuse\[0\]/],
     ['tgea1.8', 'exposure[0] = 3;', /ignored: exposure/],
     ['tgea1.8', 'cubemap = Nowhere;', /approximated: There is no cube map/],
-    ['tgea1.8', 'translucentBlendOp = Add;', /ignored: translucentBlendOp.*\napproximated: An object fades .* Add/],
+    ['tgea1.8', 'translucentBlendOp = Add;', /ignored: translucentBlendOp counts only while an object fades/],
     ['tgea1.8', 'normalMap[0] = "bump";', /ignored: normalMap is a field in t3d/],
     ['tgea1.8', 'bumpTex0 = "bump";', /ignored: bumpTex0 .* bumpTex\[0\]/],
     ['tgea1.8', 'translucency = true;', /ignored: translucency/],
@@ -106,6 +106,7 @@ describe('stages', () => {
 });
 
 describe('variants', () => {
+  const SHINY = 'pixelSpecular[0] = true; cubemap = Sky;';
   test.each([
     ['shape', '', 'base lighting visibility fog'],
     ['shape', 'emissive[0] = true;', 'base emissive visibility fog'],
@@ -115,14 +116,18 @@ describe('variants', () => {
     ['outdoor', '', 'base lighting lightmap lightDirectionMap visibility fog'],
     ['interior-light1', '', 'base dynamicLight'],
     ['shape-light2', '', 'base dynamicLight secondLight'],
+    ['shape-light1', SHINY, 'base dynamicLight'],
+    ['shape-light1-full', SHINY, 'base dynamicLight cubemap specular'],
+    ['shape-light1-full-nocubemap', SHINY, 'base dynamicLight specular'],
   ])('TGEA 1.8 %s %s', async (variant, fields, features) => {
     expect(featuresOf(await planFields(BASE + fields, { variant }))).toEqual([features]);
   });
 
-  test('light passes add to the frame; emissive materials and Torque 3D have none', async () => {
+  test('light passes add to the frame; emissive and translucent materials and Torque 3D have none', async () => {
     const variant = 'shape-light1';
     expect(blendsOf(await planFields(BASE, { variant }))).toEqual([blending('src-alpha', 'one')]);
     expect((await planFields(`${BASE} emissive[0] = true;`, { variant })).passes).toEqual([]);
+    expect((await planFields(`${BASE} translucent = true;`, { variant })).passes).toEqual([]);
     expect((await planFields(BASE, { variant, dialect: 't3d' })).passes).toEqual([]);
   });
 
@@ -135,10 +140,14 @@ describe('variants', () => {
 
   test('names have one form', () => {
     expect(parseVariant('Interior-noFog-light2-nobump').name).toBe('interior-light2-nobump-nofog');
+    expect(parseVariant('shape-nobump-Full-light1').name).toBe('shape-light1-full-nobump');
     expect(VARIANT_NAMES.map((name) => parseVariant(name).name)).toEqual(VARIANT_NAMES);
   });
 
-  test.each(['', 'terrain', 'shape-light3', 'shape-nofrog', 'shape-light1-light2'])('"%s" is refused', (name) => {
-    expect(() => parseVariant(name)).toThrow(/is no variant/);
-  });
+  test.each(['', 'terrain', 'shape-light3', 'shape-nofrog', 'shape-light1-light2', 'shape-full'])(
+    '"%s" is refused',
+    (name) => {
+      expect(() => parseVariant(name)).toThrow(/is no variant/);
+    },
+  );
 });

@@ -95,12 +95,13 @@ describe('Torque 3D', () => {
 });
 
 test.each([
-  ['tgea1.7', expect.stringMatching(/approximated: It glows .* 1\.0/)],
-  ['tgea1.8', ''],
-  ['t3d', ''],
-])('a translucent material glows in %s', async (dialect, notes) => {
-  const plan = await translucent('glow[0] = true;', { dialect });
-  expect([plan.passes[0].glow, notesOf(plan)]).toEqual([true, notes]);
+  ['tgea1.7', '1.0', false, 'ignored: glow has no effect: in TGEA 1.0 a translucent material did not glow.'],
+  ['tgea1.7', '1.7', true, ''],
+  ['tgea1.8', '1.8', true, ''],
+  ['t3d', '1.1', true, ''],
+])('a translucent material in %s %s glows: %s', async (dialect, engineVersion, glows, notes) => {
+  const plan = await translucent('glow[0] = true;', { dialect, engineVersion });
+  expect([plan.passes[0].glow, notesOf(plan)]).toEqual([glows, notes]);
 });
 
 test.each([
