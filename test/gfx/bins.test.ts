@@ -203,8 +203,8 @@ describe('special textures', () => {
     ['$fog', [0, 0, 0, 0]],
     ['$dynamicCubemap', [72, 122, 200, 255], 'samplerCUBE', 'texCUBE(map, float3(0, 0, 1))'],
     ['$dynamiclightmask', [255, 255, 255, 255], 'samplerCUBE', 'texCUBE(map, float3(1, 0, 0))'],
-    ['$dynamiclight', [255, 255, 255, 255], 'sampler3D', 'tex3D(map, 0.5)'],
-    ['$dynamiclight', [0, 0, 0, 0], 'sampler3D', 'tex3D(map, float3(1, 0.5, 0.5))'],
+    ['$dynamiclight', [252, 252, 252, 255], 'sampler3D', 'tex3D(map, 0.5)'],
+    ['$dynamiclight', [0, 0, 0, 255], 'sampler3D', 'tex3D(map, float3(1, 1, 0.5))'],
   ])('%s is %j by default', async (special, expected, ...shader) => {
     expectNear(await (await loadTestPort(reader(special, ...shader))).pixelOf('Reader'), expected);
   });

@@ -51,7 +51,7 @@ const EXPECTED = {
   lightColor: [0.1, 0.2, 0.3, 1],
   lightPos: [...vec3d.transformMat4(SPOT.position, TO_OBJECT), 0.1],
   lightingMatrix: rows(mat4d.inverse(QUARTER_TURN)),
-  lightingMatrixTransposed: rows(QUARTER_TURN),
+  lightingMatrixTransposed: rows(mat4d.inverse(QUARTER_TURN)),
   lightColorSec: LAMP.color,
   lightPosSec: [...vec3d.transformMat4(LAMP.position, TO_OBJECT), 0.25],
   lightingMatrixSec: rows(mat4d.identity()),

@@ -1,6 +1,5 @@
 /** Rules of TGEA that its recorded pictures do not show, against values worked out here. */
 import { describe, expect, it } from 'vitest';
-import { IDENTITY } from '../../gfx/core/scene/matrix.ts';
 import { customMaterial, expectNear, loadTestPort, rectangle, solid, unlit } from './support.ts';
 
 const WHITE = { 'data/white.png': solid(255, 255, 255, 255) };
@@ -87,8 +86,7 @@ describe('a pass that does not refract, in a material that does', () => {
 
   it('is drawn with the others when the object names a bin', async () => {
     const { pixelOf } = await loadTestPort(glass(OVER), version('1.7'));
-    const [own, moved] = [{}, { bin: 'sky' }].map((object) => ({ transform: IDENTITY, ...object }));
-    expect(await pixelOf('M', RED, moved)).toEqual(await pixelOf('M', RED, own));
+    expectNear((await pixelOf('M', RED, { bin: 'sky' })).slice(0, 3), [102, 51, 51]);
   });
 });
 

@@ -76,9 +76,9 @@ function lightPosition({ lights, worldToObject, view }: FeedState, index: number
   );
 }
 
-/** The axes of a light's volume in world space. Its +Y is the way that the light points. */
-function lightAxes(light: Light | undefined): Matrix {
-  return light?.position && light.direction ? lookAt([0, 0, 0], light.direction) : IDENTITY;
+/** Turns world axes into those of a light's volume, whose +Y is the way that the light points. */
+function worldToVolume(light: Light | undefined): Matrix {
+  return light?.position && light.direction ? transpose(lookAt([0, 0, 0], light.direction)) : IDENTITY;
 }
 
 /** Vector `row` holds one value for each of four lights. */
@@ -152,10 +152,11 @@ const BY_OBJECT: Record<Exclude<SceneConstantId, keyof typeof BY_FRAME>, ObjectF
   lightColorSec: ({ lights }) => rgba((lights[1] ?? NO_LIGHT).color),
   lightPos: (state) => lightPosition(state, 0),
   lightPosSec: (state) => lightPosition(state, 1),
-  lightingMatrix: ({ lights }) => transpose(lightAxes(lights[0])),
-  lightingMatrixSec: ({ lights }) => transpose(lightAxes(lights[1])),
-  lightingMatrixTransposed: ({ lights }) => lightAxes(lights[0]),
-  lightingMatrixSecTransposed: ({ lights }) => lightAxes(lights[1]),
+  lightingMatrix: ({ lights }) => worldToVolume(lights[0]),
+  lightingMatrixSec: ({ lights }) => worldToVolume(lights[1]),
+  // TGEA 1.7 uploaded the light's own rotation without transposing it, so its shaders read the inverse too.
+  lightingMatrixTransposed: ({ lights }) => worldToVolume(lights[0]),
+  lightingMatrixSecTransposed: ({ lights }) => worldToVolume(lights[1]),
   inLightPos: ({ lights, view }) => acrossLights(lights, 3, (light, axis) => positionOf(light, axis, view.eye)),
   inLightColors: lightColors,
   inLightInvRadiusSq: ({ lights }) =>
