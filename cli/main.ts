@@ -11,6 +11,8 @@ import {
   defineOption,
   dialectOption,
   encodingOption,
+  engineVersionOption,
+  lightingOption,
   repeated,
   shaderModel,
   targetOption,
@@ -76,6 +78,8 @@ const translate = program
   .option('-I, --include <dir>', 'also look for includes here; may be repeated', repeated)
   .addOption(dialectOption("define this engine's macros, and name its constants in the reflection"))
   .addOption(encodingOption())
+  .addOption(engineVersionOption('take the macros and includes of this version, such as 3.10'))
+  .addOption(lightingOption('define the macros of this light manager of Torque 3D (default: advanced)'))
   .option('--shader-model <level>', 'as pixVersion in a ShaderData (default: 3.0)', shaderModel)
   .addOption(validateOption())
   .addHelpText('after', '\nExample:\n  retorque translate --vertex waterV.hlsl --pixel waterP.hlsl -o out');

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { DIALECTS, LIGHTINGS, TARGETS, type Target } from '../shadergen/api/programs.ts';
+import { DIALECTS, LIGHTINGS, TARGETS, type Target, versionFault } from '../shadergen/api/programs.ts';
 
 /** Parses an option that takes `a,b` and may be repeated. PowerShell passes `a,b` on as `a b`. */
 export function commaList(value: string, previous: readonly string[] = []): string[] {
@@ -27,22 +27,31 @@ function addDefine(value: string, previous: Readonly<Record<string, string>> = {
   return { ...previous, [match[1]!]: match[2] ?? '1' };
 }
 
-export function engineVersionOption(): Option {
-  return new Option('--engine-version <x.y>', 'the version within the dialect, such as 3.10; detected when not given');
+function engineVersion(value: string): string {
+  const fault = versionFault(value);
+  if (fault)
+    throw new InvalidArgumentError(`${fault.message.replace(/^./, (first) => first.toUpperCase())}. ${fault.hint}`);
+  return value;
 }
 
 export function encodingOption(): Option {
   return new Option('--encoding <label>', 'the code page of files that are not Unicode; detected when not given');
 }
 
-export function lightingOption(): Option {
-  return new Option('--lighting <manager>', "Torque 3D's light manager; by default the game's own choice").choices(
-    LIGHTINGS,
-  );
+/** Gives `engineVersion?: string`. */
+export function engineVersionOption(
+  description = "the engine's version, such as 3.10; detected when not given",
+): Option {
+  return new Option('--engine-version <x.y>', description).argParser(engineVersion);
+}
+
+/** Gives `lighting?: Lighting`. */
+export function lightingOption(description = "Torque 3D's light manager; by default the game's own choice"): Option {
+  return new Option('--lighting <manager>', description).choices(LIGHTINGS);
 }
 
 /** Gives `dialect?: Dialect`. */
-export function dialectOption(description = 'the engine version; detected when not given'): Option {
+export function dialectOption(description = 'the kind of engine; detected when not given'): Option {
   return new Option('--dialect <dialect>', description).choices(DIALECTS);
 }
 

@@ -3,7 +3,7 @@
  * server and an exported site hand out the same few files.
  */
 
-import type { GameOptions, LoadOptions } from '../materials/api/games.ts';
+import type { EngineChoice, GameOptions, LoadOptions } from '../materials/api/games.ts';
 import type { LintOptions } from '../materials/api/rules.ts';
 import type { StoredProgram } from '../shadergen/api/cache.ts';
 import { canonicalJson } from '../shadergen/api/cache.ts';
@@ -32,11 +32,13 @@ export interface SnapshotFile {
 
 /** The contents of {@link SNAPSHOT_PATH}. */
 export interface Snapshot {
-  /** The command's options laid over the config, with the dialect that was detected. The workers take it whole. */
+  /** The command's options laid over the config, with the engine that was detected. The workers take it whole. */
   readonly settings: GameOptions;
   /** A part of `settings`, for other readers of this route. The page does not use it. */
   readonly load: LoadOptions;
   readonly dialectReason: string;
+  /** What the server chose, and why. */
+  readonly engine: EngineChoice;
   readonly lint: LintOptions;
   readonly files: readonly SnapshotFile[];
   /** What only the disk shows, such as a link that was refused. */

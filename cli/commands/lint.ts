@@ -1,4 +1,4 @@
-import { CannotRunError, counted } from '../../materials/api/messages.ts';
+import { CannotRunError, counted, engineChoiceOf } from '../../materials/api/messages.ts';
 import { explainRule, RULES, ruleNamed } from '../../materials/api/rules.ts';
 import type { LintedPaths } from '../../materials/node/api/commands.ts';
 import { lintPaths, settleFixes, writeChanges } from '../../materials/node/api/commands.ts';
@@ -33,24 +33,26 @@ function explain(name: string): CommandResult {
 }
 
 /** As `diff` does, exits with 1 when there is a difference. */
-async function showDiff(
-  { dialect, changes }: LintedPaths,
-  { options, colors }: Invocation<LintFlags>,
-): Promise<CommandResult> {
+async function showDiff(result: LintedPaths, { options, colors }: Invocation<LintFlags>): Promise<CommandResult> {
+  const { changes } = result;
   const { encodePatch, formatPatch } = await import('../report/patch.ts');
   const failed = changes.length > 0;
   const write = process.stdout.isTTY ? formatPatch : encodePatch;
   if (options.format !== 'json') return { diagnostics: [], raw: write(changes, colors), failed };
   const diff = formatPatch(changes, colorsFor({}, {}));
-  return { diagnostics: [], json: { dialect, changed: changes.map(({ path }) => path), diff }, failed };
+  return {
+    diagnostics: [],
+    json: { ...engineChoiceOf(result), changed: changes.map(({ path }) => path), diff },
+    failed,
+  };
 }
 
 function report(result: LintedPaths, { options, colors }: Invocation<LintFlags>): CommandResult {
-  const { dialect, diagnostics, fixed, changes } = result;
+  const { diagnostics, fixed, changes } = result;
   const warnings = diagnostics.filter(({ severity }) => severity === 'warning').length;
   const failed = options.maxWarnings !== undefined && warnings > options.maxWarnings;
   if (options.format !== 'pretty') {
-    const json = { dialect, fixed, changed: changes.map(({ path }) => path) };
+    const json = { ...engineChoiceOf(result), fixed, changed: changes.map(({ path }) => path) };
     return { diagnostics, json, raw: OWN_FORMATS.get(options.format)?.(diagnostics), failed };
   }
   const excess = failed

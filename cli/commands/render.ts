@@ -1,8 +1,9 @@
-import { CannotRunError, counted } from '../../materials/api/messages.ts';
+import { CannotRunError, counted, engineChoiceOf } from '../../materials/api/messages.ts';
 import { type RenderedGame, renderGame } from '../../materials/node/api/commands.ts';
 import type { CommandResult, Invocation } from '../command.ts';
 import { gameOptions } from '../game-options.ts';
 import { DEFAULT_SIDES, type RenderOptions } from '../render-options.ts';
+import { engineLines } from '../report/engine.ts';
 import { printable } from '../report/terminal.ts';
 
 function summarize({ tiles, pictureSize }: RenderedGame, { output, all }: RenderOptions): string {
@@ -28,7 +29,7 @@ export async function run({ args, options, progress }: Invocation<RenderOptions>
     view: { mesh, time, background },
     onProgress: progress.update,
   });
-  const { dialect, tiles, pictureSize, diagnostics } = result;
+  const { tiles, pictureSize, diagnostics } = result;
   const failed = tiles.some(({ status }) => status === 'failed');
   return {
     // A missing texture is drawn as a placeholder, which is no failure.
@@ -36,7 +37,7 @@ export async function run({ args, options, progress }: Invocation<RenderOptions>
       !failed && one.rule === 'missing-file' && one.severity === 'error' ? { ...one, severity: 'warning' } : one,
     ),
     failed,
-    json: { output: pictureSize ? output : null, dialect, tileSize: size, materials: tiles },
-    text: summarize(result, options),
+    json: { output: pictureSize ? output : null, ...engineChoiceOf(result), tileSize: size, materials: tiles },
+    text: [...engineLines(result), summarize(result, options)].join('\n'),
   };
 }

@@ -2,6 +2,7 @@ import type { PassTexture, PortPass, RenderState } from '../../gfx/api/viewer.ts
 import type { FieldDescription, Inspection } from '../../materials/api/games.ts';
 import { counted } from '../../materials/api/messages.ts';
 import type { Reflection } from '../../shadergen/api/programs.ts';
+import { engineLines } from './engine.ts';
 import { type Colors, printable } from './terminal.ts';
 
 type Described = Inspection['definitions'][number];
@@ -30,10 +31,6 @@ function paragraphs(sections: readonly (readonly string[])[]): string {
     .join('\n\n');
 }
 
-function dialectLine({ dialect, dialectReason }: Inspection): string[] {
-  return [printable(`Dialect: ${dialect}, because ${dialectReason}.`)];
-}
-
 function skippedTable({ skipped }: Inspection, colors: Colors): string[] {
   const rows = skipped.map(({ name, class: className, file, line, reason }) => [
     name || `(${className})`,
@@ -57,7 +54,7 @@ export function formatOverview(inspection: Inspection, colors: Colors, verbose: 
     return table(`${className} (${rows.length})`, rows, colors);
   });
   const footer = [
-    ...dialectLine(inspection),
+    ...engineLines(inspection),
     ...(skipped.length > 0 && !verbose
       ? [`${counted(skipped.length, 'declaration')} skipped; --verbose says why.`]
       : []),
@@ -181,7 +178,7 @@ export function formatDefinition(inspection: Inspection, colors: Colors, verbose
   const header = [
     colors.bold(printable(`${className} ${name}${parent ? ` : ${parent}` : ''}`)),
     printable(`Declared at ${file}:${line}${reached}.`),
-    ...dialectLine(inspection),
+    ...engineLines(inspection),
     ...(status ? [`Status: ${status}${bin ? `, in the ${bin} bin` : ''}.`] : []),
     ...[...reasons, ...notes].map((text) => `  - ${printable(text)}`),
   ];

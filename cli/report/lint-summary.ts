@@ -3,6 +3,7 @@ import type { LintDiagnostic } from '../../materials/api/rules.ts';
 import { groupBy, type Safety } from '../../materials/api/rules.ts';
 import type { LintedPaths } from '../../materials/node/api/commands.ts';
 import { tallyDiagnostics } from './diagnostics.ts';
+import { engineLines } from './engine.ts';
 import type { Colors } from './terminal.ts';
 
 const FLAGS: Readonly<Record<Safety, string>> = { safe: '--fix', unsafe: '--fix --unsafe-fixes' };
@@ -20,8 +21,9 @@ function countsByRule(diagnostics: readonly LintDiagnostic[], colors: Colors): s
     .map(([rule, { length }]) => `${colors.bold(String(length).padStart(6))}  ${rule}`);
 }
 
-export function formatLintSummary({ dialect, diagnostics, fixed, changes }: LintedPaths, colors: Colors): string {
-  const lines: string[] = [];
+export function formatLintSummary(result: LintedPaths, colors: Colors): string {
+  const { dialect, diagnostics, fixed, changes } = result;
+  const lines = engineLines(result);
   if (fixed.length > 0) {
     lines.push(
       `Fixed ${counted(fixed.length, 'fault')} in ${counted(changes.length, 'file')}:`,

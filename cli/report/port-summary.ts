@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { PortOutcome } from '../../materials/api/games.ts';
-import { counted, type Loss, lossesOf } from '../../materials/api/messages.ts';
+import { counted, explainEngineChoice, type Loss, lossesOf } from '../../materials/api/messages.ts';
 import type { FolderPort, ValidationReport } from '../../materials/node/api/commands.ts';
 import { tallyDiagnostics } from './diagnostics.ts';
 import { type Colors, printable } from './terminal.ts';
@@ -88,7 +88,7 @@ export function formatPortSummary(result: FolderPort, { game, output, colors, ve
     ...(failures.length > 0 ? [colors.bold('Not ported'), ...failures, ''] : []),
     ...(leftOut.length > 0 ? [colors.bold('Left out'), ...leftOut, ''] : []),
     colors.bold(printable(`Ported ${game} to ${output}${caveat}`)),
-    row('Dialect', `${result.dialect}, because ${printable(result.dialectReason)}`),
+    ...explainEngineChoice(result).map(({ label, text }) => row(label, printable(text))),
     ...(result.encoding
       ? [row('Encoding', `${result.encoding.name}, because ${printable(result.encoding.reason)}`)]
       : []),

@@ -1,6 +1,7 @@
 /** Opening, inspecting, porting and linting a game in memory. */
 
 export { lintSettings, mergeOptions } from '../config/merge.ts';
+export { type EngineChoice, pinnedEngine } from '../game/engine-choice.ts';
 export type { Game, LoadOptions } from '../game/game.ts';
 export { openGameFiles } from '../game/open-game.ts';
 export { isScriptPath } from '../game/script-set.ts';

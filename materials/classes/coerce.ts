@@ -1,6 +1,7 @@
 /** Text to a field's value, as the engine's setters did it. They never failed, so what they got wrong is reported. */
 import type { Engine } from '../../shadergen/engine/engines.ts';
 import type { EnumType, FieldSpec } from './field.ts';
+import { stockColor } from './stock-colors.ts';
 
 export type PlainValue = boolean | number | string | readonly number[];
 
@@ -16,15 +17,6 @@ export interface Coerced {
 const NUMBER = /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/;
 const LARGEST_FLOAT = 3.4028234663852886e38;
 const COMMA_HINT = 'A comma ends the value: write a decimal point, and part numbers with spaces.';
-
-/** The commonest of the colour names that Torque 3D 3.x took, and its editor wrote. */
-const NAMED_COLORS = new Map([
-  ['White', '1 1 1 1'],
-  ['Black', '0 0 0 1'],
-  ['Red', '1 0 0 1'],
-  ['Blue', '0 0 1 1'],
-  ['Yellow', '1 1 0 1'],
-]);
 
 /** As `sscanf` with up to `count` numbers: it stops at the first thing that is not one. */
 export function scanNumbers(text: string, count: number): { numbers: number[]; rest: string } {
@@ -81,10 +73,16 @@ function toLabel(text: string, { prefix, labels, takesModifiers }: EnumType): Co
 }
 
 /** The engine left missing red, green or blue undefined; they are 0 here. */
-function toColor(text: string, opaque: number, round: (x: number) => number): Coerced {
+function toColor(text: string, engine: Engine, opaque: number, round: (x: number) => number): Coerced {
+  const named = stockColor(text);
+  if (engine.readsColorNames && /^[^ ]+$/.test(text)) {
+    const value = (named ?? stockColor('White')!).map((byte) => (byte * opaque) / 255);
+    return named ? { value } : misread(value, text, 'is one word but not the name of a colour, and ');
+  }
   const { numbers, rest } = scanNumbers(text, 4);
   const [red = 0, green = 0, blue = 0, alpha = opaque] = numbers.map(round);
   const value = [red, green, blue, alpha];
+  if (named) return { ...misread(value, text), hint: 'Colours have had names since Torque 3D 3.6. Write numbers.' };
   if (numbers.length < 3) return misread(value, text, 'has fewer than three components, and ');
   return rest === '' ? { value } : misread(value, text);
 }
@@ -108,9 +106,9 @@ function coerceByKind({ type }: FieldSpec, text: string, engine: Engine, old: un
     case 'enum':
       return toLabel(text, type);
     case 'color':
-      return toColor((engine.readsColorNames && NAMED_COLORS.get(text)) || text, 1, Number);
+      return toColor(text, engine, 1, Number);
     case 'byteColor':
-      return toColor(text, 255, (x) => x & 0xff);
+      return toColor(text, engine, 255, (x) => x & 0xff);
     case 'point2':
     case 'int2':
       return toPoint(text, Array.isArray(old) ? old : [0, 0], type.kind === 'int2' ? (x) => x | 0 : Number);

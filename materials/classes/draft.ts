@@ -85,6 +85,11 @@ export class Draft {
     return this.engine.bindsTexturesByName && this.className === 'CustomMaterial' && key.startsWith('sampler');
   }
 
+  /** Whether the engine looked a field's object up only once all scripts had run. */
+  bindsWhenDrawn(key: string): boolean {
+    return key === 'cubemap' && this.className === 'Material' && this.engine.retriesCubemap;
+  }
+
   isDeclaredBy({ span }: Declaration): boolean {
     return span.file === this.declaration.span.file && span.start === this.declaration.span.start;
   }
@@ -193,15 +198,15 @@ export class Draft {
     else this.dynamicFields.set(key, { name: old?.name ?? name, value: text, origin, assignment });
   }
 
-  /** Whether it is too late to give a field another value. Torque 3D tried again for a cube map that it lacked. */
+  /** Whether it is too late to give a field another value. */
   #isSettled(field: KnownField, element: number, value: PlainValue): boolean {
-    if (!READ_AT_CLOSE.has(field.key)) return false;
-    if (field.key === 'cubemap' && this.engine.retriesCubemap && !this.slots.get('cubemap')?.[0]?.target) return false;
+    if (!READ_AT_CLOSE.has(field.key) || this.bindsWhenDrawn(field.key)) return false;
     return String(this.#valueOf(field, element)).toLowerCase() !== String(value).toLowerCase();
   }
 
-  #isOldName({ spelling }: KnownField): boolean {
-    return this.engine.renamedTextureFields && T3D_OLD_NAMES.has(spelling);
+  #isOldName({ key, spelling }: KnownField): boolean {
+    // Until it became a name for `diffuseColor`, `colorMultiply` was a field of its own.
+    return this.engine.renamedTextureFields && T3D_OLD_NAMES.has(spelling) && key !== 'colorMultiply';
   }
 
   #expand(text: string, key: string, { type }: FieldSpec, script: string): string {

@@ -5,16 +5,22 @@ import { withoutMount } from '../json/mount.ts';
 import type { Draft } from './draft.ts';
 import type { FileKind } from './field.ts';
 import { specialTexturesOf } from './material-fields.ts';
-import type { SpecialTexture, TextureReference } from './value.ts';
+import type { Assignment, SpecialTexture, TextureReference } from './value.ts';
 
 function specialTexture(written: string, engine: Engine): SpecialTexture | undefined {
-  if (written[0] === '#' && engine.bindsTexturesByName) return { kind: 'special', name: written, written };
+  if (written[0] === '#' && engine.readsNamedTargets) return { kind: 'special', name: written, written };
   if (written[0] !== '$') return undefined;
   const name = written.toLowerCase();
   const isKnown = specialTexturesOf(engine).some((spelling) =>
     engine.specialTexturesIgnoreCase ? spelling.toLowerCase() === name : spelling === written,
   );
   return isKnown ? { kind: 'special', name, written } : undefined;
+}
+
+/** The render target, such as `#mirror`, that a Material draws in place of its first diffuse map. */
+export function diffuseTarget(assignment: Assignment | undefined, engine: Engine): string | undefined {
+  const { field, element, text } = assignment ?? {};
+  return engine.readsNamedTargets && field === 'baseTex' && element === 0 && text?.startsWith('#') ? text : undefined;
 }
 
 function lookUp(kind: FileKind, path: string, { engine, declaration }: Draft, files: GameFiles): FileLookup {

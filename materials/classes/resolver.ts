@@ -5,7 +5,7 @@ import { isJsonPath } from '../json/paths.ts';
 import type { Definition, NamedSampler } from './definition.ts';
 import { type Draft, defaultValue, namesObject, type Report, type Slot } from './draft.ts';
 import type { ClassName, FieldSpec, FileKind, ObjectType } from './field.ts';
-import { resolveFileField } from './file-fields.ts';
+import { diffuseTarget, resolveFileField } from './file-fields.ts';
 import { isManualsBlendOp } from './material-fields.ts';
 import { fieldTable } from './schema.ts';
 import type { Assignment, ObjectReference, TextureReference, Value } from './value.ts';
@@ -113,7 +113,9 @@ export class Resolver {
   #slotValue(draft: Draft, key: string, { type }: FieldSpec, slot: Slot): unknown {
     if (!NULLABLE_KINDS.has(type.kind)) return slot.value;
     const text = String(slot.value);
-    if (type.kind === 'object') return namesObject(text) ? this.#bind(key, type, slot) : null;
+    if (type.kind === 'object') return namesObject(text) ? this.#bind(draft, key, type, slot) : null;
+    // It names no file, so the planner takes it from the assignment.
+    if (diffuseTarget(slot.assignment, draft.engine)) return null;
     // OpenGL twins are not ported, so whether they exist is a matter for the linter.
     return text === '' ? null : this.#file(draft, type.kind as FileKind, text, slot.assignment, !key.startsWith('OGL'));
   }
@@ -130,15 +132,17 @@ export class Resolver {
   }
 
   #bind(
+    draft: Draft,
     key: string,
     { classes, boundAt }: ObjectType,
     { value, target, assignment }: Slot,
   ): ObjectReference<Definition> {
     const { report, named } = this.#context;
     const name = String(value);
-    const later = target ? undefined : named(name);
+    const isLate = draft.bindsWhenDrawn(key);
+    const later = target && !isLate ? undefined : named(name);
     // The true order of two scripts is seldom certain, so what the engine bound last is looked for in all of them.
-    const found = target ?? (boundAt === 'close' ? later : undefined);
+    const found = isLate ? (later ?? target) : (target ?? (boundAt === 'close' ? later : undefined));
     const complain = (problem: string, severity: 'error' | 'warning', hint?: string): void => {
       const notes = later && [{ message: 'it is declared here', span: later.declaration.span }];
       report(severity, 'unresolved-reference', `${assignment.name} names ${name}, ${problem}`, assignment.spans.value, {
@@ -149,7 +153,7 @@ export class Resolver {
     const orderHint = isJsonPath(assignment.script) ? JSON_ORDER_HINT : MOVE_HINT;
     const severity = key === 'shader' ? 'error' : 'warning';
     if (typeof found === 'object' && classes.includes(found.className)) {
-      if (later?.declaration.script === assignment.script) {
+      if (!isLate && later?.declaration.script === assignment.script) {
         complain(
           'which comes later in the script; it is used, though the engine would not have found it',
           'warning',

@@ -1,5 +1,6 @@
 import type { FileSystem } from '../../assets/files/file-system.ts';
 import { type FileSettings, GameFiles } from '../../assets/files/game-files.ts';
+import { versionFault } from '../../shadergen/engine/versions.ts';
 import type { CustomFeature, CustomFeatures } from '../../shadergen/features/declaration.ts';
 import { ENCODING_HINT, encodingNamed, WESTERN } from '../../shadergen/source/code-page.ts';
 import { type Diagnostic, diagnose, SourceError } from '../../shadergen/source/diagnostic.ts';
@@ -21,8 +22,10 @@ export const CONFIG_NAME = 'retorque.config.json';
 type Settings = ValueOf<typeof SETTINGS>;
 
 /** A game's `retorque.config.json`, with the templates that it names read in. It is data only: no code is run. */
-export interface Config extends Omit<Settings, '$schema' | 'encoding' | 'variants' | 'blendOps' | 'features'> {
+export interface Config
+  extends Omit<Settings, '$schema' | 'encoding' | 'engineVersion' | 'variants' | 'blendOps' | 'features'> {
   readonly encoding?: string;
+  readonly engineVersion?: string;
   readonly variants?: readonly string[];
   readonly blendOps?: Readonly<Record<string, CustomBlendOp>>;
   readonly features?: CustomFeatures;
@@ -73,7 +76,9 @@ function checkBlend({ value, span }: Located<GPUBlendComponent>, report: Report)
 }
 
 function resolve(settings: Settings, files: GameFiles, report: Report): Config {
-  const { $schema: _, encoding, variants, blendOps, features, ...plain } = settings;
+  const { $schema: _, encoding, engineVersion, variants, blendOps, features, ...plain } = settings;
+  const mismatch = engineVersion && versionFault(engineVersion.value, plain.dialect);
+  if (mismatch) report(engineVersion.span, mismatch.message, mismatch.hint);
   const places = { variants: variants ?? [], features: Object.values(features ?? {}).map(({ template }) => template) };
   for (const setting of ['variants', 'features'] as const) {
     const excess = places[setting][CONFIG_LIMITS[setting]];
@@ -92,6 +97,7 @@ function resolve(settings: Settings, files: GameFiles, report: Report): Config {
   return {
     ...plain,
     ...(encoding && { encoding: checkEncoding(encoding, report) }),
+    ...(engineVersion && { engineVersion: engineVersion.value }),
     ...(variants && { variants: variants.map((name) => checkVariant(name, Object.keys(features ?? {}), report)) }),
     ...(blendOps && { blendOps: mapValues(blendOps, resolveBlendOp) }),
     ...(features && { features: mapValues(features, resolveFeature) }),

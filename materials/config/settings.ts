@@ -1,11 +1,23 @@
 // The settings of retorque.config.json. After a change here, `npm run schemas` rewrites the published schema.
 import { DIALECTS, LIGHTINGS } from '../../shadergen/engine/dialect.ts';
+import { versionFault } from '../../shadergen/engine/versions.ts';
 import { LAYER_OPS, SAMPLER_TYPES, VECTOR_TYPES } from '../../shadergen/features/declaration.ts';
 import { TARGETS } from '../../shadergen/program.ts';
 import { LINT_RULES } from '../lint/rules/registry.ts';
 import type { GameOptions } from '../port/options.ts';
 import { mapValues } from '../records.ts';
-import { described, listOf, located, numeric, objectOf, oneOf, recordOf, scalarText, text } from './shape.ts';
+import {
+  described,
+  listOf,
+  located,
+  numeric,
+  objectOf,
+  oneOf,
+  recordOf,
+  type Shape,
+  scalarText,
+  text,
+} from './shape.ts';
 
 export const BLEND_OPERATIONS: readonly GPUBlendOperation[] = ['add', 'subtract', 'reverse-subtract', 'min', 'max'];
 export const BLEND_FACTORS: readonly GPUBlendFactor[] = [
@@ -59,10 +71,22 @@ const lint = objectOf({
   fields: described("Material fields that the game's own code reads.", listOf(text)),
 });
 
+const engineVersion: Shape<string> = {
+  schema: text.schema,
+  read(node, _, { reject }) {
+    const value = node.type === 'String' ? node.value : undefined;
+    const fault = versionFault(value);
+    return fault ? reject(node, fault.message, fault.hint) : value;
+  },
+};
+
 /** The settings that a caller's options may also give. The type checker holds this to `GameOptions`. */
 export const GAME_SETTINGS = {
   dialect: described('The kind of engine. Detected when not given.', oneOf(DIALECTS)),
-  engineVersion: described('The version within the dialect, such as "3.10". Detected when not given.', text),
+  engineVersion: described(
+    'The version within the dialect, such as "3.10". Detected when not given.',
+    located(engineVersion),
+  ),
   lighting: described(
     "Torque 3D's light manager. By default, the one that the game's scripts choose.",
     oneOf(LIGHTINGS),

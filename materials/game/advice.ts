@@ -60,6 +60,9 @@ export function missingFileAdviser(
     if (text.startsWith('$')) {
       return `A CustomMaterial's special textures are ${specialTexturesOf(engine).join(', ')}.`;
     }
+    if (text.startsWith('#') && engine.readsNamedTargets) {
+      return "Only a Material's diffuseMap[0] and a CustomMaterial's textures can name a render target.";
+    }
     if (!engine.expandsVertexShaderPath && field === 'DXVertexShaderFile' && /^[.~]\//.test(text)) {
       return 'Up to TGEA 1.7 this field did not expand ./ or ~/: write the path from the root.';
     }

@@ -81,8 +81,11 @@ export function detectDialect(scripts: readonly Script[], files: GameFiles): Det
   const { t3d, tgea, since18 } = weighScripts(scripts);
   if (t3d.first && t3d.weight >= tgea.weight) return { dialect: 't3d', reason: t3d.first };
   if (json) return { dialect: 'tgea1.7', reason: `${json.file.path} holds materials of OpenMBU, an early TGEA` };
-  if (since18.first) return { dialect: 'tgea1.8', reason: `${since18.first}, which came with TGEA 1.8` };
   const pathLike = (pattern: RegExp): string | undefined => files.allPaths().find((path) => pattern.test(path));
+  // With its scripts compiled, a game still has its shaders.
+  const t3dFile = tgea.first ? undefined : pathLike(/(?:^|\/)shaders\/common\/torque\.hlsl$/i);
+  if (t3dFile) return { dialect: 't3d', reason: `${t3dFile} is a shader of Torque 3D` };
+  if (since18.first) return { dialect: 'tgea1.8', reason: `${since18.first}, which came with TGEA 1.8` };
   const newFile = pathLike(/\.(?:glsl|csf)$/i);
   if (newFile) return { dialect: 'tgea1.8', reason: `${newFile} is a kind of file that came with TGEA 1.8` };
   const registers = pathLike(/(?:^|\/)shdrConsts\.h$/i) ?? findRegisterUse(files);

@@ -6,11 +6,12 @@ import type { SourceFile } from '../../shadergen/source/source-file.ts';
 import type { AnyMaterial, Definition, ShaderData } from '../classes/definition.ts';
 import type { UnportedDefinition } from '../classes/unported.ts';
 import type { SkippedDeclaration } from '../script/run/object-table.ts';
+import type { EngineChoice } from './engine-choice.ts';
 
 export interface LoadOptions {
   /** Detected when not given. */
   readonly dialect?: Dialect | undefined;
-  /** Narrows the dialect: `1.0`, `3.10`. Detected when not given. */
+  /** Narrows the dialect, and implies it: `1.7`, `3.10`. Detected when not given. */
   readonly engineVersion?: string | undefined;
   /** Torque 3D's light manager. By default, the one that the game's scripts choose. */
   readonly lighting?: Lighting | undefined;
@@ -30,12 +31,11 @@ export interface LoadOptions {
 export type { SkippedDeclaration };
 
 /** What a game's scripts define. */
-export interface Game {
-  readonly dialect: Dialect;
-  /** Completes "the dialect is ... because ...". */
-  readonly dialectReason: string;
+export interface Game extends EngineChoice {
   /** @internal */
   readonly engine: Engine;
+  /** @internal It is a game of Torque 3D 4, which is either not read or read as an earlier one. */
+  readonly isTooNew: boolean;
   readonly files: GameFiles;
   /** The scripts that were read. */
   readonly scripts: readonly SourceFile[];

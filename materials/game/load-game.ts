@@ -1,23 +1,26 @@
 import type { FileSystem } from '../../assets/files/file-system.ts';
 import { GameFiles } from '../../assets/files/game-files.ts';
 import { compareNames } from '../../assets/files/paths.ts';
-import { engineOf } from '../../shadergen/engine/engines.ts';
+import type { Engine } from '../../shadergen/engine/engines.ts';
 import { type Diagnostic, diagnose, uniqueDiagnostics } from '../../shadergen/source/diagnostic.ts';
 import type { AnyMaterial } from '../classes/definition.ts';
 import type { Script } from '../script/syntax/ast.ts';
 import { dialectErrors } from '../script/syntax/dialect-errors.ts';
 import { adviseOnScripts } from './advice.ts';
+import { chooseEngine } from './choose-engine.ts';
 import { collectDefinitions, noteUnreached } from './collect.ts';
-import { detectDialect } from './detect-dialect.ts';
+import { type PackedEngine, UNSUPPORTED_VERSION } from './engine-choice.ts';
 import { fileSettings } from './file-settings.ts';
 import type { Game, LoadOptions } from './game.ts';
 import { Runner } from './runner.ts';
 import { ScriptSet } from './script-set.ts';
+import { unreadContents } from './unread-game.ts';
 
 /**
  * Finds a game's scripts, evaluates them in a sandbox and resolves what they define. Faults in the game are returned
  * as diagnostics, never thrown.
  *
+ * @throws {CannotRunError} if the options name an engine version that never was.
  * @example
  * const game = loadGame(new DiskFileSystem('games/stronghold'));
  * for (const material of game.materials) console.log(material.name, material.fields.translucent.value);
@@ -27,15 +30,18 @@ export function loadGame(fileSystem: FileSystem, options: LoadOptions = {}): Gam
 }
 
 /** {@link loadGame} for a caller that keeps files from one load to the next. */
-export function loadGameFiles(files: GameFiles, options: LoadOptions): Game {
+export function loadGameFiles(files: GameFiles, options: LoadOptions, pack?: PackedEngine): Game {
   const scriptSet = new ScriptSet(files);
   const diagnostics: Diagnostic[] = options.scripts ? [] : adviseOnScripts(files, scriptSet.found.length);
   const chosen = options.scripts?.flatMap((path) => findScript(path, files, scriptSet, diagnostics) ?? []);
-  const { dialect, reason: dialectReason } = options.dialect
-    ? { dialect: options.dialect, reason: 'it was asked for' }
-    : detectDialect([...new Set([...(chosen ?? []), ...scriptSet.found])], files);
-  const engine = engineOf(dialect, options.engineVersion, options.lighting);
-  if (files.mountAs(engine)) return loadGameFiles(files, options);
+  const known = [...new Set([...(chosen ?? []), ...scriptSet.found])];
+  const { engine, choice, isTooNew, diagnostics: aboutEngine } = chooseEngine(known, files, options, pack);
+  if (files.mountAs(engine)) return loadGameFiles(files, options, pack);
+  const common = { ...choice, engine, isTooNew, files };
+  if (choice.engineVersion === UNSUPPORTED_VERSION) {
+    return { ...common, ...unreadContents(chosen ?? known, chosen ? undefined : files), diagnostics: aboutEngine };
+  }
+  diagnostics.push(...aboutEngine);
 
   const runner = new Runner(engine, files, scriptSet, options);
   if (chosen) runner.runOnly(chosen);
@@ -51,14 +57,11 @@ export function loadGameFiles(files: GameFiles, options: LoadOptions): Game {
     ({ declaration }) => !chosen || paths.has(declaration.script),
   );
   if (scripts.length > 0 && definitions.length + skipped.length + unported.length === 0)
-    diagnostics.push(noDefinitions(scripts));
+    diagnostics.push(noDefinitions(scripts, engine));
 
   const byName = new Map(definitions.map((definition) => [definition.name.toLowerCase(), definition]));
   return {
-    dialect,
-    dialectReason,
-    engine,
-    files,
+    ...common,
     scripts: scripts.map(({ file }) => file),
     definitions,
     materials: definitions.filter(
@@ -71,7 +74,7 @@ export function loadGameFiles(files: GameFiles, options: LoadOptions): Game {
     diagnostics: uniqueDiagnostics([
       ...diagnostics,
       ...[...scriptSet.diagnostics, ...files.diagnostics].filter(isAsked),
-      ...scripts.flatMap((script) => [...script.errors, ...dialectErrors(script, dialect)]),
+      ...scripts.flatMap((script) => [...script.errors, ...dialectErrors(script, engine.dialect)]),
       ...fromEvaluation,
       ...machine.diagnostics,
     ]).sort((a, b) => compareNames(a.file, b.file) || a.line - b.line || a.column - b.column),
@@ -97,11 +100,12 @@ function findScript(path: string, files: GameFiles, scripts: ScriptSet, diagnost
   return script;
 }
 
-function noDefinitions(scripts: readonly Script[]): Diagnostic {
+function noDefinitions(scripts: readonly Script[], { featureRules }: Engine): Diagnostic {
   const [subject, place] =
     scripts.length === 1
       ? ['this script defines', scripts[0]!.file.path]
       : [`these ${scripts.length} scripts define`, '.'];
-  const hint = 'Materials came with TGEA; games of the older Torque Game Engine have none.';
+  const hint =
+    featureRules === 'tgea' ? 'Materials came with TGEA; games of the older Torque Game Engine have none.' : undefined;
   return diagnose('warning', 'no-definitions', `${subject} no material and no shader`, place, { hint });
 }

@@ -3,6 +3,7 @@ import { GameFiles } from '../../assets/files/game-files.ts';
 import { type Config, readConfig } from '../config/config.ts';
 import { mergeOptions } from '../config/merge.ts';
 import type { GameOptions } from '../port/options.ts';
+import type { PackedEngine } from './engine-choice.ts';
 import { fileSettings } from './file-settings.ts';
 import type { Game } from './game.ts';
 import { loadGameFiles } from './load-game.ts';
@@ -12,6 +13,8 @@ export interface OpenContext {
   readonly config?: Config | undefined;
   /** They count where neither the options nor the config speak. */
   readonly defaults?: GameOptions | undefined;
+  /** The engine that a pack was written for. It counts in place of detection. */
+  readonly pack?: PackedEngine | undefined;
   /** A view of the same file system, for a caller that keeps files from one load to the next. */
   readonly files?: GameFiles | undefined;
 }
@@ -35,10 +38,10 @@ export interface ConfiguredGame {
 export function openGameFiles(
   fileSystem: FileSystem,
   given: GameOptions = {},
-  { config = readConfig(fileSystem, given), defaults = {}, files: kept }: OpenContext = {},
+  { config = readConfig(fileSystem, given), defaults = {}, pack, files: kept }: OpenContext = {},
 ): ConfiguredGame {
   const options = mergeOptions(defaults, config, given);
   const files = kept ?? new GameFiles(fileSystem, fileSettings(options));
-  const game = loadGameFiles(files, { ...options, blendOps: Object.keys(options.blendOps ?? {}) });
+  const game = loadGameFiles(files, { ...options, blendOps: Object.keys(options.blendOps ?? {}) }, pack);
   return { game, config, options };
 }

@@ -1,11 +1,11 @@
 import type { PortPass, RenderBin } from '../../gfx/core/port/format.ts';
-import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import type { Reflection } from '../../shadergen/reflection.ts';
 import { type Diagnostic, uniqueDiagnostics } from '../../shadergen/source/diagnostic.ts';
 import { CannotRunError } from '../cannot-run.ts';
 import type { Definition, Reach } from '../classes/definition.ts';
 import type { ClassName } from '../classes/field.ts';
 import type { UnportedClass } from '../classes/unported.ts';
+import { type EngineChoice, engineChoiceOf, isAboutEngine } from '../game/engine-choice.ts';
 import type { Game } from '../game/game.ts';
 import type { PortOptions } from '../port/options.ts';
 import { ScriptDiagnostics } from '../port/outcomes.ts';
@@ -33,9 +33,7 @@ export interface PortDescription extends Pick<PortOutcome, 'status' | 'reasons' 
 }
 
 /** Plain data, which `--format json` prints as it is. */
-export interface Inspection {
-  readonly dialect: Dialect;
-  readonly dialectReason: string;
+export interface Inspection extends EngineChoice {
   readonly definitions: readonly (DefinitionDescription & Partial<PortDescription>)[];
   readonly skipped: readonly (Place & { readonly name: string; readonly class: ClassName; readonly reason: string })[];
   /** Each TerrainMaterial and PostEffect. Absent when one definition is asked for. */
@@ -71,8 +69,7 @@ function describeSkipped(skipped: Game['skipped']): Inspection['skipped'] {
 /** Lists every definition with the fields that scripts set. Nothing is compiled. */
 export function inspectGame(game: Game): Inspection {
   return {
-    dialect: game.dialect,
-    dialectReason: game.dialectReason,
+    ...engineChoiceOf(game),
     definitions: game.definitions.map((definition) => describe(definition, game, false)),
     skipped: describeSkipped(game.skipped),
     leftOut: game.unported.map(({ name, class: className, declaration }) => ({
@@ -88,7 +85,7 @@ function notFound(game: Game, name: string): CannotRunError {
   const wanted = name.toLowerCase();
   const skipped = game.skipped.find((declaration) => declaration.name.toLowerCase() === wanted);
   const diagnostics = game.diagnostics.filter(
-    ({ rule, severity }) => severity === 'error' && /^(?:script-|no-scripts)/.test(rule),
+    ({ rule, severity }) => severity === 'error' && /^(?:script-|no-scripts|engine-unsupported)/.test(rule),
   );
   if (skipped) {
     const { file, line } = placeOf(skipped.declaration.span);
@@ -121,8 +118,8 @@ export async function inspectDefinition(game: Game, name: string, options: PortO
   const skipped = describeSkipped(
     game.skipped.filter((other) => other.name.toLowerCase() === definition.name.toLowerCase()),
   );
-  const common = { dialect: game.dialect, dialectReason: game.dialectReason, skipped };
-  const findings = new ScriptDiagnostics(game).about(definition);
+  const common = { ...engineChoiceOf(game), skipped };
+  const findings = [...game.diagnostics.filter(isAboutEngine), ...new ScriptDiagnostics(game).about(definition)];
   if (definition.class !== 'Material' && definition.class !== 'CustomMaterial' && definition.class !== 'ShaderData') {
     return { ...common, definitions: [description], diagnostics: uniqueDiagnostics(findings) };
   }

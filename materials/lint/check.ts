@@ -1,9 +1,9 @@
 import type { FileSystem } from '../../assets/files/file-system.ts';
 import { GameFiles } from '../../assets/files/game-files.ts';
 import { compareNames } from '../../assets/files/paths.ts';
-import type { Dialect } from '../../shadergen/engine/dialect.ts';
-import { engineOf } from '../../shadergen/engine/engines.ts';
 import { type Diagnostic, uniqueDiagnostics } from '../../shadergen/source/diagnostic.ts';
+import { chooseEngineWithoutGame } from '../game/choose-engine.ts';
+import { type EngineChoice, engineChoiceOf, isAboutEngine, UNSUPPORTED_VERSION } from '../game/engine-choice.ts';
 import { fileSettings } from '../game/file-settings.ts';
 import type { Game } from '../game/game.ts';
 import { openGameFiles } from '../game/open-game.ts';
@@ -32,8 +32,7 @@ import { applySuppressions, isUnreadable } from './suppressions.ts';
 import { isModelPath } from './usage/model-names.ts';
 import { Usage } from './usage/usage.ts';
 
-export interface Checked {
-  readonly dialect: Dialect;
+export interface Checked extends EngineChoice {
   readonly findings: readonly Finding[];
   /** How many files have errors that stop them being read, whether those are shown or not. */
   readonly unreadable: number;
@@ -117,8 +116,10 @@ async function findAll(context: LintContext): Promise<Finding[]> {
 export async function check(fileSystem: FileSystem, options: LintOptions, wholeGame?: Game): Promise<Checked> {
   const game = options.withoutGame ? undefined : load(fileSystem, options, wholeGame);
   const files = game?.files ?? new GameFiles(fileSystem, { ...fileSettings(options), zips: 'unread' });
-  const dialect = game?.dialect ?? options.dialect ?? 'tgea1.8';
-  const engine = game?.engine ?? engineOf(dialect);
+  const chosen = game ? { ...game, choice: engineChoiceOf(game) } : chooseEngineWithoutGame(options);
+  const { engine, choice } = chosen;
+  const aboutEngine = chosen.diagnostics.filter(isAboutEngine);
+  if (choice.engineVersion === UNSUPPORTED_VERSION) return { ...choice, findings: aboutEngine, unreadable: 0 };
   const shaders = new ShaderSet(files, game, engine, options);
   const engineSource = new EngineSource(options.engineSource);
   const context = { engine, files, game, shaders, engineSource, ownConstants: ownConstants(game, options), options };
@@ -140,5 +141,5 @@ export async function check(fileSystem: FileSystem, options: LintOptions, wholeG
     ...all.filter(isUnreadable).map(({ file }) => file),
     ...shaders.units.flatMap(({ ok, file }) => (ok ? [] : file.path)),
   ];
-  return { dialect, findings, unreadable: new Set(broken).size };
+  return { ...choice, findings: uniqueDiagnostics([...aboutEngine, ...findings]), unreadable: new Set(broken).size };
 }

@@ -1,5 +1,6 @@
 import type { FileSystem } from '../../assets/files/file-system.ts';
 import { locate } from '../../shadergen/source/diagnostic.ts';
+import { engineChoiceOf } from '../game/engine-choice.ts';
 import type { Game } from '../game/game.ts';
 import type { Checked } from './check.ts';
 import { type Finding, finding } from './finding.ts';
@@ -75,7 +76,7 @@ export async function lintLoaded(
     remarks.push(finding('warning', 'dialect-changed', message, '.', { hint }));
   }
   return {
-    dialect: checked.dialect,
+    ...engineChoiceOf(checked),
     diagnostics: mergeByCause([...checked.findings, ...remarks]).map(asData),
     fixed: mergeByCause(fixed).map(asData),
     changes: workspace.changes,

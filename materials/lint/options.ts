@@ -1,7 +1,7 @@
 import type { FileSystem } from '../../assets/files/file-system.ts';
-import type { Dialect } from '../../shadergen/engine/dialect.ts';
 import type { CodePage } from '../../shadergen/source/code-page.ts';
 import type { Diagnostic, Location, Severity } from '../../shadergen/source/diagnostic.ts';
+import type { EngineChoice } from '../game/engine-choice.ts';
 import type { GameOptions, PortOptions } from '../port/options.ts';
 import type { Safety } from './finding.ts';
 
@@ -52,8 +52,7 @@ export interface FileChange {
   readonly codePage?: CodePage | undefined;
 }
 
-export interface LintResult {
-  readonly dialect: Dialect;
+export interface LintResult extends EngineChoice {
   /** What is left after any fixes, in the order of files and lines. */
   readonly diagnostics: readonly LintDiagnostic[];
   /** What was mended, at its place before that. */

@@ -45,10 +45,11 @@ export function openLocatedGame(
     { ...options, scripts },
     {
       config,
-      defaults: { dialect: pack?.dialect, targets: pack?.targets, defines: {}, blendOps: {}, features: {} },
+      pack,
+      defaults: { targets: pack?.targets, defines: {}, blendOps: {}, features: {} },
     },
   );
-  const portOptions = { ...merged, compile: compiler.compile };
+  const portOptions = { ...(pack && { dialect: game.dialect }), ...merged, compile: compiler.compile };
   return { root, game, config, portOptions, compiler, diagnostics };
 }
 

@@ -5,6 +5,7 @@ import { sha256 } from '../../shadergen/node/cache-store.ts';
 import type { Target } from '../../shadergen/program.ts';
 import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
 import { CannotRunError } from '../cannot-run.ts';
+import { engineChoiceOf, UNSUPPORTED_VERSION } from '../game/engine-choice.ts';
 import type { ProgressListener } from '../port/options.ts';
 import { port } from '../port/port.ts';
 import { orderedTargets } from '../port/targets.ts';
@@ -39,7 +40,7 @@ function checkIsReplaceable(file: string): void {
 export async function packGame(path: string, file: string, options: PackOptions = {}): Promise<PackResult> {
   checkIsReplaceable(file);
   const { game, portOptions, compiler, diagnostics } = openGame(path, options);
-  if (game.scripts.length === 0) {
+  if (game.scripts.length === 0 || game.engineVersion === UNSUPPORTED_VERSION) {
     throw new CannotRunError('no script could be read, so nothing was packed', {
       diagnostics: [...diagnostics, ...game.diagnostics],
     });
@@ -54,7 +55,11 @@ export async function packGame(path: string, file: string, options: PackOptions 
 
   const { entries } = recorder;
   const targets = orderedTargets(portOptions.targets);
-  const bytes = seal(PACK_FORMAT, { version: VERSION, dialect: game.dialect, targets, entries } satisfies Pack, sha256);
+  const bytes = seal(
+    PACK_FORMAT,
+    { version: VERSION, ...engineChoiceOf(game), targets, entries } satisfies Pack,
+    sha256,
+  );
   writeAtomically(file, bytes);
   return {
     programs: entries.filter((entry) => entry.program.ok).length,

@@ -1,6 +1,7 @@
 // A pack may come with a downloaded mod, and anyone can compute a checksum. So all that a port relies on is checked.
 import type { Pack } from '../../shadergen/cache/pack.ts';
-import { DIALECTS } from '../../shadergen/engine/dialect.ts';
+import { DIALECTS, LIGHTINGS } from '../../shadergen/engine/dialect.ts';
+import { RELEASES } from '../../shadergen/engine/versions.ts';
 import { TARGETS } from '../../shadergen/program.ts';
 
 type Check = (value: unknown) => boolean;
@@ -86,6 +87,11 @@ const outputs = record(outputFiles);
 const pack = having({
   version: text,
   dialect: among(...DIALECTS),
+  engineVersion: optional(among(...Object.values(RELEASES).flat())),
+  lighting: optional(among(...LIGHTINGS)),
+  dialectReason: optional(text),
+  engineVersionReason: optional(text),
+  lightingReason: optional(text),
   targets: list(among(...TARGETS)),
   entries: list(
     having({

@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import type { CacheCounts } from '../../shadergen/cache/program-cache.ts';
 import { DiskCacheStore } from '../../shadergen/node/cache-store.ts';
 import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
+import type { EngineChoice } from '../game/engine-choice.ts';
 import type { ProgressListener } from '../port/options.ts';
 import type { PortSummary } from '../port/summary.ts';
 import type { Compiler } from './compiler.ts';
@@ -22,9 +23,7 @@ export interface PortToFolderOptions extends OpenGameOptions {
   readonly onProgress?: ProgressListener | undefined;
 }
 
-export interface FolderPort extends PortSummary {
-  /** Completes "the dialect is ... because ...". */
-  readonly dialectReason: string;
+export interface FolderPort extends PortSummary, EngineChoice {
   /** Present if some file is not Unicode. `reason` completes "the encoding is ... because ...". */
   readonly encoding?: { readonly name: string; readonly reason: string } | undefined;
   readonly diagnostics: readonly Diagnostic[];

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
 import { CannotRunError } from '../cannot-run.ts';
+import { engineChoiceOf } from '../game/engine-choice.ts';
 import type { Game } from '../game/game.ts';
 import { port } from '../port/port.ts';
 import { renderReport } from '../port/report/report.ts';
@@ -61,7 +62,7 @@ export async function writePort(
   const validation = await validator?.validateOutput(Object.values(ported.manifest.programs), ported.read);
   const result: FolderPort = {
     ...summarize(ported),
-    dialectReason: game.dialectReason,
+    ...engineChoiceOf(game),
     encoding: game.files.encoding,
     diagnostics: [...diagnostics, ...ported.diagnostics, ...update.diagnostics, ...(validation?.diagnostics ?? [])],
     validation: validation?.report,

@@ -43,6 +43,7 @@ export async function planMaterial(
   const generator = await generatorFor(game.engine, options.features);
   const findings = new Findings();
   findings.report(...generator.diagnostics);
+  if (game.isTooNew) findings.approximated(`It is written for Torque 3D 4, but drawn as in ${game.engine.title}.`);
 
   const variant = options.variant ?? PLAN_DEFAULTS.variant;
   const needsNone = !game.engine.addsLightsInPasses && variant.dynamicLights > 0;

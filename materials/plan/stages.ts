@@ -1,5 +1,6 @@
 import type { TextureSource } from '../../gfx/core/port/format.ts';
 import type { AnyMaterial } from '../classes/definition.ts';
+import { diffuseTarget } from '../classes/file-fields.ts';
 import { STAGE_COUNT } from '../classes/material-fields.ts';
 import type { Color } from '../classes/value.ts';
 import type { PlanContext } from './context.ts';
@@ -39,6 +40,8 @@ function loadTextures(material: AnyMaterial, stage: number, context: PlanContext
   const textures = new Map<StageSampler, TextureSource>();
   for (const field of Object.keys(TEXTURE_FIELDS) as TextureField[]) {
     const { value: reference, assignment } = material.fields[field][stage]!;
+    const target = diffuseTarget(assignment, engine);
+    if (target) textures.set('diffuseMap', special(target));
     if (reference?.kind === 'file') textures.set(TEXTURE_FIELDS[field], sourceOf(reference));
     if (reference?.kind !== 'missing') continue;
 

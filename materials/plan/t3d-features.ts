@@ -70,6 +70,8 @@ export function t3dSwitches(
     baked === 'toneMap' || baked === 'lightmap',
     'a map takes its place',
   ]);
+  if (fields.exposure[index]!.value !== 1)
+    findings.approximated(`exposure[${index}] is left out: what ${context.engine.title} did with it is not known.`);
   unless('bumpAtlas', fields.bumpAtlas[index]!.value, [true, 'the whole normal map was read regardless']);
 
   return {
@@ -87,7 +89,13 @@ export function t3dSwitches(
         [!textures.has('diffuseMap'), 'there is no diffuse map'],
         [baked === 'toneMap' || baked === 'lightmap', 'baked light uses the second texture coordinates'],
       ) && allows(variant, 'uv2'),
-    diffuseColor: !base || isTint(fields.diffuseColor[index]!.value),
+    colorMultiply: fields.colorMultiply[index]!.value[3] !== 0,
+    diffuseColor:
+      !base ||
+      unless('diffuseColor', isTint(fields.diffuseColor[index]!.value), [
+        !context.engine.tintsDiffuseMap,
+        'it only coloured a stage without a diffuse map',
+      ]),
     // Elsewhere alpha can only fall, so the test at the end of the shader does as well.
     alphaTest: own.state.alphaTest !== null && (baked === 'toneMap' || baked === 'vertexLit'),
     specularMap,

@@ -55,7 +55,7 @@ export class ShaderRequests {
   }
 
   readonly resolveInclude: IncludeResolver = (name, from) =>
-    virtualInclude(name) ?? this.#game.files.resolveInclude(name, from);
+    virtualInclude(name, this.#game.engine) ?? this.#game.files.resolveInclude(name, from);
 
   /** A ShaderData that names no vertex shader gives a request for the pixel stage alone. */
   requestFor(shader: ShaderData): ProgramRequest | Refusal {

@@ -1,10 +1,10 @@
-import type { Dialect } from '../../shadergen/engine/dialect.ts';
-import { engineOf } from '../../shadergen/engine/engines.ts';
+import type { Dialect, Lighting } from '../../shadergen/engine/dialect.ts';
 import { engineMacros } from '../../shadergen/engine/macros.ts';
 import { virtualInclude } from '../../shadergen/engine/virtual-includes.ts';
 import type { CompiledProgram, ProgramRequest } from '../../shadergen/program.ts';
 import { SourceFile } from '../../shadergen/source/source-file.ts';
 import { CannotRunError } from '../cannot-run.ts';
+import { engineAskedFor, noteIdleLighting } from '../game/asked-engine.ts';
 import { compileGuarded } from './compile.ts';
 import type { PortOptions } from './options.ts';
 import { orderedTargets } from './targets.ts';
@@ -27,6 +27,10 @@ export interface TranslateOptions
   readonly resolveInclude?: ((name: string, fromPath: string) => ShaderSource | undefined) | undefined;
   /** Defines that engine's macros, and has reflection say which engine constant feeds each uniform. */
   readonly dialect?: Dialect | undefined;
+  /** Chooses the macros and the generated includes within the dialect, which it implies: `3.10`. */
+  readonly engineVersion?: string | undefined;
+  /** Torque 3D's light manager, for its macros. By default `advanced`. */
+  readonly lighting?: Lighting | undefined;
 }
 
 const DEFAULT_SHADER_MODEL = 3;
@@ -50,10 +54,11 @@ function sourceFileOf(source: ShaderSource): SourceFile {
  * outputs.wgsl[0].contents;
  */
 export async function translate(options: TranslateOptions): Promise<CompiledProgram> {
-  const { vertex, pixel, source, entry, alphaTest, dialect, shaderModel = DEFAULT_SHADER_MODEL } = options;
+  const { vertex, pixel, source, entry, alphaTest, shaderModel = DEFAULT_SHADER_MODEL } = options;
   if ((source === undefined) === ((vertex ?? pixel) === undefined)) {
     throw new CannotRunError('translate needs `vertex`, `pixel` or both, or else `source`');
   }
+  const engine = engineAskedFor(options);
 
   // One object for each file, by which the preprocessor knows that it has met the file before.
   const files = new Map<string, SourceFile>();
@@ -73,9 +78,12 @@ export async function translate(options: TranslateOptions): Promise<CompiledProg
     alphaTest,
     shaderModel,
     targets: orderedTargets(options.targets),
-    defines: { ...(dialect && engineMacros(engineOf(dialect), shaderModel)), ...options.defines },
-    resolveInclude: (name, from) => virtualInclude(name) ?? fileOf(options.resolveInclude?.(name, from.path), name),
-    engine: dialect && { dialect },
+    defines: { ...(engine && engineMacros(engine, shaderModel)), ...options.defines },
+    resolveInclude: (name, from) =>
+      virtualInclude(name, engine) ?? fileOf(options.resolveInclude?.(name, from.path), name),
+    engine: engine && { dialect: engine.dialect },
   };
-  return compileGuarded(request, options.compile);
+  const program = await compileGuarded(request, options.compile);
+  const idle = engine ? noteIdleLighting(options, engine) : [];
+  return idle.length > 0 ? { ...program, diagnostics: [...idle, ...program.diagnostics] } : program;
 }

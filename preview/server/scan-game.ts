@@ -1,7 +1,14 @@
 import { type FileSystem, type GameFiles, isZipPath } from '../../assets/api.ts';
 import type { PortOptions } from '../../materials/api/games.ts';
-import { compileGuarded, lintSettings, mergeOptions, type PortWork, planPort } from '../../materials/api/games.ts';
-import { CannotRunError } from '../../materials/api/messages.ts';
+import {
+  compileGuarded,
+  lintSettings,
+  mergeOptions,
+  type PortWork,
+  pinnedEngine,
+  planPort,
+} from '../../materials/api/games.ts';
+import { CannotRunError, engineChoiceOf } from '../../materials/api/messages.ts';
 import type { GameLocation } from '../../materials/node/api/games.ts';
 import { type OpenGameOptions, openLocatedGame } from '../../materials/node/api/games.ts';
 import { storeProgram } from '../../shadergen/api/cache.ts';
@@ -56,16 +63,17 @@ export async function scanGame(
   };
   const { game, config, portOptions, diagnostics } = openLocatedGame(location, recording, { ...options, cache: false });
   const work = await planPort(game, portOptions);
-  // An exported site lacks the scripts that the dialect may have been detected from.
-  const settings = mergeOptions(portOptions, { dialect: game.dialect });
-  const { dialect, scripts, variables, blendOps = {} } = settings;
+  // An exported site lacks the files that the engine may have been detected from.
+  const settings = mergeOptions(portOptions, pinnedEngine(game));
+  const { dialect, engineVersion, lighting, scripts, variables, blendOps = {} } = settings;
   const others = game.definitions.filter((definition) => definition.class !== 'ShaderData');
   const textures = new Set([...others.flatMap(filesNamedBy), ...plannedTextures(work)]);
   const scan: GameScan = {
     metadata: {
       settings,
-      load: { dialect, scripts, variables, blendOps: Object.keys(blendOps) },
+      load: { dialect, engineVersion, lighting, scripts, variables, blendOps: Object.keys(blendOps) },
       dialectReason: game.dialectReason,
+      engine: engineChoiceOf(game),
       lint: lintSettings(config, settings),
       diagnostics: [...diagnostics, ...game.files.diagnostics],
       packed: options.forceLoadCsf === undefined ? undefined : await unpack(work, portOptions),

@@ -1,6 +1,6 @@
 import type { AnyMaterial } from '../../materials/api/fields.ts';
-import { compileGuarded, isStock, ownFirst, placeOf } from '../../materials/api/games.ts';
-import type { Dialect, OutputFile, Target } from '../../shadergen/api/programs.ts';
+import { compileGuarded, type EngineChoice, isStock, ownFirst, placeOf } from '../../materials/api/games.ts';
+import type { OutputFile, Target } from '../../shadergen/api/programs.ts';
 import { type Diagnostic, uniqueDiagnostics } from '../../shadergen/api/source.ts';
 import { setField } from './game/fields.ts';
 import { GameState, type Revision } from './game/game-state.ts';
@@ -16,8 +16,7 @@ export interface MaterialEntry {
 }
 
 export interface Overview {
-  readonly dialect: Dialect;
-  readonly dialectReason: string;
+  readonly engine: EngineChoice;
   readonly variants: readonly string[];
   readonly materials: readonly MaterialEntry[];
   /** From loading the game. */
@@ -47,12 +46,11 @@ export class MaterialWorker {
     const state = this.#state;
     await state.update(revision);
     const { game, snapshot, files } = state;
-    const syntaxErrors = game.diagnostics.filter(
-      ({ rule, severity }) => rule === 'script-syntax' && severity === 'error',
+    const loadErrors = game.diagnostics.filter(
+      ({ rule, severity }) => (rule === 'script-syntax' || rule === 'engine-unsupported') && severity === 'error',
     );
     return {
-      dialect: game.dialect,
-      dialectReason: snapshot.dialectReason,
+      engine: snapshot.engine,
       variants: snapshot.settings.variants ?? [],
       materials: ownFirst(game.materials).map((material) => ({
         name: material.name,
@@ -62,7 +60,7 @@ export class MaterialWorker {
         isStock: isStock(material),
       })),
       diagnostics: uniqueDiagnostics([...snapshot.failure, ...snapshot.diagnostics, ...game.diagnostics]),
-      loadErrors: [...snapshot.failure, ...syntaxErrors],
+      loadErrors: [...snapshot.failure, ...loadErrors],
       conflicts: [...revision.edits.keys()]
         .filter((path) => !files.edits.has(path))
         .map((path) => ({ path, saved: files.savedText(path) })),

@@ -1,5 +1,5 @@
 // A pack holds a game's compiled programs under keys that can be worked out without the shader sources.
-import type { Dialect } from '../engine/dialect.ts';
+import type { Dialect, Lighting } from '../engine/dialect.ts';
 import type { CompiledProgram, ProgramRequest, Target } from '../program.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
 import { compileTracked, createStamp, type FileStamp, mainFiles, type Stamp } from './dependencies.ts';
@@ -24,6 +24,13 @@ export interface Pack {
   readonly version: string;
   /** Kept because detection looks at shader files. */
   readonly dialect: Dialect;
+  /** Absent in the packs of retorque 0.1, for which these two are detected from the files that are left. */
+  readonly engineVersion?: string;
+  readonly lighting?: Lighting;
+  /** The evidence, so that a port from the pack reports what a port from the sources does. */
+  readonly dialectReason?: string;
+  readonly engineVersionReason?: string;
+  readonly lightingReason?: string;
   readonly targets: readonly Target[];
   readonly entries: readonly PackEntry[];
 }

@@ -75,7 +75,7 @@ const ROWS = [
   material('specularColor', 'float4', '`specular`', both('specularColor', { PC_MAT_SPECCOLOR: 0 }, 'specular')),
   material('specularPower', 'float', '`specularPower`',
     both('specularPower', { VC_MAT_SPECPOWER: 21, PC_MAT_SPECPOWER: 1 }, 'shine')),
-  material('colorMultiply', 'float4', '`colorMultiply`', tgea('colorMultiply', { PC_COLORMULTIPLY: 7 })),
+  material('colorMultiply', 'float4', '`colorMultiply`; 0 from Torque 3D 1.1, which has no such field', both('colorMultiply', { PC_COLORMULTIPLY: 7 })),
   material('detailScale', 'float2', '`detailScale`; 2 in TGEA, which has no such field',
     both('detailScale', { VC_DETAIL_SCALE: 40 })),
   material('alphaTestValue', 'float', "The alpha test's reference, from 0 to 1. Fed in every dialect",

@@ -21,12 +21,14 @@ const TGEA_10: EngineRow = {
   dialect: 'tgea1.7',
   version: '1.0',
 
-  fieldSets: ['tgea'],
+  fieldSets: ['tgea', 'untilT3d10'],
   readsHexFlags: false,
   readsColorNames: false,
+  firstWordEndsAtTab: false,
   renamedTextureFields: false,
   editorWritesDefaults: false,
   bindsTexturesByName: false,
+  readsNamedTargets: false,
   specialTexturesIgnoreCase: false,
   expandsVertexShaderPath: false,
   retriesCubemap: false,
@@ -42,6 +44,10 @@ const TGEA_10: EngineRow = {
   objectsFeedOlderNames: false,
   scriptsSetUniforms: false,
   versionMacro: null,
+  osMacro: null,
+  compilesAtPixVersion: true,
+  prepassName: null,
+  storesPlainHighlight: false,
   openGlShaders: 'unused',
   takesGlsl120: true,
   derivesBinormal: false,
@@ -50,6 +56,7 @@ const TGEA_10: EngineRow = {
   featureRules: 'tgea',
   missingTexture: null,
   drawsUntexturedStages: false,
+  tintsDiffuseMap: false,
   splitsStages: true,
   defaultStageOp: 'LerpAlpha',
   stagesShareBlendOp: true,
@@ -110,7 +117,7 @@ const TGEA_18: EngineRow = {
   dialect: 'tgea1.8',
   version: '1.8',
 
-  fieldSets: ['tgea', 'stateBlocks', 'openGlSamplerNames'],
+  fieldSets: ['tgea', 'untilT3d10', 'stateBlocks', 'openGlSamplerNames'],
   specialTexturesIgnoreCase: true,
   expandsVertexShaderPath: true,
   searchesModFolders: false,
@@ -141,12 +148,12 @@ const T3D_10: EngineRow = {
   dialect: 't3d',
   version: '1.0',
 
-  fieldSets: ['t3d', 'stateBlocks'],
+  fieldSets: ['t3d', 'untilT3d10', 'stateBlocks'],
   readsHexFlags: true,
-  readsColorNames: true,
+  firstWordEndsAtTab: true,
   renamedTextureFields: true,
   editorWritesDefaults: true,
-  bindsTexturesByName: true,
+  readsNamedTargets: true,
   retriesCubemap: true,
   inheritsFromBaseClass: true,
   refusesMissingParent: true,
@@ -155,7 +162,10 @@ const T3D_10: EngineRow = {
 
   constantNames: 't3d',
   objectsFeedOlderNames: true,
-  versionMacro: 1100,
+  // Inferred, as its source is not public.
+  versionMacro: 1000,
+  osMacro: 'TORQUE_OS_WIN32',
+  prepassName: 'prepass',
   openGlShaders: 'optional',
   takesGlsl120: false,
   derivesBinormal: true,
@@ -191,18 +201,39 @@ const T3D_11: EngineRow = {
   ...T3D_10,
   title: 'Torque 3D 1.1',
   version: '1.1',
+
+  fieldSets: ['t3d', 'sinceT3d11', 'stateBlocks'],
+  bindsTexturesByName: true,
+  versionMacro: 1100,
+  tintsDiffuseMap: true,
+};
+
+const T3D_30: EngineRow = {
+  ...T3D_11,
+  title: 'Torque 3D 3.0',
+  version: '3.0',
+
+  versionMacro: 3000,
 };
 
 const T3D_35: EngineRow = {
-  ...T3D_11,
+  ...T3D_30,
   title: 'Torque 3D 3.5',
   version: '3.5',
+
+  versionMacro: 3500,
+  storesPlainHighlight: true,
 };
 
 const T3D_36: EngineRow = {
   ...T3D_35,
   title: 'Torque 3D 3.6',
   version: '3.6',
+
+  readsColorNames: true,
+  // That of 3.6.3, which the engine then kept until 3.10.
+  versionMacro: 3630,
+  osMacro: 'TORQUE_OS_WIN',
 };
 
 const T3D_37: EngineRow = {
@@ -231,6 +262,8 @@ const T3D_310: EngineRow = {
   ...T3D_39,
   title: 'Torque 3D 3.10',
   version: '3.10',
+
+  versionMacro: 3900,
 };
 
 /** The development builds between 3.10 and 4.0, which have no number of their own. */
@@ -238,13 +271,16 @@ const T3D_LATER: EngineRow = {
   ...T3D_310,
   title: 'Torque 3D after 3.10',
   version: '3.10+',
+
+  compilesAtPixVersion: false,
+  prepassName: 'deferred',
 };
 
 /** From the oldest to the newest. */
 // biome-ignore format: a line to a product
 export const ENGINES: readonly EngineRow[] = [
   TGEA_10, TGEA_17, TGEA_18,
-  T3D_10, T3D_11, T3D_35, T3D_36, T3D_37, T3D_38, T3D_39, T3D_310, T3D_LATER,
+  T3D_10, T3D_11, T3D_30, T3D_35, T3D_36, T3D_37, T3D_38, T3D_39, T3D_310, T3D_LATER,
 ];
 
 /** What a dialect means when no version is given, as in a `port.json` that names none. */

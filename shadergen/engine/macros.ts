@@ -6,19 +6,22 @@ export function shaderModelNumber(shaderModel: number): number {
   return 10 * major + Math.trunc(10.01 * (shaderModel - major));
 }
 
-/**
- * The macros that the engine defined for every shader. TGEA is not known to have defined any. Torque 3D's are those
- * of version 1.1 on Windows with Advanced Lighting, its default.
- */
-export function engineMacros({ versionMacro }: Engine, shaderModel: number): Record<string, string> {
+/** The level up to which the stock shaders' macros give Direct3D 9 code. */
+const LAST_D3D9_MODEL = 3;
+
+/** The macros that the engine defined for every shader on Windows. TGEA is not known to have defined any. */
+export function engineMacros(engine: Engine, shaderModel: number): Record<string, string> {
+  const { versionMacro, osMacro, compilesAtPixVersion, lighting } = engine;
   if (versionMacro === null) return {};
   return {
     TORQUE: '1',
     TORQUE_VERSION: String(versionMacro),
-    TORQUE_SM: String(shaderModelNumber(shaderModel)),
-    TORQUE_OS_WIN32: '',
-    TORQUE_ADVANCED_LIGHTING: '',
-    TORQUE_LINEAR_DEPTH: '',
+    TORQUE_SM: String(shaderModelNumber(compilesAtPixVersion ? shaderModel : LAST_D3D9_MODEL)),
+    ...(osMacro && { [osMacro]: '' }),
+    // Only Advanced Lighting had the prepass that gives linear depth.
+    ...(lighting === 'basic'
+      ? { TORQUE_BASIC_LIGHTING: '' }
+      : { TORQUE_ADVANCED_LIGHTING: '', TORQUE_LINEAR_DEPTH: '' }),
   };
 }
 

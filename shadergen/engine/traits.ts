@@ -4,7 +4,7 @@
  */
 
 /** A group of the fields in `materials/classes/`, which an engine has or lacks as a whole. */
-export type FieldSet = 'tgea' | 'stateBlocks' | 'openGlSamplerNames' | 't3d';
+export type FieldSet = 'tgea' | 'untilT3d10' | 'stateBlocks' | 'openGlSamplerNames' | 't3d' | 'sinceT3d11';
 
 export interface ScriptTraits {
   /** The groups of fields and special textures that the classes have. */
@@ -13,17 +13,21 @@ export interface ScriptTraits {
   readonly readsHexFlags: boolean;
   /** A colour can be a name, such as `White`. */
   readonly readsColorNames: boolean;
+  /** `firstWord` and `restWords` end a word at a tab or a line end too, and not only at a space. */
+  readonly firstWordEndsAtTab: boolean;
   /** `baseTex` and its kin are only old names for `diffuseMap` and its kin, and an empty value leaves them alone. */
   readonly renamedTextureFields: boolean;
   /** The material editor writes every field, so a field that is set may not be meant. */
   readonly editorWritesDefaults: boolean;
-  /** A CustomMaterial gives textures as `sampler["name"]`, not by unit, and can read a `#target`. */
+  /** A CustomMaterial gives textures as `sampler["name"]`, not by unit. */
   readonly bindsTexturesByName: boolean;
+  /** A CustomMaterial's texture, or a Material's first diffuse map, can be a render target: `#name`. */
+  readonly readsNamedTargets: boolean;
   /** `$backbuff` and its kin can be written in any letter case. */
   readonly specialTexturesIgnoreCase: boolean;
   /** `./` and `~/` work in the path of a vertex shader. */
   readonly expandsVertexShaderPath: boolean;
-  /** A material that found no cube map takes one that is assigned later. */
+  /** A plain Material looks its cube map up when it is first drawn, after all scripts have run. */
   readonly retriesCubemap: boolean;
   /** A CustomMaterial inherits the fields of a parent that is a plain Material. */
   readonly inheritsFromBaseClass: boolean;
@@ -50,6 +54,14 @@ export interface ShaderTraits {
   readonly scriptsSetUniforms: boolean;
   /** The value of `TORQUE_VERSION`. With none, the engine defines no macros for shaders. */
   readonly versionMacro: number | null;
+  /** The macro that says that the game runs on Windows. */
+  readonly osMacro: string | null;
+  /** `TORQUE_SM` follows a ShaderData's `pixVersion`. Otherwise it is that of the device, for which 30 stands. */
+  readonly compilesAtPixVersion: boolean;
+  /** The name of the render target that holds normals and depth. */
+  readonly prepassName: 'prepass' | 'deferred' | null;
+  /** The alpha of `#lightinfo` holds the highlight as it is, and not times the light's strength. */
+  readonly storesPlainHighlight: boolean;
   /** Whether a ShaderData's OpenGL files are loaded. */
   readonly openGlShaders: 'unused' | 'needed' | 'optional';
   /** Its OpenGL shaders are those of TGEA 1.8: GLSL 1.20, whose samplers the C++ must map by name. */
@@ -67,6 +79,8 @@ export interface PassTraits {
   readonly missingTexture: string | null;
   /** A stage is drawn without a texture if it is the first, has a tint or is lit by its vertices. */
   readonly drawsUntexturedStages: boolean;
+  /** `diffuseColor` tints a diffuse map. Otherwise it only colours a stage that has none. */
+  readonly tintsDiffuseMap: boolean;
   /** After the first stage, each change of blend op among the features starts a pass. */
   readonly splitsStages: boolean;
   /** How a later stage is laid over the earlier ones when none of its features says. */

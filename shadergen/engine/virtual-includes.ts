@@ -1,4 +1,5 @@
 import { SourceFile } from '../source/source-file.ts';
+import type { Engine } from './engines.ts';
 
 /**
  * Torque 3D made this header at run time, to suit the formats of its render targets, and gave the functions their
@@ -6,9 +7,11 @@ import { SourceFile } from '../source/source-file.ts';
  *
  * - `#prepass` holds the view-space normal in xy, in Lambert's azimuthal projection about -Y, and the depth in z and w
  *   as a coarse and a fine part.
- * - `#lightinfo` holds the summed light in rgb and the specular term, times the light's strength, in a.
+ * - `#lightinfo` holds the summed light in rgb and the specular term in a, before 3.5 times the light's strength.
+ *
+ * After 3.10 `#prepass` was called `#deferred`. Its functions have both names, as games moved from one to the other.
  */
-const CONDITIONERS = `#ifndef AUTOGEN_CONDITIONERS_H
+const conditioners = (plainHighlight: boolean): string => `#ifndef AUTOGEN_CONDITIONERS_H
 #define AUTOGEN_CONDITIONERS_H
 
 static const float PREPASS_DEPTH_STEPS = 65535.0;
@@ -32,25 +35,31 @@ float4 prepassUncondition(sampler2D prepassTarget, float2 screenCoord)
    return float4(across.x, 0.5 * radiusSquared - 1.0, across.y, stored.z + stored.w / PREPASS_DEPTH_STEPS);
 }
 
+#define deferredCondition prepassCondition
+#define deferredUncondition prepassUncondition
+
 float4 lightinfoCondition(float3 color, float strength, float highlight, float4 earlier)
 {
-   return float4(earlier.rgb + strength * color, strength * highlight);
+   return float4(earlier.rgb + strength * color, ${plainHighlight ? 'highlight' : 'strength * highlight'});
 }
 
 void lightinfoUncondition(float4 stored, out float3 color, out float strength, out float highlight)
 {
    color = stored.rgb;
    strength = dot(color, float3(0.3576, 0.7152, 0.1192));
-   highlight = max(stored.a / strength, 1e-5);
+   highlight = ${plainHighlight ? 'stored.a' : 'max(stored.a / strength, 1e-5)'};
 }
 
 #endif
 `;
 
-const FILES = [new SourceFile('shadergen:/autogenConditioners.h', CONDITIONERS)];
+const PATH = 'shadergen:/autogenConditioners.h';
+const EARLY = new SourceFile(PATH, conditioners(false));
+const LATE = new SourceFile(PATH, conditioners(true));
 
-/** The include that the engine generated under this name, if there is one. */
-export function virtualInclude(name: string): SourceFile | undefined {
+/** The include that the engine generated under this name, if there is one. Without an engine, that of Torque 3D 1.1. */
+export function virtualInclude(name: string, engine?: Engine): SourceFile | undefined {
   const wanted = name.replace(/[\\/]+/g, '/').toLowerCase();
-  return FILES.find((file) => file.path.toLowerCase() === wanted);
+  if (wanted !== PATH.toLowerCase()) return undefined;
+  return engine?.storesPlainHighlight ? LATE : EARLY;
 }

@@ -101,6 +101,7 @@ const T3D: Features = {
     varyings: { overlayCoord: 'float2' },
     requires: 'base',
   },
+  colorMultiply: TGEA.colorMultiply!,
   diffuseColor: { template: 'diffuse-color', constants: ['diffuseMaterialColor'] },
   alphaTest: { template: 'alpha-test', constants: ['alphaTestValue'] },
   specularMap: { template: 'specular-map', samplers: { specularMap: 'sampler2D' }, requires: 'specular' },

@@ -48,7 +48,7 @@ export const FEATURE_ORDER = {
     'bump', 'detail', 'exposure', 'cubemap', 'specular', 'visibility', 'fog',
   ],
   t3d: [
-    'textureAnimation', 'parallax', 'vertexColor', 'base', 'overlay', 'detail', 'diffuseColor', 'alphaTest', 'specularMap',
+    'textureAnimation', 'parallax', 'vertexColor', 'base', 'overlay', 'detail', 'diffuseColor', 'colorMultiply', 'alphaTest', 'specularMap',
     'bump', 'detailNormal', 'lighting', 'subsurface', 'lightmap', 'toneMap', 'vertexLit', 'cubemap', 'specular',
     'minnaert', 'visibility', 'fog',
   ],

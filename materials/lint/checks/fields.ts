@@ -1,5 +1,5 @@
 import { DIALECT_TITLES } from '../../../shadergen/engine/dialect.ts';
-import type { Engine } from '../../../shadergen/engine/engines.ts';
+import type { Engine, EngineRow } from '../../../shadergen/engine/engines.ts';
 import { type Diagnostic, locate } from '../../../shadergen/source/diagnostic.ts';
 import { nearestName } from '../../../shadergen/source/spelling.ts';
 import { coerce } from '../../classes/coerce.ts';
@@ -41,6 +41,11 @@ interface Slip {
   readonly isOfOtherEngine?: boolean;
 }
 
+/** The first of the game's own dialect, or else the latest. */
+function nearestEngine(engines: readonly EngineRow[], { dialect }: Engine): EngineRow | undefined {
+  return engines.find((one) => one.dialect === dialect) ?? engines.at(-1);
+}
+
 function slipIn({ name, index }: Assignment, { class: className }: Definition, engine: Engine): Slip | undefined {
   const key = name.toLowerCase();
   const fields = knownFields(className, engine);
@@ -50,12 +55,15 @@ function slipIn({ name, index }: Assignment, { class: className }: Definition, e
 
   const spellings = [...fields.values()].map(({ spelling }) => spelling);
   const near = fields.get(CONFUSED_FIELDS.get(key) ?? '')?.spelling ?? nearestName(name, spellings);
-  const other = enginesWithField(className, key).at(-1);
+  const other = nearestEngine(enginesWithField(className, key), engine);
   if (other) {
     const same: KnownField = knownFields(className, other).get(key)!;
     const meant = fields.get(same.key.toLowerCase())?.spelling;
+    const [here, there] = [engine, other].map((one) =>
+      other.dialect === engine.dialect ? one.title : DIALECT_TITLES[one.dialect],
+    );
     return {
-      reason: ` in ${DIALECT_TITLES[engine.dialect]}, only in ${DIALECT_TITLES[other.dialect]}`,
+      reason: ` in ${here}, only in ${there}`,
       meant: meant ?? near,
       // A texture that is not drawn matters, even where no one field takes its place.
       isOfOtherEngine: !/^texture/.test(same.spec.type.kind),

@@ -4,6 +4,8 @@ import type { RuleTable } from './rule.ts';
 export const OTHER_RULES = {
   'cannot-run': { summary: 'The command could not run' },
   config: { summary: '`retorque.config.json` has a fault' },
+  'engine-unsupported': { summary: "The game is for Torque 3D 4, which is outside retorque's range" },
+  'option-unused': { summary: "An option has no effect on this game's engine" },
   'internal-error': { summary: 'retorque itself failed on one program' },
   'fix-failed': { summary: 'A round of fixes was dropped, because it broke a file or did not settle' },
   'fix-in-zip': { summary: 'Fixes were not made, because their files lie in a zip' },

@@ -94,7 +94,7 @@ export class ShaderSet {
     this.#files = files;
     this.#engine = engine;
     this.#options = options;
-    this.#resolveInclude = (name, from) => virtualInclude(name) ?? files.resolveInclude(name, from);
+    this.#resolveInclude = (name, from) => virtualInclude(name, engine) ?? files.resolveInclude(name, from);
     this.includes = new IncludeGraph(this.#resolveInclude);
     if (game) this.#addShaderData(game);
     this.#addFiles((options.files ?? []).filter(isShaderPath), 'lone');

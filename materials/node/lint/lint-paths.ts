@@ -1,11 +1,11 @@
 import { statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { DiskFileSystem } from '../../../assets/node/disk-file-system.ts';
-import type { Dialect } from '../../../shadergen/engine/dialect.ts';
 import { uniqueDiagnostics } from '../../../shadergen/source/diagnostic.ts';
 import { CannotRunError } from '../../cannot-run.ts';
 import { readConfig } from '../../config/config.ts';
 import { lintSettings } from '../../config/merge.ts';
+import { type EngineChoice, engineChoiceOf } from '../../game/engine-choice.ts';
 import { lint } from '../../lint/lint.ts';
 import { ENGINE_PREFIX, type LintDiagnostic, type LintOptions } from '../../lint/options.ts';
 import { type Compiler, openCompiler } from '../compiler.ts';
@@ -24,9 +24,8 @@ export interface LintPathsOptions
   readonly fromWorkingFolder?: boolean | undefined;
 }
 
-export interface LintedPaths {
-  /** Of the first game. */
-  readonly dialect: Dialect;
+/** The engine is that of the first game. */
+export interface LintedPaths extends EngineChoice {
   readonly diagnostics: readonly LintDiagnostic[];
   readonly fixed: readonly LintDiagnostic[];
   /** Not yet written. */
@@ -76,7 +75,7 @@ async function lintTarget(
     return isOnDisk ? fromWorkingFolder(place(path).fullPath) || '.' : path;
   };
   return {
-    dialect: result.dialect,
+    ...engineChoiceOf(result),
     diagnostics: [...target.diagnostics, ...result.diagnostics].map((one) => withPaths(one, shown)),
     fixed: result.fixed.map((one) => withPaths(one, shown)),
     changes: result.changes.map((change) => ({ ...change, ...place(change.path), path: shown(change.path) })),
@@ -97,7 +96,7 @@ export async function lintPaths(paths: readonly string[], options: LintPathsOpti
   for (const target of targets) results.push(await lintTarget(target, targets.length === 1, options, compiler));
   compiler.trim();
   return {
-    dialect: results[0]!.dialect,
+    ...engineChoiceOf(results[0]!),
     diagnostics: uniqueDiagnostics(results.flatMap(({ diagnostics }) => diagnostics)),
     fixed: results.flatMap(({ fixed }) => fixed),
     changes: results.flatMap(({ changes }) => changes),

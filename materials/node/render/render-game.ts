@@ -2,9 +2,9 @@ import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { type GfxDiagnostic, unknownName } from '../../../gfx/core/errors.ts';
 import { type Dawn, GpuUnavailableError, openDawn } from '../../../gfx/node/dawn.ts';
-import type { Dialect } from '../../../shadergen/engine/dialect.ts';
 import { type Diagnostic, uniqueDiagnostics } from '../../../shadergen/source/diagnostic.ts';
 import { CannotRunError } from '../../cannot-run.ts';
+import { type EngineChoice, engineChoiceOf, isAboutEngine } from '../../game/engine-choice.ts';
 import type { Game } from '../../game/game.ts';
 import type { ProgressListener } from '../../port/options.ts';
 import { port } from '../../port/port.ts';
@@ -32,8 +32,7 @@ export interface Tile {
   readonly y: number;
 }
 
-export interface RenderedGame {
-  readonly dialect: Dialect;
+export interface RenderedGame extends EngineChoice {
   readonly tiles: readonly Tile[];
   /** Undefined when nothing could be drawn, and so no file was written. */
   readonly pictureSize: Size | undefined;
@@ -48,9 +47,10 @@ function checkIsPngName(output: string): void {
   }
 }
 
-function chooseMaterials({ materials, mappings, diagnostics }: Game, wanted: string | undefined): string[] {
+function chooseMaterials({ materials, mappings, diagnostics, isTooNew }: Game, wanted: string | undefined): string[] {
   const names = materials.map(({ name }) => name);
-  if (names.length === 0) throw new CannotRunError('the game defines no materials', { diagnostics });
+  if (names.length === 0)
+    throw new CannotRunError(isTooNew ? 'no material was read' : 'the game defines no materials', { diagnostics });
   if (wanted === undefined) return names;
   const folded = wanted.toLowerCase();
   const found = names.find((name) => name.toLowerCase() === folded) ?? mappings.get(folded)?.name;
@@ -108,7 +108,11 @@ export async function renderGame(path: string, output: string, options: RenderGa
     const variants = portOptions.variants?.slice(0, 1);
     const ported = await port(game, { ...portOptions, targets: ['wgsl'], variants, only: names, onProgress });
     opened.compiler.trim();
-    const diagnostics = [...opened.diagnostics, ...(all ? game.diagnostics : []), ...ported.diagnostics];
+    const diagnostics = [
+      ...opened.diagnostics,
+      ...(all ? game.diagnostics : game.diagnostics.filter(isAboutEngine)),
+      ...ported.diagnostics,
+    ];
     const renderer = await MaterialRenderer.open(dawn.device, ported.read, size);
     const tiles: Tile[] = [];
     let picture = sheet?.picture;
@@ -128,7 +132,7 @@ export async function renderGame(path: string, output: string, options: RenderGa
       writeFileSync(output, await picture.toPng());
     }
     const pictureSize = picture && { width: picture.width, height: picture.height };
-    return { dialect: game.dialect, tiles, pictureSize, diagnostics: uniqueDiagnostics(diagnostics) };
+    return { ...engineChoiceOf(game), tiles, pictureSize, diagnostics: uniqueDiagnostics(diagnostics) };
   } finally {
     dawn.close();
   }

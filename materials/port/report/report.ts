@@ -2,6 +2,7 @@ import type Handlebars from 'handlebars';
 import runtime from 'handlebars/runtime.js';
 import type { PortMaterial, PortProgram } from '../../../gfx/core/port/format.ts';
 import type { Diagnostic, Severity } from '../../../shadergen/source/diagnostic.ts';
+import { explainEngineChoice } from '../../game/engine-choice.ts';
 import type { Game } from '../../game/game.ts';
 import { isStockPath } from '../../game/stock.ts';
 import { setElsewhere } from '../../inspect/set-elsewhere.ts';
@@ -100,6 +101,7 @@ export function renderReport(port: PortResult, game?: Game): string {
 
   const page = (runtime as typeof Handlebars).template(PRECOMPILED.report!)({
     dialect: manifest.dialect,
+    engine: game && explainEngineChoice(game),
     contents: [counted(programs, 'program'), counted(textures, 'texture'), targets.join(', ')]
       .filter(Boolean)
       .join(' · '),

@@ -1,3 +1,4 @@
+import type { Machine } from '../run/machine.ts';
 import { toInteger } from '../run/values.ts';
 import { writeVariable } from '../run/variables.ts';
 import { collapseEscapes, expandEscapes } from '../syntax/escapes.ts';
@@ -9,6 +10,10 @@ function compare(a: string, b: string): number {
 
 function from(text: string, at: number): string {
   return at < 0 ? '' : text.slice(at);
+}
+
+function firstWordEnd({ host }: Machine): RegExp {
+  return host.engine.firstWordEndsAtTab ? /[ \t\n]/ : / /;
 }
 
 /** A function whose first argument is searched for its second, which at worst costs the product of their lengths. */
@@ -34,7 +39,13 @@ function unitFunctions(unit: string, separators: RegExp, joiner: string): Record
     [`get${unit}s`]: onUnits((units, index, last, text) =>
       text.slice(offset(units, index), last === '' ? undefined : Math.max(offset(units, toInteger(last) + 1) - 1, 0)),
     ),
-    [`remove${unit}`]: onUnits((units, index) => units.filter((_, i) => i !== index).join(joiner)),
+    [`remove${unit}`]: onUnits((units, index, _, text) => {
+      if (index < 0 || index >= units.length) return text;
+      const start = offset(units, index);
+      // The separator after it goes with it, or for the last unit the one before.
+      if (index === units.length - 1) return text.slice(0, Math.max(start - 1, 0));
+      return text.slice(0, start) + text.slice(offset(units, index + 1));
+    }),
     [`set${unit}`]: onText(([text, at, replacement], machine) => {
       const index = Math.max(toInteger(at), 0);
       machine.budget.spendOnText(index + text.length);
@@ -76,8 +87,8 @@ export const TEXT_FUNCTIONS: Readonly<Record<string, BuiltIn>> = {
   }),
   expandEscape: onText(([text]) => expandEscapes(text)),
   collapseEscape: onText(([text]) => collapseEscapes(text)),
-  firstWord: onText(([text]) => text.split(' ', 1)[0]),
-  restWords: onText(([text]) => from(text, text.indexOf(' ')).slice(1)),
+  firstWord: onText(([text], machine) => text.split(firstWordEnd(machine), 1)[0]),
+  restWords: onText(([text], machine) => from(text, text.search(firstWordEnd(machine))).slice(1)),
   ...unitFunctions('Word', /[ \t\n]/, ' '),
   ...unitFunctions('Field', /[\t\n]/, '\t'),
   ...unitFunctions('Record', /\n/, '\n'),

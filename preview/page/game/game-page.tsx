@@ -1,6 +1,6 @@
 import { useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
-import { counted } from '../../../materials/api/messages.ts';
+import { counted, explainEngineChoice } from '../../../materials/api/messages.ts';
 import { CopyButton, setTo } from '../common/controls.tsx';
 import { workerFailure } from '../common/workers.ts';
 import { CodePanes } from './code-panes.tsx';
@@ -31,11 +31,12 @@ export function GameStatus({ session }: { session: GameSession }): VNode {
           </button>
         </span>
       )}
-      {overview && (
-        <span class="chip dialect" title={`The dialect, because ${overview.dialectReason}`}>
-          {overview.dialect}
-        </span>
-      )}
+      {overview &&
+        explainEngineChoice(overview.engine).map(({ label, value, text }) => (
+          <span key={label} class={`chip engine ${label.toLowerCase()}`} title={`${label}: ${text}`}>
+            {value}
+          </span>
+        ))}
       {linkText && (
         <span class={`link ${session.link.value}`} role="status" title={linkTitle}>
           {linkText}

@@ -17,8 +17,16 @@ const KINDS = {
 };
 const code = (text) => `\`${text}\``;
 
-const dialectsWith = (set) =>
-  [...new Set(ENGINES.filter((engine) => hasSet(engine, set)).map(({ dialect }) => dialect))].join(', ');
+/** With the versions, where only some of a dialect's have the set. */
+function dialectsWith(set) {
+  const having = ENGINES.filter((engine) => hasSet(engine, set));
+  const named = [...new Set(having.map(({ dialect }) => dialect))].map((dialect) => {
+    const [all, some] = [ENGINES, having].map((rows) => rows.filter((row) => row.dialect === dialect));
+    if (some.length === all.length) return dialect;
+    return some[0] === all[0] ? `${dialect} up to ${some.at(-1).version}` : `${dialect} from ${some[0].version}`;
+  });
+  return named.join(', ');
+}
 
 function row([key, { type, size, default: text, defaults = {}, set, aliases = {}, range }]) {
   const kind =

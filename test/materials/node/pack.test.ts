@@ -165,3 +165,17 @@ test('packing gives the same bytes again, and replaces nothing but a pack', asyn
   writeFileSync(file, 'my notes');
   await expect(packGame(scratchFolder(GAME), file)).rejects.toThrow(/is no pack/);
 });
+
+test('a pack keeps the version and the lighting, whose evidence is gone with the shaders', async () => {
+  const scripts = { 'main.cs': '', 'materials.cs': 'singleton Material(A);' };
+  const forceLoadCsf = join(scratchFolder(), 'linear.pack');
+  const sources = scratchFolder({ ...scripts, 'shaders/common/shaderModel.hlsl': '' });
+  await packGame(sources, forceLoadCsf, { lighting: 'basic' });
+  expect(await portFrom(scripts, { forceLoadCsf })).toMatchObject({
+    engineVersion: '3.9',
+    engineVersionReason: expect.stringContaining('shaderModel.hlsl'),
+    lighting: 'basic',
+    cache: { hits: 1, misses: 0 },
+  });
+  expect(await portFrom(scripts, { forceLoadCsf, engineVersion: '3.8' })).toMatchObject({ engineVersion: '3.8' });
+});
