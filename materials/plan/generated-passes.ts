@@ -5,7 +5,8 @@ import { diagnose } from '../../shadergen/source/diagnostic.ts';
 import type { AnyMaterial } from '../classes/definition.ts';
 import { BLEND_STATES } from './blend-ops.ts';
 import type { PlanContext } from './context.ts';
-import { isSet, placeOf } from './findings.ts';
+import { deferredStages, fogPasses } from './deferred-stages.ts';
+import { placeOf } from './findings.ts';
 import { glows, lightPassState, type MaterialState, materialState } from './material-state.ts';
 import { animationOf, materialConstants } from './material-values.ts';
 import { ownFeaturesOf, ownTexture, parameterValues } from './own-features.ts';
@@ -79,7 +80,14 @@ function stagePasses(
     SCENE_TEXTURES.get(sampler) ??
     ownTexture(material, index, sampler, context);
 
-  return layersOf(generator.select(wanted), splits).map((layer) => {
+  const layers = layersOf(generator.select(wanted), splits);
+  if (stage.hasOwnNormalMap !== undefined) {
+    // A normal map that stands in for the stage's own has no say in how the stage blends.
+    const asWritten = [...wanted].filter((name) => name !== 'bump').concat(stage.hasOwnNormalMap ? ['bump'] : []);
+    layers[0]!.op = layersOf(generator.select(new Set(asWritten)), false)[0]!.op;
+  }
+
+  return layers.map((layer) => {
     const names = layer.features.map((feature) => feature.name);
     const program = generator.generate(new Set([...names, ...modifiers]));
     const isAnisotropic = material.fields.useAnisotropic[index]!.value;
@@ -111,19 +119,21 @@ function litStages(
 }
 
 function noteUnported(material: AnyMaterial, stages: readonly MaterialStage[], { findings }: PlanContext): void {
-  const { accuEnabled, specularStrength } = material.fields;
+  const { accuEnabled } = material.fields;
   for (const { index, textures } of stages) {
     if (textures.has('envMap')) findings.ignored(`envTex[${index}] has no effect: the engine had no feature for it.`);
     if (accuEnabled[index]!.value)
       findings.approximated(`Stage ${index} has no accumulation: that needs a level's volumes.`);
-    if (isSet(specularStrength[index]!) && specularStrength[index]!.value !== 1) {
-      findings.approximated(`specularStrength[${index}] is left out: it belongs to deferred lighting.`);
-    }
   }
 }
 
-function noteFadingReflection(material: AnyMaterial, passes: readonly PlannedPass[], { findings }: PlanContext): void {
+function noteFadingReflection(
+  material: AnyMaterial,
+  passes: readonly PlannedPass[],
+  { engine, findings }: PlanContext,
+): void {
   const program = passes[0]?.program;
+  if (engine.blursReflection && program?.kind === 'generated' && program.features.includes('lighting')) return;
   if (program?.kind !== 'generated' || !['cubemap', 'base'].every((name) => program.features.includes(name))) return;
   const message = `the reflection of ${material.name} fades with the alpha of its base texture`;
   const hint = 'To keep it at full strength, use a CustomMaterial or replace the cubemap feature.';
@@ -133,14 +143,18 @@ function noteFadingReflection(material: AnyMaterial, passes: readonly PlannedPas
 }
 
 /** The passes of a plain Material. */
-export function generatedPasses(material: AnyMaterial, context: PlanContext): Pick<MaterialPlan, 'bin' | 'passes'> {
+export async function generatedPasses(
+  material: AnyMaterial,
+  context: PlanContext,
+): Promise<Pick<MaterialPlan, 'bin' | 'passes'>> {
   const own = materialState(material, context);
-  const stages = stagesOf(material, context);
+  const stages = deferredStages(material, await stagesOf(material, context), own, context);
   if (stages.length === 0) context.findings.ignored('Nothing is drawn, as in the engine: no stage has a texture.');
   noteUnported(material, stages, context);
 
   const drawn = context.variant.dynamicLights > 0 ? litStages(material, stages, context) : stages;
   const passes = drawn.flatMap((stage) => stagePasses(material, stage, own, context));
+  passes.push(...fogPasses(passes, stages, own, context));
   if (own.isTranslucent) noteFadingReflection(material, passes, context);
   return { bin: own.isTranslucent ? 'translucent' : 'opaque', passes };
 }

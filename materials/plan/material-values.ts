@@ -16,6 +16,7 @@ export function materialConstants({ fields }: AnyMaterial, stage: number): Plann
   const constants: Record<MaterialConstantId, readonly number[]> = {
     specularColor: fields.specular[stage]!.value,
     specularPower: [fields.specularPower[stage]!.value],
+    specularStrength: [fields.specularStrength[stage]!.value],
     colorMultiply: fields.colorMultiply[stage]!.value,
     detailScale: fields.detailScale[stage]!.value,
     alphaTestValue: [alphaReference(fields.alphaRef.value) / 255],

@@ -12,7 +12,7 @@ import { DEFAULT_VARIANT } from './variant.ts';
 
 export const PLAN_DEFAULTS = { variant: DEFAULT_VARIANT, blendOps: {}, deviceLevel: 3 } satisfies PlanOptions;
 
-function layOut(material: AnyMaterial, context: PlanContext): Pick<MaterialPlan, 'bin' | 'passes'> {
+async function layOut(material: AnyMaterial, context: PlanContext): Promise<Pick<MaterialPlan, 'bin' | 'passes'>> {
   const drawn = chooseFallback(material, context);
   if (!drawn) return { bin: 'opaque', passes: [] };
   noteStrayFields(drawn, context);
@@ -56,6 +56,6 @@ export async function planMaterial(
     generator,
     findings,
   };
-  const { bin, passes } = layOut(material, context);
+  const { bin, passes } = await layOut(material, context);
   return { bin, passes: needsNone ? [] : passes, diagnostics: findings.diagnostics, notes: findings.notes };
 }

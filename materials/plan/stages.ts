@@ -5,6 +5,7 @@ import { STAGE_COUNT } from '../classes/material-fields.ts';
 import type { Color } from '../classes/value.ts';
 import type { PlanContext } from './context.ts';
 import { placeOf } from './findings.ts';
+import { isGlossMap } from './gloss-map.ts';
 import { cubemapOf, sourceOf, special } from './textures.ts';
 
 /** The sampler to which each texture field goes. */
@@ -29,6 +30,10 @@ export interface MaterialStage {
   readonly isLast: boolean;
   /** Those that loaded. */
   readonly textures: ReadonlyMap<StageSampler, TextureSource>;
+  /** Its specular map's alpha gives the specular power. */
+  readonly hasGlossMap: boolean;
+  /** Set when `textures` holds the normal maps of stage 0 in place of the stage's own. */
+  readonly hasOwnNormalMap?: boolean;
 }
 
 export function isTint(color: Color): boolean {
@@ -62,7 +67,7 @@ function loadTextures(material: AnyMaterial, stage: number, context: PlanContext
 }
 
 /** The engine counted the active stages and then built that many from the first on, so a gap costs the last one. */
-export function stagesOf(material: AnyMaterial, context: PlanContext): MaterialStage[] {
+export async function stagesOf(material: AnyMaterial, context: PlanContext): Promise<MaterialStage[]> {
   const { pixelSpecular, vertLit, diffuseColor } = material.fields;
   const textures = Array.from({ length: STAGE_COUNT }, (_, stage) => loadTextures(material, stage, context));
   const isActive = textures.map(
@@ -84,5 +89,14 @@ export function stagesOf(material: AnyMaterial, context: PlanContext): MaterialS
     context.findings.warn('stage-gap', message, placeOf(material, cause), 'Number the stages from 0 with no gap.');
     context.findings.ignored(`Stage ${stage} is not drawn: as in the engine, the empty stage ${gap} takes its place.`);
   }
-  return textures.slice(0, count).map((loaded, index) => ({ index, isLast: index === count - 1, textures: loaded }));
+  const { engine, files } = context;
+  const readsGloss = engine.lighting === 'advanced' && engine.defers === 'lighting';
+  return Promise.all(
+    textures.slice(0, count).map(async (loaded, index) => ({
+      index,
+      isLast: index === count - 1,
+      textures: loaded,
+      hasGlossMap: readsGloss && (await isGlossMap(loaded.get('specularMap'), files)),
+    })),
+  );
 }

@@ -49,9 +49,9 @@ export function cubemapOf(material: AnyMaterial, { findings }: PlanContext): Tex
   return undefined;
 }
 
-const DDS_FLAGS_OFFSET = 80;
+export const DDS_FLAGS_OFFSET = 80;
 const DDS_FOURCC_OFFSET = 84;
-const DDS_HAS_ALPHA = 1;
+export const DDS_HAS_ALPHA = 1;
 
 /** Torque 3D took a DXT5 normal map that does not claim to have alpha as one with x in alpha and y in green. */
 export function isSwizzledNormalMap(source: TextureSource | undefined, files: GameFiles): boolean {

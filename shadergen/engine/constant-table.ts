@@ -19,6 +19,8 @@ export interface EngineConstant<Id extends string = string> {
   readonly olderNames?: readonly string[];
   /** The row that TGEA 1.8 fed in its place, for a value that only TGEA 1.7 had. */
   readonly successor?: string;
+  /** For a constant of retorque's own: its value, in HLSL, under a host that does not know of it. */
+  readonly fallback?: string;
 }
 
 type Details = Omit<EngineConstant, 'id' | 'type' | 'source' | 'meaning'>;
@@ -76,6 +78,7 @@ const ROWS = [
   material('specularPower', 'float', '`specularPower`',
     both('specularPower', { VC_MAT_SPECPOWER: 21, PC_MAT_SPECPOWER: 1 }, 'shine')),
   material('colorMultiply', 'float4', '`colorMultiply`; 0 from Torque 3D 1.1, which has no such field', both('colorMultiply', { PC_COLORMULTIPLY: 7 })),
+  material('specularStrength', 'float', '`specularStrength`', { t3d: 'specularStrength' }),
   material('detailScale', 'float2', '`detailScale`; 2 in TGEA, which has no such field',
     both('detailScale', { VC_DETAIL_SCALE: 40 })),
   material('alphaTestValue', 'float', "The alpha test's reference, from 0 to 1. Fed in every dialect",
@@ -111,7 +114,8 @@ const ROWS = [
   scene('vEye', 'float3', 'World direction of view, with length 1 / far distance', { t3d: 'vEye' }),
   scene('oneOverFarplane', 'float4', '1 / far distance, four times', { t3d: 'oneOverFarplane' }),
   scene('hostEncodesGamma', 'float', '1 if the host blends linear light and ends with a gamma pass. At 0 a generated shader encodes its own output',
-    { t3d: 'hostEncodesGamma' }),
+    { t3d: 'hostEncodesGamma', fallback: '0' }),
+  scene('drawsGlow', 'float', '1 while the host draws into the glow buffer', { t3d: 'drawsGlow', fallback: '0' }),
   scene('targetSize', 'float2', 'Size of the render target in pixels', { t3d: 'targetSize' }),
   scene('oneOverTargetSize', 'float2', '1 / `targetSize`', { t3d: 'oneOverTargetSize' }),
   scene('rtParams', 'float4', "Corner and size of the view in a sampled target's coordinates; the unit follows the name",

@@ -87,6 +87,19 @@ const TGEA_10: EngineRow = {
   mipmapsCubeFaces: false,
   lightsInLinearSpace: false,
 
+  defers: 'lighting',
+  hasSpecularStrength: false,
+  roundsSpecularPower: true,
+  ambientFollowsView: false,
+  linearizesLightColors: false,
+  hasSrgbTextures: false,
+  glowSkipsLinear: false,
+  parallaxOnDxt: false,
+  dampsParallax: false,
+  diffuseColorReplaces: false,
+  blursReflection: false,
+  reflectionPerStrength: 0,
+
   glowsWhenTranslucent: false,
   glowsWhenCustom: false,
   glowKeepsLightmap: true,
@@ -223,6 +236,7 @@ const T3D_35: EngineRow = {
 
   versionMacro: 3500,
   storesPlainHighlight: true,
+  hasSpecularStrength: true,
 };
 
 const T3D_36: EngineRow = {
@@ -234,6 +248,7 @@ const T3D_36: EngineRow = {
   // That of 3.6.3, which the engine then kept until 3.10.
   versionMacro: 3630,
   osMacro: 'TORQUE_OS_WIN',
+  roundsSpecularPower: false,
 };
 
 const T3D_37: EngineRow = {
@@ -242,18 +257,28 @@ const T3D_37: EngineRow = {
   version: '3.7',
 
   mipmapsCubeFaces: true,
+  ambientFollowsView: true,
 };
 
 const T3D_38: EngineRow = {
   ...T3D_37,
   title: 'Torque 3D 3.8',
   version: '3.8',
+
+  parallaxOnDxt: true,
 };
 
 const T3D_39: EngineRow = {
   ...T3D_38,
   title: 'Torque 3D 3.9',
   version: '3.9',
+
+  defers: 'shading',
+  linearizesLightColors: true,
+  glowSkipsLinear: true,
+  diffuseColorReplaces: true,
+  blursReflection: true,
+  reflectionPerStrength: 5.12,
 
   lightsInLinearSpace: true,
 };
@@ -264,6 +289,8 @@ const T3D_310: EngineRow = {
   version: '3.10',
 
   versionMacro: 3900,
+  dampsParallax: true,
+  reflectionPerStrength: 0.2,
 };
 
 /** The development builds between 3.10 and 4.0, which have no number of their own. */
@@ -274,6 +301,9 @@ const T3D_LATER: EngineRow = {
 
   compilesAtPixVersion: false,
   prepassName: 'deferred',
+  linearizesLightColors: false,
+  hasSrgbTextures: true,
+  glowSkipsLinear: false,
 };
 
 /** From the oldest to the newest. */

@@ -142,6 +142,33 @@ export interface ShadingTraits {
   readonly lightsInLinearSpace: boolean;
 }
 
+export interface LightingTraits {
+  /** What Advanced Lighting leaves to a later step for an opaque surface: the sum of its lights, or all its shading. */
+  readonly defers: 'lighting' | 'shading';
+  /** Advanced Lighting's highlights follow each light's brightness and `specularStrength`, and not the luma of the light. */
+  readonly hasSpecularStrength: boolean;
+  /** Advanced Lighting rounds `specularPower` up to a multiple of 12. */
+  readonly roundsSpecularPower: boolean;
+  /** Advanced Lighting's ambient light falls to 70% where the surface turns away from the eye. */
+  readonly ambientFollowsView: boolean;
+  /** Advanced Lighting takes the colours of lights and of fog into linear space. */
+  readonly linearizesLightColors: boolean;
+  /** Colour textures are decoded by the sRGB curve: overlays, lightmaps, specular maps and cube maps too. */
+  readonly hasSrgbTextures: boolean;
+  /** The glow buffer gets the diffuse map as it is stored, without taking it into linear space. */
+  readonly glowSkipsLinear: boolean;
+  /** Parallax works on a DXT5 normal map, whose red holds the depth. */
+  readonly parallaxOnDxt: boolean;
+  /** Parallax divides each step by 6, which leaves about a fifteenth of the shift. */
+  readonly dampsParallax: boolean;
+  /** Without a diffuse map, `diffuseColor` replaces the colour so far, and the vertex colour comes after it. */
+  readonly diffuseColorReplaces: boolean;
+  /** With forward lighting only translucent materials reflect. The reflection covers the highlights, and is blurred by the gloss. */
+  readonly blursReflection: boolean;
+  /** In deferred shading, a material without a specular map reflects by `specularStrength` times this. */
+  readonly reflectionPerStrength: number;
+}
+
 export interface GlowTraits {
   /** A translucent material can glow. */
   readonly glowsWhenTranslucent: boolean;
@@ -159,4 +186,4 @@ export interface GlowTraits {
   readonly passesHideGlow: boolean;
 }
 
-export interface Traits extends ScriptTraits, ShaderTraits, PassTraits, ShadingTraits, GlowTraits {}
+export interface Traits extends ScriptTraits, ShaderTraits, PassTraits, ShadingTraits, LightingTraits, GlowTraits {}

@@ -58,8 +58,12 @@ function mentioned(parts: readonly Part[], stage: Stage, name: string): boolean 
 }
 
 function contextFor(engine: Engine, switches: readonly string[], hasColor: boolean): TemplateContext {
+  const isDeferred = switches.includes('deferredLighting') || switches.includes('deferredShading');
   return {
     engine,
+    isDeferred,
+    hasGloss: switches.includes('base') || switches.includes('bump'),
+    linearizes: isDeferred && engine.linearizesLightColors,
     [dialectCondition(engine.dialect)]: true,
     has: Object.setPrototypeOf(Object.fromEntries(switches.map((name) => [name, true])), null),
     hasColor,
@@ -86,7 +90,8 @@ export function templateConstant(name: string, engine: Engine): EngineConstant |
   return engineConstantNamed(name, engine.constantNames);
 }
 
-function constantDeclaration(name: string, type: string): string {
+function constantDeclaration(name: string, { type, fallback }: EngineConstant): string {
+  if (fallback) return `${type} ${name} = ${fallback}`;
   const bracket = type.indexOf('[');
   return bracket < 0 ? `${type} ${name}` : `${type.slice(0, bracket)} ${name}${type.slice(bracket)}`;
 }
@@ -96,7 +101,7 @@ function uniformsOf(parts: readonly Part[], stage: Stage, engine: Engine): strin
   for (const { declaration, mentions } of parts) {
     for (const name of declaration.constants ?? []) {
       const constant = templateConstant(name, engine);
-      if (constant && mentions[stage].has(name)) uniforms.add(constantDeclaration(name, constant.type));
+      if (constant && mentions[stage].has(name)) uniforms.add(constantDeclaration(name, constant));
     }
     for (const [name, { length }] of Object.entries(declaration.parameters ?? {})) {
       if (mentions[stage].has(name)) uniforms.add(`float${length > 1 ? length : ''} ${name}`);

@@ -21,7 +21,7 @@ const COMMON = {
   textureAnimation: { template: 'texture-animation', constants: ['texMat'] },
   base: {
     template: 'base',
-    constants: ['diffuseAtlasParams', 'diffuseAtlasTileParams'],
+    constants: ['diffuseAtlasParams', 'diffuseAtlasTileParams', 'drawsGlow'],
     samplers: { diffuseMap: 'sampler2D' },
     layerOp: 'LerpAlpha',
   },
@@ -36,7 +36,7 @@ const COMMON = {
   lightmap: { template: 'lightmap', constants: ['ambient'], samplers: { lightMap: 'sampler2D' }, layerOp: 'LerpAlpha' },
   cubemap: {
     template: 'cubemap',
-    constants: ['cubeTrans', 'cubeEyePos'],
+    constants: ['cubeTrans', 'cubeEyePos', 'specularColor', 'specularPower', 'specularStrength'],
     samplers: { cubeMap: 'samplerCUBE' },
     varyings: { reflectVec: 'float3' },
     layerOp: 'Add',
@@ -104,7 +104,7 @@ const T3D: Features = {
   colorMultiply: TGEA.colorMultiply!,
   diffuseColor: { template: 'diffuse-color', constants: ['diffuseMaterialColor'] },
   alphaTest: { template: 'alpha-test', constants: ['alphaTestValue'] },
-  specularMap: { template: 'specular-map', samplers: { specularMap: 'sampler2D' }, requires: 'specular' },
+  specularMap: { template: 'specular-map', samplers: { specularMap: 'sampler2D' } },
   detailNormal: {
     template: 'detail-normal',
     constants: ['detailBumpStrength'],
@@ -112,25 +112,30 @@ const T3D: Features = {
     requires: 'bump',
   },
   lighting: {
-    template: 'forward-lighting',
+    template: 'pixel-lighting',
     // biome-ignore format: too long for one line
     constants: [
       'worldToObj', 'ambient', 'inLightPos', 'inLightColor', 'inLightInvRadiusSq', 'inLightSpotDir', 'inLightSpotAngle',
-      'inLightSpotFalloff',
+      'inLightSpotFalloff', 'eyePosWorld',
     ],
     varyings: { tangentX: 'float3', tangentY: 'float3', tangentZ: 'float3' },
     layerOp: 'Add',
   },
-  subsurface: { template: 'subsurface', constants: ['subSurfaceParams'], requires: 'lighting' },
+  subsurface: { template: 'subsurface', constants: ['subSurfaceParams', 'inLightColor'], requires: 'lighting' },
   toneMap: { template: 'tone-map', samplers: { toneMap: 'sampler2D' }, layerOp: 'LerpAlpha' },
   vertexLit: { template: 'vertex-lit' },
   specular: {
-    template: 'phong-specular',
-    constants: ['eyePosWorld', 'inLightColor', 'specularColor', 'specularPower'],
+    template: 'highlights',
+    constants: ['eyePosWorld', 'inLightColor', 'specularColor', 'specularPower', 'specularStrength'],
     requires: 'lighting',
   },
-  minnaert: { template: 'minnaert', constants: ['eyePosWorld', 'minnaertConstant'], requires: 'lighting' },
+  minnaert: {
+    template: 'minnaert',
+    constants: ['eyePosWorld', 'worldToCamera', 'minnaertConstant'],
+    requires: 'lighting',
+  },
   fog: { template: 'exponential-fog', constants: ['eyePosWorld', 'fogData', 'fogColor'], layerOp: 'LerpAlpha' },
+  gammaEncoding: { template: 'gamma-encoding', constants: ['hostEncodesGamma'] },
 };
 
 export const BUILT_IN_FEATURES: Readonly<Record<Dialect, Features>> = { 'tgea1.7': TGEA, 'tgea1.8': TGEA, t3d: T3D };
@@ -146,6 +151,8 @@ export const SHARED_VALUES: readonly SharedValue[] = [
   { template: 'shared/obj-to-tangent', local: 'objToTangent' },
   { template: 'shared/to-light', constants: ['inLightVec', 'lightPos'], varyings: { toLight: 'float4' } },
   { template: 'shared/apply-baked-light', local: 'applyBakedLight' },
+  { template: 'shared/luma', local: 'lumaOf' },
+  { template: 'shared/decode-gamma', local: 'decodeGamma' },
 ];
 
 const COMMON_INPUTS = {

@@ -33,7 +33,9 @@ function* faultsOf(name: string, custom: CustomFeature, engine: Engine): Generat
     if (!IDENTIFIER.test(declared)) yield `declares "${declared}", which is no identifier`;
   }
   for (const [parameter, value] of Object.entries(parameters)) {
-    if (templateConstant(parameter, engine)) yield `has a parameter named like the constant ${parameter}`;
+    // It was no constant in 0.1, so a feature may have a parameter of that name. The two then share one uniform.
+    const isShared = parameter === 'specularStrength' && value.length === 1;
+    if (templateConstant(parameter, engine) && !isShared) yield `has a parameter named like the constant ${parameter}`;
     const isVector = Array.isArray(value) && value.length >= 1 && value.length <= 4 && value.every(Number.isFinite);
     if (!isVector) yield `must give parameter ${parameter} a default of one to four numbers`;
   }

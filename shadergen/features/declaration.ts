@@ -50,7 +50,7 @@ export const FEATURE_ORDER = {
   t3d: [
     'textureAnimation', 'parallax', 'vertexColor', 'base', 'overlay', 'detail', 'diffuseColor', 'colorMultiply', 'alphaTest', 'specularMap',
     'bump', 'detailNormal', 'lighting', 'subsurface', 'lightmap', 'toneMap', 'vertexLit', 'cubemap', 'specular',
-    'minnaert', 'visibility', 'fog',
+    'minnaert', 'visibility', 'fog', 'gammaEncoding',
   ],
 } as const satisfies Record<Dialect, readonly string[]>;
 
@@ -59,7 +59,18 @@ export type FeatureName = (typeof FEATURE_ORDER)[Dialect][number];
 export const FEATURE_NAMES: readonly FeatureName[] = [...new Set(Object.values(FEATURE_ORDER).flat())];
 
 /** Switches that have no template but change those of others. */
-export const MODIFIERS = ['secondLight', 'exposure4', 'atlas', 'dxtNormal', 'dxtDetailNormal', 'screenDoor'] as const;
+export const MODIFIERS = [
+  'secondLight',
+  'exposure4',
+  'atlas',
+  'dxtNormal',
+  'dxtDetailNormal',
+  'screenDoor',
+  'deferredLighting',
+  'deferredShading',
+  'addsToBakedLight',
+  'powerFromMap',
+] as const;
 export type Modifier = (typeof MODIFIERS)[number];
 
 /** Which features and modifiers are on. */

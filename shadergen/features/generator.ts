@@ -3,6 +3,7 @@ import type { Diagnostic } from '../source/diagnostic.ts';
 import { SourceFile } from '../source/source-file.ts';
 import { type AssembledProgram, assembleProgram, type Feature } from './assemble.ts';
 import { BUILT_IN_FEATURES } from './built-in.ts';
+import type { FeatureName } from './declaration.ts';
 import { type CustomFeatures, FEATURE_ORDER, MODIFIERS, type Modifier } from './declaration.ts';
 import { assembleFixedFunction, type TextureStage } from './fixed-function.ts';
 import { builtInTemplate } from './template.ts';
@@ -19,18 +20,35 @@ export interface GeneratedProgram {
   readonly pixel: SourceFile;
 }
 
-/** The feature that each modifier changes. */
-const MODIFIED: Readonly<Record<Modifier, string>> = {
-  secondLight: 'dynamicLight',
-  exposure4: 'exposure',
-  atlas: 'base',
-  dxtNormal: 'bump',
-  dxtDetailNormal: 'detailNormal',
-  screenDoor: 'visibility',
+/** The features that each modifier changes. */
+const MODIFIED: Readonly<Record<Modifier, readonly FeatureName[]>> = {
+  secondLight: ['dynamicLight'],
+  exposure4: ['exposure'],
+  atlas: ['base'],
+  dxtNormal: ['bump'],
+  dxtDetailNormal: ['detailNormal'],
+  screenDoor: ['visibility'],
+  deferredLighting: ['lighting'],
+  deferredShading: ['lighting', 'cubemap', 'fog'],
+  addsToBakedLight: ['lighting'],
+  powerFromMap: ['specular'],
 };
 
-/** Nearly every pass has these, so they would only lengthen a name. */
-const UNNAMED: readonly string[] = ['visibility', 'screenDoor'];
+/** Nearly every pass has these, or they follow from the others, so they would only lengthen a name. */
+const UNNAMED: readonly string[] = [
+  'visibility',
+  'screenDoor',
+  'gammaEncoding',
+  'deferredLighting',
+  'deferredShading',
+  'addsToBakedLight',
+];
+
+function movedAfter(features: readonly Feature[], moved: FeatureName, anchor: FeatureName): Feature[] {
+  const others = features.filter(({ name }) => name !== moved);
+  const place = others.findIndex(({ name }) => name === anchor) + 1;
+  return others.toSpliced(place, 0, ...features.filter(({ name }) => name === moved));
+}
 
 function programOf(name: string, features: readonly string[], code: AssembledProgram): GeneratedProgram {
   return {
@@ -61,14 +79,20 @@ export class ShaderGenerator {
       feature !== undefined &&
       wanted.has(feature.name) &&
       (!feature.requires || isMet(this.features.find(({ name }) => name === feature.requires)));
-    return this.features.filter(isMet);
+    let { features } = this;
+    if (this.engine.diffuseColorReplaces) features = movedAfter(features, 'vertexColor', 'diffuseColor');
+    if (this.engine.blursReflection && !wanted.has('deferredShading'))
+      features = movedAfter(features, 'cubemap', 'minnaert');
+    return features.filter(isMet);
   }
 
   /** `wanted` holds features and modifiers. Equal sets give the very same object. */
   generate(wanted: ReadonlySet<string>): GeneratedProgram {
     const features = this.select(wanted);
     const names = features.map((feature) => feature.name);
-    const modifiers = MODIFIERS.filter((modifier) => wanted.has(modifier) && names.includes(MODIFIED[modifier]));
+    const modifiers = MODIFIERS.filter(
+      (modifier) => wanted.has(modifier) && MODIFIED[modifier].some((name) => names.includes(name)),
+    );
     const switches = [...names, ...modifiers];
     const key = switches.join();
 

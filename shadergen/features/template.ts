@@ -12,6 +12,12 @@ export type Section = (typeof SECTIONS)[number];
 export interface TemplateContext extends Readonly<Partial<Record<Section, true>>> {
   /** Built-in templates ask for its traits. A user's cannot, and ask for a {@link dialectCondition}. */
   readonly engine: Engine;
+  /** The pass is lit as Advanced Lighting lit opaque surfaces. */
+  readonly isDeferred: boolean;
+  /** The colours of lights and fog are taken into linear space. */
+  readonly linearizes: boolean;
+  /** The pass has a base texture or a bump map, from whose alpha the engines took the gloss. */
+  readonly hasGloss: boolean;
   /** The features and modifiers of the pass. */
   readonly has: Readonly<Record<string, true>>;
   /** Whether an earlier feature has declared `color`. */

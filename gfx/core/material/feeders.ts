@@ -130,6 +130,7 @@ const BY_FRAME = {
   vEye: ({ viewToWorld, far }) => transformInto(vec4(0), viewToWorld, [0, 1 / far, 0], 0),
   oneOverFarplane: ({ far }) => vector.fill(1 / far),
   hostEncodesGamma: ({ linear }) => vec4(Number(linear)),
+  drawsGlow: ({ glowing }) => vec4(Number(glowing)),
   targetSize: ({ width, height }) => vec4(width, height),
   oneOverTargetSize: ({ width, height }) => vec4(1 / width, 1 / height),
   // The view fills its target, and WebGPU needs no half-texel shift.

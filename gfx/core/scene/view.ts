@@ -16,6 +16,8 @@ export interface View {
   readonly mirrored: boolean;
   /** Draws go to a buffer of linear light, which a gamma pass will encode. */
   readonly linear: boolean;
+  /** Draws go to the glow buffer. */
+  readonly glowing: boolean;
   readonly far: number;
   readonly eye: Vec3;
   readonly viewToWorld: Matrix;
@@ -44,6 +46,7 @@ export function viewOf(scene: Scene, width: number, height: number): View {
     fog: scene.fog ?? null,
     mirrored: scene.mirrored ?? false,
     linear: false,
+    glowing: false,
     far,
     eye: [transform[3]!, transform[7]!, transform[11]!],
     viewToWorld: Float64Array.from(transform),

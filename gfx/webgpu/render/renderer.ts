@@ -113,7 +113,7 @@ export class Renderer {
   #glow(encoder: FrameEncoder, view: View, objects: readonly Drawable[]): void {
     const { engine } = objects[0]!.material;
     const buffer = encoder.surfaces.whole('glow', GLOW_FORMAT);
-    const feed = new FeedState(engine.fogsGlow ? view : { ...view, fog: null });
+    const feed = new FeedState({ ...view, glowing: true, fog: engine.fogsGlow ? view.fog : null });
     encoder.drawInto(destinationOf(buffer, false, [0, 0, 0, 0]));
     for (const object of objects) {
       feed.place(object);
