@@ -70,7 +70,9 @@ export function t3dSwitches(
   const offered = bakedLightOf(material, stage, context);
   const baked = deferredShading ? undefined : offered;
   const hasBakedMap = offered === 'toneMap' || offered === 'lightmap';
-  const lighting = !fields.emissive[index]!.value && (path !== 'forward' || !baked);
+  // It multiplied the stored colour, which was lit afterwards; the stages under it have brought the light already.
+  const multiplies = deferredShading && index > 0 && !base && textures.has('detailMap');
+  const lighting = !multiplies && !fields.emissive[index]!.value && (path !== 'forward' || !baked);
 
   const noBump: Obstacle = [!textures.has('bumpMap'), 'there is no normal map'];
   const unlit: Obstacle = [

@@ -159,7 +159,7 @@ export interface LightingTraits {
   readonly glowSkipsLinear: boolean;
   /** Parallax works on a DXT5 normal map, whose red holds the depth. */
   readonly parallaxOnDxt: boolean;
-  /** Parallax divides each step by 6, which leaves about a fifteenth of the shift. */
+  /** Parallax shifts by about a fifteenth of what it did before, and the other way along v. */
   readonly dampsParallax: boolean;
   /** Without a diffuse map, `diffuseColor` replaces the colour so far, and the vertex colour comes after it. */
   readonly diffuseColorReplaces: boolean;
