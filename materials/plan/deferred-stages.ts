@@ -53,6 +53,27 @@ function litAsFirstStage(
   return { ...stage, textures, hasOwnNormalMap: hasOwnMap };
 }
 
+function noteLaterStages(
+  stages: readonly MaterialStage[],
+  own: MaterialState,
+  { engine, findings }: PlanContext,
+): void {
+  if (stages.length < 2) return;
+  if (own.state.alphaTest) {
+    findings.approximated(
+      'Where stage 0 is cut out, Advanced Lighting gave later stages the light of whatever lay behind. Here they are lit themselves.',
+    );
+  }
+  const blendsNormals = stages.some(
+    ({ index, textures }) => index > 0 && (textures.has('bumpMap') || !textures.has('diffuseMap')),
+  );
+  if (engine.defers === 'shading' && blendsNormals) {
+    findings.approximated(
+      `${engine.title} blended the stages' stored normals along with their colours, which spoiled the light. Here stage 0 gives the normal.`,
+    );
+  }
+}
+
 /** The stages as Advanced Lighting lit them; under any other lighting, as they are. */
 export function deferredStages(
   material: AnyMaterial,
@@ -66,6 +87,7 @@ export function deferredStages(
     );
   }
   if (renderPathOf(own, context.engine) === 'forward') return stages;
+  noteLaterStages(stages, own, context);
   return stages.map((stage) => litAsFirstStage(material, stage, stages[0]!, context));
 }
 

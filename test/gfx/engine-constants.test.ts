@@ -73,6 +73,7 @@ const EXPECTED = {
   vEye: [...vec3d.scale(vec3d.normalize([-2, 9, 1]), 1 / 200)],
   oneOverFarplane: Array(4).fill(1 / 200),
   hostEncodesGamma: [0],
+  drawsGlow: [0],
   targetSize: [4, 1],
   oneOverTargetSize: [0.25, 1],
   rtParams: [0, 0, 1, 1],

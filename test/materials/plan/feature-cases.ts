@@ -121,7 +121,7 @@ const TGEA_18 = [
   ['fog', PLAIN, fogged(base, fogAt(3)), { variant: 'shape', scene: ANOTHER_EYE }],
 ];
 
-/** Torque 3D's forward lighting, for a normal in object space. */
+/** Torque 3D's Basic Lighting, for a normal in object space. */
 function forward(objectNormal) {
   const normal = unit(apply(TURN, objectNormal));
   const mirrored = reflect(mul(apply(TURN, toEye), -1), normal);
@@ -135,18 +135,14 @@ function forward(objectNormal) {
   return {
     light: [...rgb(add(ambient, ...lights.map(({ color, intensity }) => mul(color, intensity)))), 1],
     highlight: [...rgb(add(...lights.map(({ highlight }) => highlight))), 0],
-    direct: sat(lights.reduce((sum, { intensity }) => sum + intensity, 0)),
   };
 }
 
-const smooth = (from, x) => ((t) => t * t * (3 - 2 * t))(sat((x - from) / (1 - from)));
 const fromTangentSpace = (way) => apply(transposed([TANGENT, BINORMAL, NORMAL]), way);
 const toneMapped = (color, baked) => color.map((x, i) => 1 - Math.exp(x * Math.log(1 - baked[i])));
 const flat = forward(NORMAL);
 const lit = mul(base, flat.light);
 const bumped = forward(fromTangentSpace(bump));
-const GRAZED = unit([0.95, -0.1, 0.2]);
-const grazed = forward(GRAZED);
 const second = image('second', UV2);
 
 function parallaxPlace() {
@@ -179,8 +175,6 @@ const T3D = [
   ['specular', BASE + SHINY, add(lit, mul(flat.highlight, SPECULAR))],
   ['specular with bump', BASE + BUMP + SHINY, add(mul(base, bumped.light), mul(bumped.highlight, SPECULAR, bumpTexel[3]))],
   ['specularMap', `${BASE} specularMap[0] = "second"; specularPower[0] = 5;`, add(lit, mul(flat.highlight, image('second', UV), image('second', UV)))],
-  ['subsurface', `${BASE} subSurface[0] = true; subSurfaceRolloff[0] = 0.9;`, mul(base, add(grazed.light, mul([1, 0.2, 0.2, 0], smooth(-0.9, grazed.direct) - smooth(0, grazed.direct)))), { scene: { NORMAL0: GRAZED } }],
-  ['minnaert', `${BASE} minnaertConstant[0] = 0.4;`, withRgb(base, mul(base, grazed.light, grazed.direct ** 0.4 * dot(GRAZED, toEye) ** 0.6)), { scene: { NORMAL0: GRAZED } }],
   ['lightmap', `${BASE} lightMap[0] = "second";`, mul(base, second)],
   ["an interior's lightmap", BASE, mul(base, lightmap), { variant: 'interior-nofog' }],
   ['toneMap', `${BASE} toneMap[0] = "second";`, toneMapped(base, second)],
@@ -204,6 +198,6 @@ export const FEATURE_CASES = Object.entries({ 'tgea1.7': TGEA_17, 'tgea1.8': TGE
       fields,
       expected,
       scene,
-      options: { dialect, variant: 'shape-nofog', ...options },
+      options: { dialect, variant: 'shape-nofog', ...(dialect === 't3d' && { lighting: 'basic' }), ...options },
     })),
 );

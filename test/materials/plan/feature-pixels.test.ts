@@ -2,8 +2,11 @@ import { expect, test } from 'vitest';
 import { DIALECTS } from '../../../shadergen/engine/dialect.ts';
 import { BUILT_IN_FEATURES } from '../../../shadergen/features/built-in.ts';
 import { expectColor } from './drawing.ts';
-import { FEATURE_CASES } from './feature-cases.ts';
+import { FEATURE_CASES as BASIC_CASES } from './feature-cases.ts';
 import { planFields } from './planning.ts';
+import { VERSION_CASES } from './version-cases.ts';
+
+const FEATURE_CASES = [...BASIC_CASES, ...VERSION_CASES];
 
 test.each(FEATURE_CASES)('$name', async ({ fields, options, expected, scene }) => {
   await expectColor(await planFields(fields, options), expected, scene);

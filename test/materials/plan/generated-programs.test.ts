@@ -7,10 +7,10 @@ import { testDevice } from '../../support/gpu.ts';
 import { compilePass, planFields } from './planning.ts';
 import { randomMaterial } from './random-materials.ts';
 
-const MATERIALS = Number(process.env.RETORQUE_MATERIALS ?? 30);
+const MATERIALS = Number(process.env.RETORQUE_MATERIALS ?? 60);
 
 const GLSL = {
-  constant: /^uniform (?!.*sampler).* (\w+)(?:\[\d+\])?;/gm,
+  constant: /^uniform (?!.*sampler)[^=\n]* (\w+)(?:\[\d+\])?(?: = .*)?;/gm,
   sampler: /^uniform .*sampler\w+ (\w+); \/\/ unit (\d+)/gm,
 };
 
@@ -49,7 +49,7 @@ test('every generated program is valid, fully fed, and has the same names and un
     for (const planned of passes) {
       const { program } = planned;
       if (written.has(program)) continue;
-      const where = `${options.dialect} ${program.name}`;
+      const where = `${game.engine.title} ${game.engine.lighting} ${program.features}`;
       const { compiled, notes } = await compilePass(planned, game, Object.keys(DECLARATIONS));
       const { reflection, outputs } = compiled;
       expect([...compiled.diagnostics, ...notes], where).toEqual([]);

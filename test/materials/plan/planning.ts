@@ -25,7 +25,12 @@ export async function planScript(
     ...files,
     'art/materials.cs': `exec("./cubemaps.cs");\n${script}`,
   });
-  const game = loadGame(fileSystem, { dialect, engineVersion, blendOps: Object.keys(options.blendOps ?? {}) });
+  const game = loadGame(fileSystem, {
+    dialect,
+    lighting: options.lighting,
+    engineVersion,
+    blendOps: Object.keys(options.blendOps ?? {}),
+  });
   const chosen = parseVariant(variant, Object.keys(options.features ?? {}));
   return { game, ...(await planMaterial(game.find('M'), game, { ...options, variant: chosen })) };
 }

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { DIALECTS } from '../../../shadergen/engine/dialect.ts';
+import { ENGINES } from '../../../shadergen/engine/engines.ts';
 import { FEATURE_NAMES } from '../../../shadergen/features/declaration.ts';
 
 /** `#` stands for the stage. A field that the dialect lacks is a harmless dynamic one. */
@@ -25,22 +26,29 @@ const someOf = (items, oneIn) =>
 
 const stage = fc.tuple(someOf(STAGE_FIELDS, 2), someOf(UNLIT_FIELDS, 7)).map((lists) => lists.flat().join(' '));
 
-/** The fields of a Material, with a dialect and a variant to plan it for. */
+/** The fields of a Material, with an engine and a variant to plan it for. */
 export const randomMaterial = fc.noBias(
-  fc.record({
-    dialect: fc.constantFrom(...DIALECTS),
-    variant: fc
-      .tuple(
-        fc.constantFrom('shape', 'shape', 'interior', 'outdoor'),
-        fc.constantFrom('', '', '', '', '-light1', '-light2'),
-        someOf(
-          [...FEATURE_NAMES, 'uv2', 'color'].map((name) => `-no${name}`),
-          12,
-        ),
-      )
-      .map((parts) => parts.flat().join('')),
-    fields: fc
-      .tuple(fc.array(stage, { minLength: 1, maxLength: 2 }), someOf(MATERIAL_FIELDS, 2))
-      .map(([stages, rest]) => [...stages.map((text, i) => text.replaceAll('#', String(i))), ...rest].join(' ')),
-  }),
+  fc
+    .record({
+      dialect: fc.constantFrom(...DIALECTS, 't3d', 't3d'),
+      age: fc.nat(ENGINES.length * 100),
+      lighting: fc.constantFrom('basic', 'advanced', 'advanced'),
+      variant: fc
+        .tuple(
+          fc.constantFrom('shape', 'shape', 'interior', 'outdoor'),
+          fc.constantFrom('', '', '', '', '-light1', '-light2'),
+          someOf(
+            [...FEATURE_NAMES, 'uv2', 'color'].map((name) => `-no${name}`),
+            12,
+          ),
+        )
+        .map((parts) => parts.flat().join('')),
+      fields: fc
+        .tuple(fc.array(stage, { minLength: 1, maxLength: 2 }), someOf(MATERIAL_FIELDS, 2))
+        .map(([stages, rest]) => [...stages.map((text, i) => text.replaceAll('#', String(i))), ...rest].join(' ')),
+    })
+    .map(({ age, ...material }) => {
+      const rows = ENGINES.filter(({ dialect }) => dialect === material.dialect);
+      return { ...material, engineVersion: rows[age % rows.length].version };
+    }),
 );

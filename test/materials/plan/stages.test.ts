@@ -20,7 +20,7 @@ describe('stages', () => {
     const tgea = await planFields(fields, { dialect: 'tgea1.7' });
     expect(featuresOf(tgea).slice(1)).toEqual(['lighting base', 'detail', 'specular visibility', 'fog']);
     expect(blendsOf(tgea)).toEqual([null, LERP, blending('dst', 'zero'), ADD, LERP]);
-    expect(blendsOf(await planFields(fields, { dialect: 't3d' }))).toEqual([null, LERP]);
+    expect(blendsOf(await planFields(fields, { dialect: 't3d', lighting: 'basic' }))).toEqual([null, LERP]);
   });
 
   test('translucency takes over every pass in TGEA, and only the first in Torque 3D', async () => {
@@ -98,7 +98,6 @@ describe('stages', () => {
     ],
     ['t3d', 'overlayMap[0] = "second"; toneMap[0] = "ramp";', /ignored: overlayMap/],
     ['t3d', 'lightMap[0] = "second"; normalMap[0] = "bump";', /ignored: lightMap.*normal map/],
-    ['t3d', 'subSurface[0] = true;', /approximated: Subsurface/],
     ['t3d', 'accuEnabled[0] = true;', /approximated: .*accumulation/],
   ])('%s: %s is not dropped in silence', async (dialect, fields, note) => {
     expect(notesOf(await planFields(BASE + fields, { dialect }))).toMatch(note);
