@@ -21,7 +21,8 @@ async function layOut(material: AnyMaterial, context: PlanContext): Promise<Pick
       'planarReflection asks the scene for a mirror image, which a host gives as $reflectbuff.',
     );
   }
-  const { bin, passes } = drawn.class === 'Material' ? generatedPasses(drawn, context) : customPasses(drawn, context);
+  const { bin, passes } =
+    drawn.class === 'Material' ? await generatedPasses(drawn, context) : customPasses(drawn, context);
   // The engine gave a translucent material no dynamic light.
   if (context.variant.dynamicLights > 0 && drawn.fields.translucent.value) return { bin, passes: [] };
   const fading = fadingOf(drawn, context);

@@ -12,7 +12,15 @@ export async function expectColor({ passes, game }, expected, sceneOverrides) {
   const { compiled, pass } = await compilePass(passes[0], game);
   const scene = new SurfacePoint(pass, compiled.reflection, game.dialect, sceneOverrides);
   const code = compiled.outputs.wgsl[0].contents;
-  const [picture] = await drawWebGpu(await testDevice(), code, compiled.reflection, [scene], Promise.resolve());
+  // The scene is a host that knows every constant, so none keeps its default.
+  const constants = compiled.reflection.constants.map(({ default: _, ...constant }) => constant);
+  const [picture] = await drawWebGpu(
+    await testDevice(),
+    code,
+    { ...compiled.reflection, constants },
+    [scene],
+    Promise.resolve(),
+  );
 
   const centre = 4 * (scene.size / 2) * (scene.size + 1);
   const wanted = expected ?? CLEAR.map((byte) => byte / 255);
