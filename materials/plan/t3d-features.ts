@@ -141,7 +141,10 @@ export function t3dSwitches(
     colorMultiply: fields.colorMultiply[index]!.value[3] !== 0,
     diffuseColor:
       !base ||
-      unless('diffuseColor', isTint(tint), [!engine.tintsDiffuseMap, 'it only coloured a stage without a diffuse map']) ||
+      unless('diffuseColor', isTint(tint), [
+        !engine.tintsDiffuseMap,
+        'it only coloured a stage without a diffuse map',
+      ]) ||
       // Deferred shading did not pass over a colour without alpha.
       (deferredShading && tint[3] <= 0),
     // Elsewhere alpha can only fall, so the test at the end of the shader does as well.
