@@ -125,6 +125,8 @@ export class Runner implements Host {
     if (!providers) return;
     machine.budget.spend(providers.length);
     const asker = machine.frame.code.file.path;
+    // A JSON file that names one of its own later entries does not mean a namesake in some other script.
+    if (providers.some(({ script }) => script.format && script.file.path === asker)) return;
     const nearestFirst = providers.toSorted(
       (a, b) => sharedFolders(b.script.file.path, asker) - sharedFolders(a.script.file.path, asker),
     );

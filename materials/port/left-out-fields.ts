@@ -9,6 +9,7 @@ import { enginesWithField } from '../classes/schema.ts';
 import type { DynamicField } from '../classes/value.ts';
 import type { Game } from '../game/game.ts';
 import { withoutMount } from '../json/mount.ts';
+import { misspeltField } from '../plan/stray-fields.ts';
 import type { PortSettings } from './options.ts';
 
 export interface LeftOutField {
@@ -63,7 +64,8 @@ function signOfDrawing(
     return Number(field.value) >= PBR_VERSION ? "it asks for BeamNG's PBR shading" : undefined;
   if (isAdded) return "the game's C++ adds it";
   const isByStage = index !== undefined && /^\d$/.test(index) && Number(index) < STAGE_COUNT;
-  return FORK_FIELDS.get(key) ?? (isByStage ? 'it is set by stage' : undefined);
+  if (isByStage) return misspeltField(name, material, game.engine) ? undefined : 'it is set by stage';
+  return FORK_FIELDS.get(key);
 }
 
 /** `uniforms` are those of the material's programs, in lower case: a field that sets one is carried over. */

@@ -60,6 +60,14 @@ test('a fallback is found only if its name sorts earlier', () => {
   expect(game.diagnostics).toMatchObject([{ rule: 'unresolved-reference', hint: expect.stringContaining('sorts') }]);
 });
 
+test('an old script with the same names does not displace the file that the game loads', () => {
+  const game = withMaterials(
+    { A: { custom: true, fallback: 'B' }, B: {} },
+    { 'main.cs': 'loadMaterialJson("course/ramps.mat.json");', 'course/old.cs': 'new Material(B);' },
+  );
+  expect(game.materials.map(({ declaration }) => declaration.script)).toEqual(Array(2).fill('course/ramps.mat.json'));
+});
+
 test.each([
   [{}, 'LerpAlpha', 0],
   [{ translucentBlendOp: 'Mul' }, 'Mul', 0],

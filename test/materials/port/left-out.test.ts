@@ -106,6 +106,7 @@ describe('fields', () => {
   test.each([
     ['opacityMap[0] = "art/holes.png";', 'opacityMap'],
     ['roughness[1] = 0.5;', 'roughness'],
+    ['detailMapUV[0] = 1;', 'detailMapUV'],
     ['noise = "art/holes";', 'noise'],
     ['noiseTex = "holes";', 'noiseTex'],
     ['stain = "gone.dds";', 'stain'],
@@ -124,6 +125,11 @@ describe('fields', () => {
   ])('%s stays quiet', async (fields) => {
     const { outcomes, diagnostics } = await portOf(material(fields), { engineFields: ['friction'] });
     expect([rows(outcomes), diagnostics]).toEqual([['M ported'], []]);
+  });
+
+  test('a misspelt one drew nothing, and gets a note', async () => {
+    const { outcomes } = await portOf(material('emmisive[0] = true;'));
+    expect(outcomes).toMatchObject([{ status: 'ported', notes: [expect.stringContaining('the field is emissive')] }]);
   });
 
   test('one that sets a uniform is carried over', async () => {

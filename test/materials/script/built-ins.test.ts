@@ -122,13 +122,15 @@ test.for(CALLS)('%s is %j', ([code, result, setup]) => {
 /** `main.cs`, which leaves its result in `$r`, and the other files of its game. */
 const START_UPS = [
   ['$r = exec("a/one.cs") @ exec("a/none.cs") @ $one;', '101'],
+  ['$r = loadMaterialJson("a/x.json") @ loadMaterialJson("none.json") @ Loaded.alphaRef;', '107'],
   ['$r = findFirstFile("*.png") SPC findNextFile("*.png") SPC findNextFile("*.png");', 'a/x.png b/y.png '],
   ['setModPaths("B;c"); $r = findFirstFile("*.png") SPC getFileCount("*.png");', 'b/y.png 1'],
   ['function later(%a, %b) { Probe.result = %a - %b; } schedule(10, 0, "later", 5, 2);', '3'],
 ];
 
 test.each(START_UPS)('%s gives %j', (main, result) => {
-  const files = { 'a/one.cs': '$one = 1;', 'a/x.png': '', 'b/y.png': '' };
+  const json = '{ "materials": { "Loaded": { "alphaRef": 7 } } }';
+  const files = { 'a/one.cs': '$one = 1;', 'a/x.json': json, 'a/x.png': '', 'b/y.png': '' };
   const script = `exec("a/one.cs"); ${main} new Material(Probe) { result = $r; };`;
   const game = load({ ...files, 'main.cs': script }, { dialect: 'tgea1.7' });
   expect(game.find('Probe').assignments.at(-1).text).toBe(result);
