@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { build } from 'esbuild';
+import { build, transformSync } from 'esbuild';
 import { decode } from 'fast-png';
 import { expect, it, onTestFinished } from 'vitest';
 import { StateBlock } from '../../gfx/index.ts';
@@ -9,7 +9,8 @@ import { docExamples } from '../support/doc-examples.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { customMaterial, expectNear, loadTestPort } from './support.ts';
 
-const [PAGE, DELEGATE] = docExamples('docs/runtime.md', 'js').map(({ code }) => code);
+const PAGE = docExamples('docs/runtime.md', 'js')[0].code;
+const DELEGATE = transformSync(docExamples('docs/runtime.md', 'ts')[0].code, { loader: 'ts' }).code;
 const HTML =
   '<!doctype html><canvas width="200" height="150"></canvas><script type="module" src="js/main.js"></script>';
 
