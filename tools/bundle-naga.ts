@@ -19,7 +19,9 @@ function readBytes() {
 const readBytes = () => readFileSync(new URL('preview/naga_bg.wasm', import.meta.url));`,
 };
 
-export function nagaPlugin(root: string, source: keyof typeof READ_BYTES): Plugin {
+export type NagaSource = keyof typeof READ_BYTES;
+
+export function nagaPlugin(root: string, source: NagaSource): Plugin {
   const folder = join(root, 'node_modules/naga-wasm');
   const contents = `/*! This file includes naga-wasm.\n\n${readFileSync(join(folder, 'LICENSE-MIT'), 'utf8')}*/
 import { initSync } from './wasm/naga.js';

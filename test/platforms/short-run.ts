@@ -1,5 +1,6 @@
 // Uses an installed retorque on the Node that runs this file, which main.ts bundles for it. The working folder holds
 // the package and `files/`, with the games. What passed is written to `passed.json`, and the output stays in `files/`.
+
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -7,6 +8,7 @@ import { closeSync, copyFileSync, cpSync, existsSync, mkdirSync, openSync, readF
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { inspect } from 'node:util';
 import { listTree, writeTree } from '../support/scratch.ts';
 import { pixelShader } from '../support/small-game.ts';
 import { FAULTY_GAME } from './games.ts';
@@ -150,7 +152,7 @@ try {
   await checkCommands();
   if (process.platform === 'win32') await checkWindows();
 } catch (error) {
-  failure = error.stack;
+  failure = inspect(error);
 }
 // Under Wine, Node cannot write to a Unix pipe.
 writeFileSync('passed.json', JSON.stringify({ platform: process.platform, version: process.version, passed, failure }));
