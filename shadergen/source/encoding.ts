@@ -52,7 +52,7 @@ function decodeUtf16(bytes: Uint8Array, encoding: 'utf-16le' | 'utf-16be'): stri
   return decoder.decode(bytes.subarray(0, -1)) + String.fromCharCode(bytes.at(-1)!);
 }
 
-type Decoded = { readonly text: string } & Pick<TextFormat, 'encoding' | 'codePage'>;
+type Decoded = { readonly text: string; readonly codePage?: CodePage | undefined } & Pick<TextFormat, 'encoding'>;
 
 function decodeUnicode(bytes: Uint8Array): Decoded | undefined {
   const utf16 = sniffUtf16(bytes);

@@ -5,6 +5,7 @@ import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, copyFileSync, cpSync, existsSync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { get } from 'node:http';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -59,6 +60,13 @@ async function withPreview(args, cwd, env, use) {
   }
 }
 
+/** Under Wine, `fetch` cannot connect. */
+async function download(url) {
+  const [response] = await once(get(url, { agent: false }), 'response');
+  assert.equal(response.statusCode, 200);
+  return { type: response.headers['content-type'], text: Buffer.concat(await response.toArray()).toString() };
+}
+
 async function check(name, work) {
   await work();
   passed.push(name);
@@ -82,11 +90,11 @@ async function checkCommands() {
   });
   await check('preview', () =>
     withPreview(['--no-open'], 'files/tide pool', {}, async (url) => {
-      const page = await (await fetch(url)).text();
-      const script = await fetch(new URL(/<script[^>]* src="([^"]+)"/.exec(page)[1], url));
-      assert.match(script.headers.get('content-type'), /javascript/);
-      assert.ok((await script.text()).length > 0);
-      assert.match(await (await fetch(new URL('game.json', url))).text(), /data\/water\/materials\.cs/);
+      const page = await download(url);
+      const script = await download(new URL(/<script[^>]* src="([^"]+)"/.exec(page.text)[1], url));
+      assert.match(script.type, /javascript/);
+      assert.ok(script.text.length > 0);
+      assert.match((await download(new URL('game.json', url))).text, /data\/water\/materials\.cs/);
     }),
   );
   await check('library', async () => {
@@ -111,10 +119,10 @@ async function checkWindows() {
   await check("a game's rundll32.exe is not started", async () => {
     // A system folder of our own, so that no real browser opens.
     mkdirSync('system/System32', { recursive: true });
-    cpSync('game', 'download', { recursive: true });
-    for (const folder of ['download', 'system/System32']) copyFileSync('marker.exe', join(folder, 'rundll32.exe'));
-    const [ours, games] = ['system/System32/rundll32.exe.ran', 'download/rundll32.exe.ran'];
-    await withPreview([], 'download', { SystemRoot: resolve('system') }, (url) =>
+    cpSync('game', 'untrusted', { recursive: true });
+    for (const folder of ['untrusted', 'system/System32']) copyFileSync('marker.exe', join(folder, 'rundll32.exe'));
+    const [ours, games] = ['system/System32/rundll32.exe.ran', 'untrusted/rundll32.exe.ran'];
+    await withPreview([], 'untrusted', { SystemRoot: resolve('system') }, (url) =>
       until(() => existsSync(games) || (existsSync(ours) && readFileSync(ours, 'utf8').includes(url))),
     );
     assert.ok(!existsSync(games));
@@ -125,7 +133,7 @@ async function checkWindows() {
     writeTree('game', { 'shaders/lavaP.hlsl': pixelShader('7.25') });
     const { run } = await whileHeld(held, async () => {
       const run = expectExit(0, args, '.');
-      // The interim manifest comes just before the held file.
+      // Just before it replaces files, a port lists a second digest for each.
       await until(() => readFileSync('out/.retorque/files.json', 'utf8').match(/",\n {3}"/));
       await sleep(500);
       return { run };
