@@ -1,5 +1,5 @@
-import { type DecodeImageOptions, type Image, ImageError, type ImageFormat } from './image.ts';
-import { sniffImageFormat } from './sniff.ts';
+import type { DecodeImageOptions, Image, ImageFormat } from './image.ts';
+import { requireImageFormat, withImageFormat } from './sniff.ts';
 
 type Decoder = (bytes: Uint8Array, options: DecodeImageOptions) => Image;
 
@@ -22,14 +22,6 @@ const LOADERS: Record<ImageFormat, () => Promise<Decoder>> = {
  * const { data, bytesPerRow } = image.faces[0][0];
  */
 export async function decodeImage(bytes: Uint8Array, options: DecodeImageOptions = {}): Promise<Image> {
-  if (bytes.length === 0) throw new ImageError('the image file is empty');
-  const format = sniffImageFormat(bytes);
-  if (!format) throw new ImageError('the file is not a PNG, JPEG, JNG, DDS, TGA, BMP or GIF image');
-  const decode = await LOADERS[format]();
-  try {
-    return decode(bytes, options);
-  } catch (error) {
-    if (!(error instanceof ImageError)) throw error;
-    throw new ImageError(`cannot read this ${format.toUpperCase()} image: ${error.message}`, { cause: error.cause });
-  }
+  const decode = await LOADERS[requireImageFormat(bytes)]();
+  return withImageFormat(bytes, () => decode(bytes, options));
 }

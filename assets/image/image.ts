@@ -1,8 +1,9 @@
 /** The file formats that `decodeImage` reads. */
 export type ImageFormat = 'png' | 'jpeg' | 'jng' | 'dds' | 'tga' | 'bmp' | 'gif';
 
-/** Direct3D's DXT1, DXT2 or 3, and DXT4 or 5. */
-export type BlockFormat = 'bc1-rgba-unorm' | 'bc2-rgba-unorm' | 'bc3-rgba-unorm';
+/** Direct3D's DXT1, DXT2 or 3, DXT4 or 5, ATI1, ATI2 and BC7. */
+export type BlockFormat =
+  'bc1-rgba-unorm' | 'bc2-rgba-unorm' | 'bc3-rgba-unorm' | 'bc4-r-unorm' | 'bc5-rg-unorm' | 'bc7-rgba-unorm';
 
 /** How texels are stored, under WebGPU's name for it. */
 export type TexelFormat = 'rgba8unorm' | BlockFormat;
@@ -35,7 +36,7 @@ export interface Image {
 
 export interface DecodeImageOptions {
   /**
-   * Leaves DXT blocks as they are, for a device with `texture-compression-bc`. What such a device would refuse
+   * Leaves compressed blocks as they are, for a device with `texture-compression-bc`. What such a device would refuse
    * (a volume, a size that is no multiple of 4) still comes back as RGBA, so look at `format`.
    */
   readonly keepCompressed?: boolean;

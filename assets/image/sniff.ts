@@ -1,4 +1,4 @@
-import type { ImageFormat } from './image.ts';
+import { ImageError, type ImageFormat } from './image.ts';
 
 const SIGNATURES: readonly (readonly [ImageFormat, string])[] = [
   ['png', '\x89PNG\r\n\x1a\n'],
@@ -15,6 +15,24 @@ export function sniffImageFormat(bytes: Uint8Array): ImageFormat | undefined {
   const start = String.fromCharCode(...bytes.subarray(0, 8));
   const match = SIGNATURES.find(([, signature]) => start.startsWith(signature));
   return match?.[0] ?? (looksLikeTga(bytes) ? 'tga' : undefined);
+}
+
+export function requireImageFormat(bytes: Uint8Array): ImageFormat {
+  if (bytes.length === 0) throw new ImageError('the image file is empty');
+  const format = sniffImageFormat(bytes);
+  if (!format) throw new ImageError('the file is not a PNG, JPEG, JNG, DDS, TGA, BMP or GIF image');
+  return format;
+}
+
+/** Gives `read` the file's format, and puts that in front of the faults that it finds. */
+export function withImageFormat<T>(bytes: Uint8Array, read: (format: ImageFormat) => T): T {
+  const format = requireImageFormat(bytes);
+  try {
+    return read(format);
+  } catch (error) {
+    if (!(error instanceof ImageError)) throw error;
+    throw new ImageError(`cannot read this ${format.toUpperCase()} image: ${error.message}`, { cause: error.cause });
+  }
 }
 
 /** TGA has no signature, so it is known by a header whose fields agree with one another. */

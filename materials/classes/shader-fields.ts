@@ -14,6 +14,7 @@ export const SHADER_DATA_FIELDS = {
 
 export const CUBEMAP_DATA_FIELDS = {
   cubeFace: array(6, cubeFace),
+  cubeMap: scalar(cubeFace, '', { set: 't3d' }),
   dynamic: scalar(bool, 'false'),
   dynamicSize: scalar(int, '512', { set: 't3d' }),
   dynamicNearDist: scalar(float, '0.1', { set: 't3d' }),

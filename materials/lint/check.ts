@@ -10,6 +10,7 @@ import { openGameFiles } from '../game/open-game.ts';
 import { checkConstantNames } from './checks/constant-names.ts';
 import { checkConstants } from './checks/constants.ts';
 import { checkUnknownFields, withFieldFixes } from './checks/fields.ts';
+import { checkImages } from './checks/images.ts';
 import { checkLevelMaterials } from './checks/level-materials.ts';
 import { weighLoading } from './checks/loading.ts';
 import { checkMaterials } from './checks/materials.ts';
@@ -68,6 +69,7 @@ async function checkGame(context: GameContext): Promise<Finding[]> {
     ...checkUnknownFields(context),
     ...checkSamplers(context),
     ...checkStateBlocks(context),
+    ...checkImages(context),
     ...checkLevelMaterials(context),
     ...(await checkMaterials(context, reflections)),
   ];

@@ -5,7 +5,9 @@ import { ImageError } from '../../assets/image/image.ts';
 import { sniffImageFormat } from '../../assets/image/sniff.ts';
 import { memo } from '../../gfx/core/memo.ts';
 import type { TextureSource } from '../../gfx/core/port/format.ts';
-import { DDS_FLAGS_OFFSET, DDS_HAS_ALPHA } from './textures.ts';
+
+const DDS_FLAGS_OFFSET = 80;
+const DDS_HAS_ALPHA = 1;
 
 const known = new WeakMap<GameFiles, Map<string, Promise<boolean>>>();
 

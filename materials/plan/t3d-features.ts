@@ -4,7 +4,7 @@ import type { AnyMaterial } from '../classes/definition.ts';
 import type { PlanContext } from './context.ts';
 import type { MaterialState } from './material-state.ts';
 import { isTint, type MaterialStage } from './stages.ts';
-import { isSwizzledNormalMap } from './textures.ts';
+import { isSwizzledNormalMap, isTwoChannelNormalMap } from './textures.ts';
 import { allows } from './variant.ts';
 
 /** How the engine lit a surface: as it drew it, from a buffer of summed light, or after storing the surface itself. */
@@ -152,6 +152,7 @@ export function t3dSwitches(
     specularMap,
     powerFromMap: specularMap && path === 'deferredLighting' && stage.hasGlossMap,
     dxtNormal,
+    twoChannelNormal: bump && isTwoChannelNormalMap(textures.get('bumpMap'), files),
     detailNormal: unless('detailNormalMap', textures.has('detailBumpMap'), noBump),
     // The engine decoded both maps by the format of the first.
     dxtDetailNormal: dxtNormal,

@@ -1,7 +1,8 @@
 import type { GameFiles } from '../../assets/files/game-files.ts';
+import { type ImageHeader, imageHeaderOf } from '../../assets/image/header.ts';
 import type { SamplerState, TextureSource } from '../../gfx/core/port/format.ts';
 import { SAMPLER_DEFAULTS } from '../../gfx/core/state/sampler-state.ts';
-import type { AnyMaterial } from '../classes/definition.ts';
+import type { AnyMaterial, CubemapData } from '../classes/definition.ts';
 import type { TextureReference } from '../classes/value.ts';
 import type { PlanContext } from './context.ts';
 import type { PlannedTexture } from './plan.ts';
@@ -36,12 +37,33 @@ export function plannedTexture(slot: string | number, source: TextureSource, isA
   return { slot, source, state: isAnisotropic ? { ...SAMPLER_DEFAULTS, maxAnisotropy: ANISOTROPY } : SAMPLER_DEFAULTS };
 }
 
+/** The one file that `cubeMap` names, or why it is of no use. When set, the engine did not look at the faces. */
+export function wholeCubemapOf(
+  { cubeMap: { value } }: CubemapData['fields'],
+  files: GameFiles,
+): Extract<TextureSource, { kind: 'file' }> | string | undefined {
+  if (!value) return undefined;
+  if (value.kind === 'missing') return `cubeMap names ${value.wanted}, which does not exist`;
+  // A file that we cannot read is reported as such when it is added to the port.
+  const header = imageHeaderOf(files, value.path);
+  const isFlat = header && !header.fault && !header.isCube;
+  return isFlat
+    ? `cubeMap names ${value.path}, which is not a DDS file with six faces`
+    : { kind: 'file', path: value.path };
+}
+
 /** What the `cubemap` field gives. One failed face meant no cube map. */
-export function cubemapOf(material: AnyMaterial, { findings }: PlanContext): TextureSource | undefined {
+export function cubemapOf(material: AnyMaterial, { findings, files }: PlanContext): TextureSource | undefined {
   const reference = material.fields.cubemap.value;
   if (!reference) return undefined;
   const fields = reference.target?.fields;
   if (fields?.dynamic.value) return special('$dynamiccubemap');
+  const whole = fields && wholeCubemapOf(fields, files);
+  if (typeof whole === 'string') {
+    findings.approximated(`There is no cube map: in ${reference.name}, ${whole}.`);
+    return undefined;
+  }
+  if (whole) return whole;
 
   const faces = fields?.cubeFace.flatMap(({ value }) => (value?.kind === 'file' ? [value.path] : []));
   if (faces?.length === 6) return { kind: 'cube', faces };
@@ -49,14 +71,18 @@ export function cubemapOf(material: AnyMaterial, { findings }: PlanContext): Tex
   return undefined;
 }
 
-export const DDS_FLAGS_OFFSET = 80;
-const DDS_FOURCC_OFFSET = 84;
-export const DDS_HAS_ALPHA = 1;
+function normalChannelsOf(source: TextureSource | undefined, files: GameFiles): ImageHeader['normalChannels'] {
+  return source?.kind === 'file' && /\.dds$/i.test(source.path)
+    ? imageHeaderOf(files, source.path)?.normalChannels
+    : undefined;
+}
 
-/** Torque 3D took a DXT5 normal map that does not claim to have alpha as one with x in alpha and y in green. */
+/** Whether x is in alpha and y in green. */
 export function isSwizzledNormalMap(source: TextureSource | undefined, files: GameFiles): boolean {
-  const bytes = source?.kind === 'file' && /\.dds$/i.test(source.path) ? files.bytes(source.path) : undefined;
-  if (!bytes) return false;
-  const fourCC = String.fromCharCode(...bytes.subarray(DDS_FOURCC_OFFSET, DDS_FOURCC_OFFSET + 4));
-  return fourCC === 'DXT5' && (bytes[DDS_FLAGS_OFFSET]! & DDS_HAS_ALPHA) === 0;
+  return normalChannelsOf(source, files) === 'ag';
+}
+
+/** Whether there are only red and green, as in ATI2 and BC5. */
+export function isTwoChannelNormalMap(source: TextureSource | undefined, files: GameFiles): boolean {
+  return normalChannelsOf(source, files) === 'rg';
 }

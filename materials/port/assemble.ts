@@ -86,6 +86,7 @@ export class Assembler {
         ...this.#diagnostics,
         ...warnOfFields(this.#leftOutFields),
         ...fromPrograms,
+        ...files.diagnostics,
       ]),
       read: (path) => files.read(path),
     };
@@ -113,7 +114,7 @@ export class Assembler {
 
   #cubemap(cubemap: CubemapData): [name: string, PortCubemap][] {
     const draft = new OutcomeDraft(cubemap);
-    const ported = portCubemap(cubemap, this.#files, draft);
+    const ported = portCubemap(cubemap, this.#files, this.#game.files, draft);
     const findings = this.#scriptDiagnostics.about(cubemap);
     // A missing face is already the cause of the failure.
     draft.addDiagnostics(findings.filter(({ rule }) => ported || rule !== 'missing-file'));
@@ -181,7 +182,7 @@ export class Assembler {
     this.#report(diagnostics, draft);
     draft.addNotes(notes);
     const textures = pass.textures.map((texture) => {
-      const added = this.#files.addTexture(texture);
+      const added = this.#files.addTexture(texture, draft);
       if (added.kind === 'missing' && texture.kind !== 'missing') draft.approximate(`${added.name} cannot be read.`);
       const { sampler, unit, state } = texture;
       return { sampler, unit, ...added, state };

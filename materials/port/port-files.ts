@@ -1,8 +1,11 @@
 import type { GameFiles } from '../../assets/files/game-files.ts';
+import { imageHeaderOf } from '../../assets/image/header.ts';
 import type { PortProgram, TextureSource } from '../../gfx/core/port/format.ts';
 import { storeProgram } from '../../shadergen/cache/stored-program.ts';
 import type { CompiledProgram } from '../../shadergen/program.ts';
+import type { Diagnostic } from '../../shadergen/source/diagnostic.ts';
 import { CannotRunError } from '../cannot-run.ts';
+import { diagnoseImage } from '../game/broken-texture.ts';
 import { mapValues } from '../records.ts';
 import { FileNamer } from './file-names.ts';
 import { relocateTexture } from './manifest.ts';
@@ -20,6 +23,7 @@ export class PortFiles {
   readonly #textureNamer = new FileNamer();
   /** By the path in the game; undefined for one that cannot be read. */
   readonly #texturePaths = new Map<string, string | undefined>();
+  readonly #brokenTextures = new Map<string, Diagnostic>();
 
   constructor(gameFiles: GameFiles) {
     this.#gameFiles = gameFiles;
@@ -27,6 +31,10 @@ export class PortFiles {
 
   get programs(): Record<string, PortProgram> {
     return Object.fromEntries(this.#programs);
+  }
+
+  get diagnostics(): Diagnostic[] {
+    return [...this.#brokenTextures.values()];
   }
 
   get paths(): string[] {
@@ -53,9 +61,18 @@ export class PortFiles {
     return this.#idsByProgram.get(program)!;
   }
 
-  /** Gives the texture with its paths in the port, or as missing if a file cannot be read. */
-  addTexture(texture: TextureSource): TextureSource {
+  /**
+   * Gives the texture with its paths in the port, or as missing if a file cannot be read. A file that cannot be decoded
+   * is still copied, and `owner` is told.
+   */
+  addTexture(texture: TextureSource, owner: { approximate(reason: string): void }): TextureSource {
     const sources = texture.kind === 'cube' ? texture.faces : texture.kind === 'file' ? [texture.path] : [];
+    for (const path of sources) {
+      const broken = diagnoseImage(this.#gameFiles, path);
+      if (!broken) continue;
+      this.#brokenTextures.set(path, broken);
+      owner.approximate(`${broken.message}.`);
+    }
     const unreadable = sources.find((path) => this.#addTextureFile(path) === undefined);
     if (unreadable === undefined) return relocateTexture(texture, (path) => this.#texturePaths.get(path)!);
     return { kind: 'missing', name: unreadable };
@@ -78,7 +95,8 @@ export class PortFiles {
   /** The bytes are not kept: a game's art can be larger than memory. */
   #addTextureFile(source: string): string | undefined {
     if (!this.#texturePaths.has(source)) {
-      const path = this.#gameFiles.bytes(source) && this.#textureNamer.claimPath(`${TEXTURE_FOLDER}/${source}`);
+      const path =
+        imageHeaderOf(this.#gameFiles, source) && this.#textureNamer.claimPath(`${TEXTURE_FOLDER}/${source}`);
       this.#texturePaths.set(source, path);
       if (path) this.#readers.set(path, () => this.#readTexture(source));
     }

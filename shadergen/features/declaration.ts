@@ -65,6 +65,7 @@ export const MODIFIERS = [
   'atlas',
   'dxtNormal',
   'dxtDetailNormal',
+  'twoChannelNormal',
   'screenDoor',
   'deferredLighting',
   'deferredShading',

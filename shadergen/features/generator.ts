@@ -26,6 +26,7 @@ const MODIFIED: Readonly<Record<Modifier, readonly FeatureName[]>> = {
   exposure4: ['exposure'],
   atlas: ['base'],
   dxtNormal: ['bump'],
+  twoChannelNormal: ['bump'],
   dxtDetailNormal: ['detailNormal'],
   screenDoor: ['visibility'],
   deferredLighting: ['lighting'],

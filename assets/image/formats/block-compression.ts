@@ -1,42 +1,14 @@
-// BC1, BC2 and BC3 (DXT1 to DXT5) in software. A block is 4×4 texels. Its colour is 8 bytes: two 5:6:5 end points and
-// a 2-bit index for each texel. BC2 and BC3 put 8 bytes of alpha before that.
+// The parts of BC1 to BC5 (DXT1 to DXT5, ATI1 and ATI2). A block is 4×4 texels. Its colour is 8 bytes: two 5:6:5 end
+// points and a 2-bit index for each texel. BC2 and BC3 put 8 bytes of alpha before that. BC4 and BC5 are one or two
+// channels, each stored as BC3's alpha is.
 
 import type { BlockFormat } from '../image.ts';
 
-export function bytesPerBlock(format: BlockFormat): number {
-  return format === 'bc1-rgba-unorm' ? 8 : 16;
-}
+/** The signed and floating-point forms are always decoded, so that every device gets values from 0 to 1. */
+export type BlockEncoding = BlockFormat | 'bc4-r-snorm' | 'bc5-rg-snorm' | 'bc6h-rgb-ufloat' | 'bc6h-rgb-float';
 
-/** Decodes one slice into `rgba`, dropping the texels of edge blocks that lie outside it. */
-export function decodeBlocks(
-  blocks: Uint8Array,
-  format: BlockFormat,
-  width: number,
-  height: number,
-  rgba: Uint8Array,
-): void {
-  const size = bytesPerBlock(format);
-  const colors = new Uint8Array(4 * 4);
-  const alphas = new Uint8Array(16);
-  const isBc1 = format === 'bc1-rgba-unorm';
-  for (let top = 0, block = 0; top < height; top += 4) {
-    for (let left = 0; left < width; left += 4, block += size) {
-      const colorBlock = block + size - 8;
-      readColors(blocks, colorBlock, isBc1, colors);
-      if (format === 'bc2-rgba-unorm') readExplicitAlphas(blocks, block, alphas);
-      if (format === 'bc3-rgba-unorm') readInterpolatedAlphas(blocks, block, alphas);
-      for (let y = 0; y < 4 && top + y < height; y++) {
-        for (let x = 0; x < 4 && left + x < width; x++) {
-          const from = ((blocks[colorBlock + 4 + y]! >> (2 * x)) & 3) * 4;
-          const to = ((top + y) * width + left + x) * 4;
-          rgba[to] = colors[from]!;
-          rgba[to + 1] = colors[from + 1]!;
-          rgba[to + 2] = colors[from + 2]!;
-          rgba[to + 3] = isBc1 ? colors[from + 3]! : alphas[y * 4 + x]!;
-        }
-      }
-    }
-  }
+export function bytesPerBlock(format: BlockEncoding): number {
+  return format.startsWith('bc1') || format.startsWith('bc4') ? 8 : 16;
 }
 
 /** Whether any BC1 block has a transparent texel: index 3 in a block whose end points are not in falling order. */
@@ -53,7 +25,9 @@ function u16(bytes: Uint8Array, at: number): number {
   return bytes[at]! | (bytes[at + 1]! << 8);
 }
 
-function readColors(blocks: Uint8Array, at: number, isBc1: boolean, colors: Uint8Array): void {
+const colors = new Uint8Array(4 * 4);
+
+export function readColors(blocks: Uint8Array, at: number, isBc1: boolean, texels: Uint8Array): void {
   const first = u16(blocks, at);
   const second = u16(blocks, at + 2);
   const hasHole = isBc1 && first <= second;
@@ -67,6 +41,10 @@ function readColors(blocks: Uint8Array, at: number, isBc1: boolean, colors: Uint
   }
   colors[3] = colors[7] = colors[11] = 255;
   colors[15] = hasHole ? 0 : 255;
+  for (let texel = 0; texel < 16; texel++) {
+    const from = ((blocks[at + 4 + (texel >> 2)]! >> (2 * (texel & 3))) & 3) * 4;
+    for (let channel = 0; channel < 4; channel++) texels[4 * texel + channel] = colors[from + channel]!;
+  }
 }
 
 /** Widens by repeating the top bits, as graphics cards do. */
@@ -76,20 +54,27 @@ function expand565(color: number, channel: number): number {
   return (value << 3) | (value >> 2);
 }
 
-function readExplicitAlphas(blocks: Uint8Array, at: number, alphas: Uint8Array): void {
+export function readExplicitAlphas(blocks: Uint8Array, at: number, texels: Uint8Array): void {
   for (let texel = 0; texel < 16; texel++)
-    alphas[texel] = ((blocks[at + (texel >> 1)]! >> (4 * (texel & 1))) & 15) * 17;
+    texels[4 * texel + 3] = ((blocks[at + (texel >> 1)]! >> (4 * (texel & 1))) & 15) * 17;
 }
 
-/** Two end points, then a 3-bit index for each texel. Rising end points trade two of the steps for 0 and 255. */
-function readInterpolatedAlphas(blocks: Uint8Array, at: number, alphas: Uint8Array): void {
-  const a = blocks[at]!;
-  const b = blocks[at + 1]!;
-  const steps = a > b ? 7 : 5;
+/**
+ * Two end points, then a 3-bit index for each texel. Rising end points trade two of the steps for 0 and 255. Signed
+ * values, from -1 to 1, are laid over the same range, as a normal map's are.
+ */
+export function readRamp(blocks: Uint8Array, at: number, isSigned: boolean, texels: Uint8Array, channel: number): void {
+  const first = isSigned ? blocks[at]! ^ 0x80 : blocks[at]!;
+  const second = isSigned ? blocks[at + 1]! ^ 0x80 : blocks[at + 1]!;
+  const steps = first > second ? 7 : 5;
+  // Both -128 and -127 are -1.
+  const a = isSigned ? (Math.max(first - 1, 0) * 255) / 254 : first;
+  const b = isSigned ? (Math.max(second - 1, 0) * 255) / 254 : second;
   for (let texel = 0, bit = 0; texel < 16; texel++, bit += 3) {
     const index = (u16(blocks, at + 2 + (bit >> 3)) >> (bit & 7)) & 7;
-    if (index < 2) alphas[texel] = index === 0 ? a : b;
-    else if (index > steps) alphas[texel] = index === 6 ? 0 : 255;
-    else alphas[texel] = Math.round(a + ((b - a) * (index - 1)) / steps);
+    const to = 4 * texel + channel;
+    if (index < 2) texels[to] = Math.round(index === 0 ? a : b);
+    else if (index > steps) texels[to] = index === 6 ? 0 : 255;
+    else texels[to] = Math.round(a + ((b - a) * (index - 1)) / steps);
   }
 }

@@ -1,15 +1,21 @@
-import { type DecodeImageOptions, type Image, type ImageLevel, rgbaLevel } from '../image.ts';
-import { decodeBlocks } from './block-compression.ts';
-import { type DdsEncoding, type DdsSurface, readDdsFile } from './dds-header.ts';
+import { type BlockFormat, type DecodeImageOptions, type Image, type ImageLevel, rgbaLevel } from '../image.ts';
+import { type DdsSurface, readDdsFile } from './dds-header.ts';
+import type { DdsEncoding } from './dds-pixel-format.ts';
+import { decodeBlocks } from './decode-blocks.ts';
 import { unpackMasked } from './texels.ts';
 
+function canBeKept(encoding: DdsEncoding): encoding is BlockFormat {
+  return typeof encoding === 'string' && encoding.endsWith('unorm');
+}
+
 export function decodeDds(bytes: Uint8Array, { keepCompressed }: DecodeImageOptions): Image {
-  const { encoding, faces, ...shape } = readDdsFile(bytes);
-  const deviceTakesBlocks = shape.dimension !== '3d' && shape.width % 4 === 0 && shape.height % 4 === 0;
-  const keep = keepCompressed && typeof encoding === 'string' && deviceTakesBlocks;
+  const { encoding, faces, dimension, width, height, depth } = readDdsFile(bytes);
+  const deviceTakesBlocks = dimension !== '3d' && width % 4 === 0 && height % 4 === 0;
+  const keep = keepCompressed && canBeKept(encoding) && deviceTakesBlocks;
   const toLevel = (surface: DdsSurface): ImageLevel =>
     keep ? { ...surface, data: new Uint8Array(surface.data) } : decodeSurface(surface, encoding);
-  return { ...shape, format: keep ? encoding : 'rgba8unorm', faces: faces.map((levels) => levels.map(toLevel)) };
+  const format = keep ? encoding : 'rgba8unorm';
+  return { dimension, width, height, depth, format, faces: faces.map((levels) => levels.map(toLevel)) };
 }
 
 function decodeSurface({ width, height, depth, data }: DdsSurface, encoding: DdsEncoding): ImageLevel {
@@ -21,9 +27,7 @@ function decodeSurface({ width, height, depth, data }: DdsSurface, encoding: Dds
     }
   } else {
     unpackMasked(data, encoding, rgba);
-    const [red, , blue] = encoding.masks;
-    // Direct3D 9 reads the absent blue of G16R16 as 1, though the absent colour of A8 as 0.
-    if (red !== 0 && blue === 0) for (let i = 2; i < rgba.length; i += 4) rgba[i] = 255;
+    if (encoding.absentBlue) for (let i = 2; i < rgba.length; i += 4) rgba[i] = encoding.absentBlue;
   }
   return rgbaLevel(width, height, rgba, depth);
 }

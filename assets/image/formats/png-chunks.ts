@@ -53,6 +53,13 @@ export function joinChunks(bytes: Uint8Array, type: string, until?: string): Uin
   return parts.length > 1 ? concatBytes(parts) : parts[0];
 }
 
+/** Steps over the chunks without reading them, which finds a file that is cut short. */
+export function checkPngChunks(bytes: Uint8Array): void {
+  let hasPixels = false;
+  for (const { type } of readChunks(bytes)) hasPixels ||= type === 'IDAT';
+  if (!hasPixels) throw new ImageError('it has no IDAT chunk');
+}
+
 function checkCrc({ type, checked, crc }: Chunk): void {
   if (crc32(checked) !== crc) throw new ImageError(`its ${type} chunk is damaged (wrong checksum)`);
 }

@@ -35,18 +35,29 @@ export interface MaskedLayout {
   readonly masks: readonly [red: number, green: number, blue: number, alpha: number];
 }
 
+function lowestBit(mask: number): number {
+  return 31 - Math.clz32(mask & -mask);
+}
+
+export function checkMasks({ bytesPerTexel, masks }: MaskedLayout): void {
+  for (const mask of masks) {
+    const max = mask >>> lowestBit(mask);
+    if ((max & (max + 1)) !== 0 || mask >= 2 ** (8 * bytesPerTexel)) {
+      throw new ImageError(`0x${mask.toString(16)} is no channel mask for texels of ${8 * bytesPerTexel} bits`);
+    }
+  }
+}
+
 /** Fills `rgba` from the texels at the start of `source`. */
 export function unpackMasked(source: Uint8Array, { bytesPerTexel, masks }: MaskedLayout, rgba: Uint8Array): void {
+  checkMasks({ bytesPerTexel, masks });
   masks.forEach((mask, channel) => {
     if (mask === 0) {
       for (let to = channel; to < rgba.length; to += 4) rgba[to] = channel === 3 ? 255 : 0;
       return;
     }
-    const shift = 31 - Math.clz32(mask & -mask);
+    const shift = lowestBit(mask);
     const max = mask >>> shift;
-    if ((max & (max + 1)) !== 0 || mask >= 2 ** (8 * bytesPerTexel)) {
-      throw new ImageError(`0x${mask.toString(16)} is no channel mask for texels of ${8 * bytesPerTexel} bits`);
-    }
     if (max === 255 && shift % 8 === 0) {
       for (let from = shift / 8, to = channel; to < rgba.length; from += bytesPerTexel, to += 4)
         rgba[to] = source[from]!;

@@ -29,7 +29,6 @@ export const OTHER_RULES = {
   'stand-in': { summary: "A picture uses made-up values for what the game's code gave" },
   'empty-material': { summary: 'A material has no passes' },
   'missing-texture': { summary: 'A placeholder is drawn for a texture that the game lacks' },
-  'broken-texture': { summary: 'An image cannot be decoded' },
   'texture-shape': { summary: 'A texture is not of the kind that its sampler takes' },
   'cube-face-size': { summary: 'The faces of a cube map differ in size' },
   'approximated-sampler': { summary: 'A sampler state has no equal in WebGPU' },

@@ -53,6 +53,7 @@ export const MATERIAL_RULES = {
     summary: 'A texture, shader or include does not exist, or lies outside the game',
     fix: 'Where both OpenGL files of a ShaderData are absent, as for `twin-missing`. Unsafe.',
   },
+  'broken-texture': { summary: 'An image is empty, damaged, too large or in a format that is not read' },
   'path-case': {
     summary: 'A path differs from the file in letter case',
     explanation: `Windows finds the file, and so does a port, so this is a notice. Make it a warning in the config if the game's

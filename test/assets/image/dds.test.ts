@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { decodeImage } from '../../../assets/image/decode.ts';
 import { imageHasAlpha } from '../../../assets/image/has-alpha.ts';
-import { CUBE, dds, decodeTexels, le, texels, VOLUME } from './files.ts';
+import { CUBE, dds, dds10, decodeTexels, le, texels, VOLUME } from './files.ts';
 
 const [RED, BLUE] = [0xf800, 0x001f];
 /** Every row holds the indices 0, 1, 2, 3. */
@@ -103,7 +103,7 @@ describe('layout', () => {
 });
 
 it.each([
-  ['"ATI2", is not supported', { fourCC: 'ATI2' }],
+  ['"UYVY", is not supported', { fourCC: 'UYVY' }],
   ['"?[2J", is not supported', { fourCC: '\x1b[2J' }],
   ['D3DFORMAT 113', { fourCC: 'q\0\0\0' }],
   ['six square faces', { ...L8, caps2: 0x600 }],
@@ -113,4 +113,43 @@ it.each([
   ['148 bytes are needed and there are 144', { ...L8, levels: 2 }],
 ])('reports: %s', async (message, header) => {
   await expect(decodeImage(dds(header, Array(16).fill(0)))).rejects.toThrow(message);
+});
+
+describe('later forms', () => {
+  const ramp = (value) => [value, value, 0, 0, 0, 0, 0, 0];
+  it.each([
+    ['ATI1', dds({ fourCC: 'ATI1' }, ramp(9)), [9, 0, 0, 255]],
+    ['ATI2', dds({ fourCC: 'ATI2' }, ramp(9), ramp(7)), [9, 7, 0, 255]],
+    ['BC5S', dds({ fourCC: 'BC5S' }, ramp(0x80), ramp(0x7f)), [0, 255, 0, 255]],
+    ['R8G8B8A8_UNORM_SRGB', dds10({ format: 29, width: 1, height: 1 }, [1, 2, 3, 4]), [1, 2, 3, 4]],
+    ['B8G8R8X8_UNORM', dds10({ format: 88, width: 1, height: 1 }, [1, 2, 3, 4]), [3, 2, 1, 255]],
+    ['R8G8_UNORM', dds10({ format: 49, width: 1, height: 1 }, [1, 2]), [1, 2, 0, 255]],
+    [
+      "Pillow's L",
+      dds({ ...L8, width: 1, height: 1, masks: [0xff000000, 0xff000000, 0xff000000, 0] }, [77]),
+      [77, 77, 77, 255],
+    ],
+    [
+      "Pillow's LA",
+      dds({ flags: 0x20001, bits: 16, width: 1, height: 1, masks: [0xff, 0xff, 0xff, 0xff000000] }, [77, 9]),
+      [77, 77, 77, 9],
+    ],
+  ])('%s', async (_, file, texel) => {
+    expect((await decodeTexels(file))[0]).toEqual(texel);
+    expect(imageHasAlpha(file)).toBe(texel[3] < 255);
+  });
+
+  it('a DX10 header gives cube maps and volumes', async () => {
+    const cube = await decodeImage(dds10({ format: 61, width: 1, height: 1, cube: true }, [0, 1, 2, 3, 4, 5]));
+    expect(cube.faces.map(([{ data }]) => data[0])).toEqual([0, 1, 2, 3, 4, 5]);
+    const volume = await decodeImage(dds10({ format: 61, width: 1, height: 1, depth: 2, dimension: 4 }, [7, 8]));
+    expect([volume.dimension, texels(volume.faces[0][0]).map(([red]) => red)]).toEqual(['3d', [7, 8]]);
+  });
+
+  it.each([
+    ['DXGI_FORMAT 10, is not supported', { format: 10 }],
+    ['an array of 2 textures', { format: 98, arraySize: 2 }],
+  ])('reports: %s', async (message, header) => {
+    await expect(decodeImage(dds10(header, Array(256).fill(0)))).rejects.toThrow(message);
+  });
 });

@@ -71,6 +71,11 @@ export function dds({ width = 4, height = 4, depth = 0, levels = 0, caps2 = 0, .
   return bytes('DDS ', start, le(4, 32, flags), fourCC, le(4, bits, ...masks, 0x1000, caps2, 0, 0, 0), ...data);
 }
 
+/** With a DX10 header. */
+export function dds10({ format, dimension = 3, cube = false, arraySize = 1, ...shape }, ...data) {
+  return dds({ ...shape, fourCC: 'DX10' }, le(4, format, dimension, cube ? 4 : 0, arraySize, 0), ...data);
+}
+
 export function tga({ width = 2, height = 2, type = 2, bits = 24, descriptor = 0, palette = [0, 0, 0] }, ...data) {
   const [first, count, entryBits] = palette;
   const paletteSpec = [...le(2, first, count), entryBits];

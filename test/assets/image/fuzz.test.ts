@@ -5,13 +5,15 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { decodeImage } from '../../../assets/image/decode.ts';
 import { imageHasAlpha } from '../../../assets/image/has-alpha.ts';
+import { readImageHeader } from '../../../assets/image/header.ts';
 import { ImageError } from '../../../assets/image/image.ts';
 import { fuzz } from '../../support/fuzz.ts';
-import { bytes, CUBE, dds, RECORDED_NAMES, recorded, VOLUME } from './files.ts';
+import { bytes, CUBE, dds, dds10, RECORDED_NAMES, recorded, VOLUME } from './files.ts';
 
 const filler = Array.from({ length: 400 }, (_, i) => i * 37);
 const MORE_SAMPLES = {
   dds: [
+    ...[81, 83, 96, 98, 28].map((format) => dds10({ format, cube: true }, filler)),
     dds({ fourCC: 'DXT3', levels: 3, caps2: CUBE }, filler),
     dds({ flags: 0x41, bits: 16, masks: [0xf00, 0xf0, 0xf, 0xf000], depth: 4, levels: 3, caps2: VOLUME }, filler),
   ],
@@ -28,7 +30,7 @@ function mendChecksums(file) {
 }
 
 function damaged(sample) {
-  const position = fc.oneof(fc.nat(Math.min(sample.length - 1, 127)), fc.nat(sample.length - 1));
+  const position = fc.oneof(fc.nat(Math.min(sample.length - 1, 147)), fc.nat(sample.length - 1));
   const value = fc.oneof(fc.constantFrom(0, 1, 0x7f, 0x80, 0xff), fc.nat(255));
   const edits = fc.array(fc.tuple(position, value), { minLength: 1, maxLength: 5 });
   return fc.tuple(edits, position, fc.nat(7)).map(([changes, length, dice]) => {
@@ -54,7 +56,9 @@ it.each(['dds', 'jng', 'png', 'jpg', 'tga', 'bmp', 'gif'])('fuzz: damaged %s fil
         expect(error).toBeInstanceOf(ImageError);
       });
       outcomes.add(image ? 'decoded' : 'refused');
+      const { fault } = readImageHeader(file);
       if (!image) return;
+      expect(fault).toBeUndefined();
       expect(image.faces).toHaveLength(image.dimension === 'cube' ? 6 : 1);
       const isRgba = image.format === 'rgba8unorm';
       for (const { height, depth, bytesPerRow, data } of image.faces.flat()) {
