@@ -1,3 +1,5 @@
+import { tinyImage } from './tiny-image.ts';
+
 export const VERTEX_SHADER = `#include "common.h"
 uniform float4x4 modelview;
 struct Connect { float4 position : POSITION; float2 uv : TEXCOORD0; };
@@ -29,9 +31,9 @@ export const SMALL_GAME = {
     'new CustomMaterial(Water) { mapTo = "water"; shader = WaterShader; texture[1] = "waves"; version = 2.0; };\n',
     'new Material(Rock) { baseTex[0] = "rock"; friction = 0.8; };\n',
   ].join(''),
-  'data/rock.png': 'bytes of the rock',
-  'data/waves.png': 'bytes of the waves',
-  'data/unused.png': 'bytes that nothing names',
+  'data/rock.png': tinyImage('bytes of the rock'),
+  'data/waves.png': tinyImage('bytes of the waves'),
+  'data/unused.png': tinyImage('bytes that nothing names'),
   'tint.h': '#define TINT 0.25\n',
   'shaders/common.h': '#define TILING 2.0\n',
   'shaders/plainV.hlsl': VERTEX_SHADER,

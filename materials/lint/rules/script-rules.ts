@@ -53,7 +53,6 @@ export const MATERIAL_RULES = {
     summary: 'A texture, shader or include does not exist, or lies outside the game',
     fix: 'Where both OpenGL files of a ShaderData are absent, as for `twin-missing`. Unsafe.',
   },
-  'broken-texture': { summary: 'An image is empty, damaged, too large or in a format that is not read' },
   'path-case': {
     summary: 'A path differs from the file in letter case',
     explanation: `Windows finds the file, and so does a port, so this is a notice. Make it a warning in the config if the game's
@@ -119,8 +118,11 @@ export const LOADING_RULES = {
   'path-ambiguous': { summary: 'Two files differ only in letter case' },
   'zip-overlap': { summary: 'A file lies both in a zip and loose, so one of them is hidden' },
   'code-page': { summary: 'Files that are not Unicode are read in a code page that was detected, or do not fit it' },
+  'broken-texture': { summary: 'An image is empty, damaged, too large or in a format that is not read' },
   'file-limit': { summary: 'A file is too large, or a folder too deep' },
-  'file-refused': { summary: 'A link leads out of the game or in a cycle, or a file is no ordinary one' },
+  'file-refused': {
+    summary: "A link or a zip's entry leads out of the game or in a cycle, or a file is no ordinary one",
+  },
   'file-unreadable': { summary: 'The system would not give a file, or a zip or one of its entries cannot be read' },
   'feature-template': { summary: 'A feature template of the config has a fault' },
   'unused-suppression': {

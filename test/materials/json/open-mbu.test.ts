@@ -1,14 +1,16 @@
 // Expected values follow loadMaterialsFromJson in OpenMBU's engine/source/materials/material.cpp.
+
 import { expect, test } from 'vitest';
 import { port } from '../../../materials/port/port.ts';
 import { findings, load, namesOf, textOf } from '../../support/scripts.ts';
+import { tinyImage } from '../../support/tiny-image.ts';
 
 const json = (value) => JSON.stringify(value, null, 2);
 const withMaterials = (materials, files = {}) => load({ 'course/ramps.mat.json': json({ materials }), ...files });
 const COURSE = {
   'main.cs': 'exec("course/setup.cs");',
   'course/setup.cs': 'new Material(Kerb) { baseTex[0] = "course/red"; };\nloadMaterialJson("./ramps.mat.json");',
-  'course/red.png': 'red',
+  'course/red.png': tinyImage('red'),
   'course/flatV.hlsl':
     'float4x4 modelview : register(C0); float4 main(float4 p : POSITION) : POSITION { return mul(modelview, p); }',
   'shaders/flatP.hlsl': 'sampler2D paint : register(S0); float4 main() : COLOR0 { return tex2D(paint, 0.5); }',

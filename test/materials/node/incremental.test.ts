@@ -5,6 +5,7 @@ import { fingerprintSources } from '../../../materials/node/fingerprint.ts';
 import { portToFolder } from '../../../materials/node/index.ts';
 import { readTree, scratchFolder, writeTree } from '../../support/scratch.ts';
 import { SMALL_GAME, smallGameWith } from '../../support/small-game.ts';
+import { tinyImage } from '../../support/tiny-image.ts';
 
 const FEATURE = {
   'retorque.config.json': '{ "features": { "dim": { "template": "dim.hbs" } } }',
@@ -78,8 +79,8 @@ describe.each([
     ['a template', write({ 'dim.hbs': FEATURE['dim.hbs'].replace('0.5', '0.7') }), 1],
     ['a script', write({ 'data/materials.cs': `${GAME['data/materials.cs']} Rock.doubleSided = true;` }), 0],
     ['a new script', write({ 'more/materials.cs': 'new Material(More) {};' }), 0],
-    ['a texture', write({ 'data/rock.png': 'other bytes' }), 0],
-    ['a new texture that is found first', write({ 'data/rock.dds': 'other bytes' }), 0],
+    ['a texture', write({ 'data/rock.png': tinyImage('other bytes') }), 0],
+    ['a new texture that is found first', write({ 'data/rock.dds': tinyImage('other bytes') }), 0],
     ['the config', write({ 'retorque.config.json': '{}' }), 1],
     ['a removed shader', ({ game }) => rmSync(join(game, 'shaders/lavaP.hlsl')), 0],
     ['a renamed folder', ({ game }) => renameSync(join(game, 'data'), join(game, 'art')), 0],

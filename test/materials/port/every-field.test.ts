@@ -1,10 +1,12 @@
 // A field that a script sets must show in the port or in its outcome. The exceptions are listed here, each with its reason.
+
 import { expect, test } from 'vitest';
 import { knownFields } from '../../../materials/classes/schema.ts';
 import { planMaterial } from '../../../materials/plan/plan-material.ts';
 import { port } from '../../../materials/port/port.ts';
 import { engineOf } from '../../../shadergen/engine/engines.ts';
 import { load } from '../../support/scripts.ts';
+import { tinyImage } from '../../support/tiny-image.ts';
 
 const GAMEPLAY = /^(?:breakable|preload|showFootprints|showDust|effectColor|\w+SoundId|custom\w+Sound)$/;
 /** The parameters of accumulation, for which `accuEnabled` speaks. */
@@ -23,7 +25,7 @@ function otherValue({ type }, current) {
 
 function gameWith(fields, dialect) {
   return load(
-    { 'materials.cs': `${CUBE} new Material(M) { ${BASE} ${fields} };`, 'a.png': '', 'b.png': '' },
+    { 'materials.cs': `${CUBE} new Material(M) { ${BASE} ${fields} };`, 'a.png': tinyImage(), 'b.png': tinyImage() },
     { dialect },
   );
 }

@@ -4,10 +4,11 @@ import { port } from '../../../materials/port/port.ts';
 import { renderReport } from '../../../materials/port/report/report.ts';
 import { findings, load } from '../../support/scripts.ts';
 import { pixelShader, shaderData, VERTEX_SHADER } from '../../support/small-game.ts';
+import { tinyImage } from '../../support/tiny-image.ts';
 
 const FILES = {
-  'art/red.png': 'red',
-  'art/holes.png': 'holes',
+  'art/red.png': tinyImage('red'),
+  'art/holes.png': tinyImage('holes'),
   'shaders/common.h': '#define TILING 2.0\n',
   'shaders/plainV.hlsl': VERTEX_SHADER,
   'shaders/grainP.hlsl': `float tint0;\n${pixelShader('tint0')}`,
