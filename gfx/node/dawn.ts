@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs';
 import { constants } from 'node:os';
 import { dirname, join } from 'node:path';
+import { messageOf } from '../core/errors.ts';
+import { memo } from '../core/memo.ts';
 import { findSwiftShader } from './chromium.ts';
 
 /** Headless WebGPU cannot start here. The message says what to install. */
@@ -28,7 +30,7 @@ const LINUX_GPU_DEVICES = ['/dev/dri', '/dev/nvidiactl', '/dev/dxg'];
 const RTLD_NODELETE = 0x1000;
 
 /** Dawn crashes if an instance is collected while objects that it made are in use. */
-const instances: GPU[] = [];
+const instances = new Map<string, GPU>();
 
 async function importDawn(): Promise<DawnModule> {
   try {
@@ -56,6 +58,8 @@ function useSoftwareGpu(): boolean {
   const manifest = findSwiftShader();
   if (!manifest) return false;
   process.env.VK_ICD_FILENAMES = manifest;
+  // The newer name wins where it is set.
+  if (process.env.VK_DRIVER_FILES) process.env.VK_DRIVER_FILES = manifest;
   preloadVulkanLoader(dirname(manifest));
   return true;
 }
@@ -65,20 +69,33 @@ function mayHaveGpu(): boolean {
   return LINUX_GPU_DEVICES.some((path) => existsSync(path));
 }
 
-async function findAdapter(dawn: DawnModule): Promise<{ gpu: GPU; adapter: GPUAdapter }> {
-  // A failed attempt prints warnings, so the likelier one goes first.
-  const asItIs = (): boolean => true;
-  for (const prepare of mayHaveGpu() ? [asItIs, useSoftwareGpu] : [useSoftwareGpu, asItIs]) {
-    if (!prepare()) continue;
-    const gpu = dawn.create([]);
-    instances.push(gpu);
-    const adapter = await gpu.requestAdapter();
-    if (adapter) return { gpu, adapter };
-  }
-  throw new GpuUnavailableError(
-    'WebGPU found no GPU; install Chromium or Chrome, whose software GPU then serves (Debian: apt install chromium), ' +
-      'or set RETORQUE_CHROMIUM to the path of one',
-  );
+/** One way to get a device. */
+interface Attempt {
+  readonly software?: true;
+  readonly options?: GPURequestAdapterOptions;
+}
+
+function attempts(): Attempt[] {
+  const [hardware, software] = [{}, { software: true }] as const;
+  return [
+    // A failed attempt prints warnings, so the likelier one goes first.
+    ...(mayHaveGpu() ? [hardware, software] : [software, hardware]),
+    { options: { forceFallbackAdapter: true } },
+    { options: { featureLevel: 'compatibility' } },
+  ];
+}
+
+async function tryToOpen(dawn: DawnModule, { software, options }: Attempt): Promise<Dawn | undefined> {
+  if (software && !useSoftwareGpu()) return undefined;
+  // Without the flag, Windows would offer the same Direct3D adapter again.
+  const gpu = memo(instances, software ? 'software' : 'any', () => dawn.create(software ? ['backend=vulkan'] : []));
+  const adapter = await gpu.requestAdapter(options);
+  if (!adapter) return undefined;
+  const device = await adapter.requestDevice({
+    requiredFeatures: WANTED_FEATURES.filter((feature) => adapter.features.has(feature)),
+    requiredLimits: { maxTextureDimension2D: adapter.limits.maxTextureDimension2D },
+  });
+  return { gpu, adapter, device, close: () => device.destroy() };
 }
 
 /**
@@ -90,9 +107,19 @@ async function findAdapter(dawn: DawnModule): Promise<{ gpu: GPU; adapter: GPUAd
 export async function openDawn(): Promise<Dawn> {
   const dawn = await importDawn();
   Object.assign(globalThis, dawn.globals);
-  const { gpu, adapter } = await findAdapter(dawn);
-  const device = await adapter.requestDevice({
-    requiredFeatures: WANTED_FEATURES.filter((feature) => adapter.features.has(feature)),
-  });
-  return { gpu, adapter, device, close: () => device.destroy() };
+  let failure: Error | undefined;
+  for (const attempt of attempts()) {
+    try {
+      const opened = await tryToOpen(dawn, attempt);
+      if (opened) return opened;
+    } catch (error) {
+      failure ??= error as Error;
+    }
+  }
+  const problem = failure ? `could not start (${messageOf(failure).split('\n')[0]})` : 'found no GPU';
+  throw new GpuUnavailableError(
+    `WebGPU ${problem}; install Chromium or Chrome, whose software GPU then serves (Debian: apt install chromium), ` +
+      'or set RETORQUE_CHROMIUM to the path of one',
+    { cause: failure },
+  );
 }

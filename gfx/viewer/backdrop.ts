@@ -64,8 +64,4 @@ export class Backdrop {
       },
     };
   }
-
-  dispose(): void {
-    this.triangle.dispose();
-  }
 }

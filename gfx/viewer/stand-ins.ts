@@ -3,6 +3,7 @@
  * material at all, the viewer guesses harmless values from their names and types, and says that it did.
  */
 import type { ConstantReflection, SamplerReflection } from '../../shadergen/reflection.ts';
+import type { PortMaterial } from '../core/port/format.ts';
 import { IDENTITY } from '../core/scene/matrix.ts';
 import { paint, type TexelFunction } from '../core/texture/paint.ts';
 import type { Pixels } from '../webgpu/texture/own-textures.ts';
@@ -31,6 +32,14 @@ export function standInValue({ name, matrix, scalar, columns, elements }: Consta
   const guess = VECTOR_GUESSES.find(([pattern]) => pattern.test(name))?.[1] ?? all(0.5);
   const vector = (scalar === 'float' ? guess : all(scalar === 'int' ? 1 : 0))(time).slice(0, columns);
   return Array.from({ length: elements }, () => (matrix ? Array.from(IDENTITY) : vector)).flat();
+}
+
+/**
+ * The grey of a shape's vertices. As baked light, white is infinitely bright and hides the texture, while 0.8 leaves it
+ * much as it is. A game's own shader may mean anything by the colour, and gets what a mesh without one gives.
+ */
+export function standInVertexShade(material: PortMaterial): number {
+  return material.class === 'Material' ? 0.8 : 1;
 }
 
 const SIZE = 64;

@@ -4,11 +4,11 @@ import type { ConstantSlot } from '../core/shader/constant-slot.ts';
 import type { TextureHandle } from '../core/texture/handle.ts';
 import { type PaintedName, standInTexture, standInValue } from './stand-ins.ts';
 
-/** A constant or sampler that the game's code fed, and what is shown in its place. */
+/** A constant or sampler that the game's code fed, or a vertex input that its models held, and what is shown in its place. */
 export interface StandIn {
-  /** With its `$`. */
+  /** With its `$`; for a vertex input, its semantic. */
   readonly name: string;
-  readonly kind: 'constant' | 'sampler';
+  readonly kind: 'constant' | 'sampler' | 'attribute';
   /** For people: `0.5 0.5`, `identity`, `ripples`. Constants are given as at time 0. */
   readonly value: string;
 }
@@ -26,17 +26,22 @@ export class ViewedMaterial {
 
   constructor(
     readonly material: MaterialInstance,
+    /** The grey of the vertices that it is shown on. */
+    readonly vertexShade: number,
     painted: (name: PaintedName) => TextureHandle,
   ) {
     const standIns = new Map<string, StandIn>();
     const note = (name: string, kind: StandIn['kind'], value: string): void => {
-      standIns.set(name, { name: `$${name}`, kind, value });
+      standIns.set(name, { name: kind === 'attribute' ? name : `$${name}`, kind, value });
     };
     for (const pass of material.passes) {
       const { constants } = pass;
       for (const slot of constants.unset) {
         this.#guessed.push([pass, slot]);
         note(slot.reflection.name, 'constant', describe(slot));
+      }
+      if (constants.shader.reflection.attributes.some(({ semantic }) => semantic === 'COLOR0')) {
+        note('COLOR0', 'attribute', `${vertexShade} ${vertexShade} ${vertexShade} 1`);
       }
       for (const sampler of constants.shader.reflection.samplers) {
         const setting = constants.textures.get(sampler);

@@ -5,6 +5,7 @@ import { memo } from '../core/memo.ts';
 import { inEngineFormat } from '../core/mesh/engine-formats.ts';
 import { type Shape, shape } from '../core/mesh/shapes.ts';
 import type { PortMaterial } from '../core/port/format.ts';
+import { findMaterial } from '../core/port/lookup.ts';
 import { addScaled, cross, type Vec3 } from '../core/scene/matrix.ts';
 import type { Camera, Color, Fog, Light } from '../core/scene/scene.ts';
 import type { TextureHandle } from '../core/texture/handle.ts';
@@ -14,7 +15,7 @@ import type { Port } from '../webgpu/port.ts';
 import type { RenderObject } from '../webgpu/render/frame.ts';
 import { Backdrop } from './backdrop.ts';
 import { type Background, parseBackground } from './background.ts';
-import { type PaintedName, paintStandIn } from './stand-ins.ts';
+import { type PaintedName, paintStandIn, standInVertexShade } from './stand-ins.ts';
 import { ViewedMaterial } from './viewed-material.ts';
 
 /** Where the camera stands, looking at the origin. At yaw 0 it is on the -Y side. Angles are in radians. */
@@ -68,7 +69,7 @@ function cameraOf({ yaw, pitch, distance }: Orbit, aspect: number): Camera {
 }
 
 /**
- * Shows materials on a shape before a background.
+ * Shows materials on a shape before a background. What it makes is freed with its `Gfx`.
  *
  * @example
  * const viewer = await Viewer.open(gfx);
@@ -91,16 +92,19 @@ export class Viewer {
   /** The caller disposes of it. */
   async load(port: Port, material: string | PortMaterial, variant?: string): Promise<ViewedMaterial> {
     const instance = (await port.material(material, { variant })) as MaterialInstance;
-    return new ViewedMaterial(instance, (name) =>
+    const entry = typeof material === 'string' ? findMaterial(port.manifest, material) : material;
+    return new ViewedMaterial(instance, standInVertexShade(entry), (name) =>
       memo(this.#painted, name, () => this.gfx.createTexture(paintStandIn(name))),
     );
   }
 
-  /** A shape in an engine's vertex format. It stays the viewer's. */
-  mesh(name: Shape, engine: Engine): Mesh {
-    return memo(this.#meshes, `${name} ${engine.title}`, () =>
-      this.gfx.createMesh(inEngineFormat(shape(name), engine)),
-    );
+  /** A shape in an engine's vertex format. It stays the viewer's. `shade` is a grey for its vertices. */
+  mesh(name: Shape, engine: Engine, shade = 1): Mesh {
+    return memo(this.#meshes, `${name} ${engine.title} ${shade}`, () => {
+      const geometry = shape(name);
+      const colors = Array.from({ length: (geometry.positions.length / 3) * 4 }, (_, i) => (i % 4 < 3 ? shade : 1));
+      return this.gfx.createMesh(inEngineFormat({ ...geometry, colors }, engine));
+    });
   }
 
   /** The target needs the usages `RENDER_ATTACHMENT` and `COPY_SRC`. */
@@ -108,7 +112,7 @@ export class Viewer {
     const { material, needsLamps } = viewed;
     const { mesh = 'sphere', time = 0, lights = needsLamps ? LAMPS : SUN, visibility = 1 } = settings;
     viewed.update(time);
-    const object = { mesh: this.mesh(mesh, material.engine), material, visibility };
+    const object = { mesh: this.mesh(mesh, material.engine, viewed.vertexShade), material, visibility };
     this.drawObjects(target, [object], { ...settings, lights });
   }
 
@@ -125,13 +129,5 @@ export class Viewer {
       objects,
       delegates: [this.backdrop.delegate(background, target)],
     });
-  }
-
-  dispose(): void {
-    for (const mesh of this.#meshes.values()) mesh.dispose();
-    this.#meshes.clear();
-    for (const texture of this.#painted.values()) texture.dispose();
-    this.#painted.clear();
-    this.backdrop.dispose();
   }
 }

@@ -17,7 +17,7 @@ import { SpecialTextures } from './texture/special-textures.ts';
 import type { CountedHandle } from './texture/texture.ts';
 
 export interface GfxOptions {
-  /** Hears of each missing texture, approximated state and device loss, once. Default: `console.warn`. */
+  /** Hears of each missing texture, approximated state, error of WebGPU's and device loss, once. Default: `console.warn`. */
   readonly onDiagnostic?: (diagnostic: GfxDiagnostic) => void;
   /** Called when the device is lost. Nothing can be drawn until `restore` has been given a new one. */
   readonly onDeviceLost?: (info: GPUDeviceLostInfo) => void;

@@ -72,7 +72,11 @@ const viewProjection = mat4.multiply(
 );
 const byHand = await drawByHand(device, ported, { target, meshes, objects, eye, sun, viewProjection });
 
-const gfx = new Gfx(device);
+const gfx = new Gfx(device, {
+  onDiagnostic({ message }) {
+    throw new Error(message);
+  },
+});
 const loaded = await gfx.loadPort(ported.read);
 const materials = await Promise.all(ported.manifest.materials.map((entry) => loaded.material(entry)));
 const gpuMeshes = meshes.map((data) => gfx.createMesh(data));

@@ -42,6 +42,35 @@ async function render(args) {
 }
 
 describe('retorque render', () => {
+  it('shows the texture of a material that is lit by its vertices, and marks their colour as a stand-in', async () => {
+    const cwd = scratchFolder({
+      'materials.cs': 'singleton Material(Wall) { mapTo = "wall"; diffuseMap[0] = "brown"; vertLit[0] = true; };',
+      'brown.png': solid(150, 100, 50, 255),
+    });
+    const args = [
+      '--engine-version',
+      '3.8',
+      '--lighting',
+      'basic',
+      '--material',
+      'Wall',
+      '--size',
+      '16',
+      '--format',
+      'json',
+    ];
+    const { stdout } = await runCli(['render', '.', '--dialect', 't3d', '-o', 'wall.png', ...args], { cwd });
+    expect(JSON.parse(stdout).materials[0].standIns).toEqual([
+      { name: 'COLOR0', kind: 'attribute', value: '0.8 0.8 0.8 1' },
+    ]);
+    const centre = decode(readFileSync(join(cwd, 'wall.png'))).data.subarray((8 * 16 + 8) * 4);
+    // The engine's rule for baked light: 1 - (1 - baked) to the power of the surface's colour.
+    expectNear(
+      [...centre.subarray(0, 3)],
+      [150, 100, 50].map((byte) => 255 * (1 - 0.2 ** (byte / 255))),
+    );
+  });
+
   it('draws one material upright, at a size and a time, over a colour', async () => {
     const args = ['--material', 'FLOOR_01', '--mesh', 'plane', '--size', '120x80', '--background', '#336699'];
     const { code, stdout, image, at } = await render(args);

@@ -32,7 +32,10 @@ export function judge(ours, theirs, background, loose = false) {
 export async function openSet({ engine, settings: { variants, ...loadOptions }, scene, gameFolder }, device) {
   const files = readTree(gameFolder);
   const ported = await portGame(loadGame(new MemoryFileSystem(files), loadOptions), { targets: ['wgsl'], variants });
-  const gfx = new Gfx(device, { onDiagnostic() {} });
+  const errors = [];
+  const gfx = new Gfx(device, {
+    onDiagnostic: ({ severity, message }) => severity === 'error' && errors.push(message),
+  });
   const port = await gfx.loadPort((path) => ported.read(path));
   const frameOf = await FRAMES[engine]({ scene, files, gfx, port });
   const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC;
@@ -40,11 +43,9 @@ export async function openSet({ engine, settings: { variants, ...loadOptions }, 
 
   async function compare(picture) {
     const frame = await frameOf(picture);
-    device.pushErrorScope('validation');
     gfx.render({ target, clear: scene.background, ambient: scene.ambient, time: picture.time ?? 0, ...frame });
-    const error = await device.popErrorScope();
-    if (error) throw new Error(error.message);
     const pixels = await readPixels(device, target);
+    if (errors.length > 0) throw new Error(errors.splice(0).join('\n'));
     const recorded = (await decodeImage(readFileSync(picture.file))).faces[0][0].data;
     return { pixels, ...judge(pixels, recorded, scene.background, picture.loose) };
   }

@@ -38,6 +38,7 @@ const FILES = {
     color: 'float4(tex2D(frame, uv.xy).rgb / 2, 1)',
     fields: 'sampler["frame"] = "$backbuff"; translucent = true; translucentBlendOp = None;',
   }),
+  ...customMaterial('Lamp', { color: 'float4(0.2, 0.2, 0.2, 1)', fields: 'glow[0] = true;' }),
   ...blended('Adding', 'float4(0.2, 0.2, 0.2, 0)', 'GFXBlendOne', 'GFXBlendOne'),
 };
 
@@ -82,6 +83,13 @@ describe('linear light', () => {
     const { draw, object } = await load();
     const objects = [await object('Solid'), { ...(await object('Halving')), bin: 'refract' }];
     expectNear(await draw({ objects }), [shown(0.125), shown(0.0026), 255, 255]);
+  });
+
+  it('adds glow before the gamma pass', async () => {
+    const { draw, object } = await load();
+    // The weights of each of the two blurs add up to 1.3.
+    const [pixel] = await draw({ objects: [await object('Lamp')] });
+    expectNear(pixel.slice(0, 3), Array(3).fill(shown(0.2 + 0.2 * 1.3 ** 2)));
   });
 
   it('blends each material of a mixed frame in its own space', async () => {

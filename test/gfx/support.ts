@@ -64,11 +64,16 @@ export function createTarget(device, width, height, format = 'rgba8unorm') {
   return device.createTexture({ size: [width, height], format, usage });
 }
 
-/** Runs `work`, and fails on any WebGPU validation error. */
+/** Runs `work`, and fails on any WebGPU validation error, also one that the runtime catches to report it. */
 export async function validated(device, work) {
+  const pop = device.popErrorScope;
+  const scopes = [];
+  device.popErrorScope = () => scopes[scopes.push(pop.call(device)) - 1];
   device.pushErrorScope('validation');
   const [outcome] = await Promise.allSettled([(async () => work())()]);
-  const error = await device.popErrorScope();
+  device.popErrorScope();
+  device.popErrorScope = pop;
+  const error = (await Promise.all(scopes)).find(Boolean);
   if (outcome.status === 'rejected') throw outcome.reason;
   if (error) throw new Error(error.message);
   return outcome.value;

@@ -2,6 +2,7 @@ import { memo } from '../../core/memo.ts';
 import type { CompiledShader } from '../../core/shader/program.ts';
 import type { SamplerBlock, SupportedSamplerState } from '../../core/state/sampler-state.ts';
 import type { Texture } from '../texture/texture.ts';
+import type { Validation } from './validation.ts';
 
 export interface BoundTexture {
   readonly texture: Texture;
@@ -21,7 +22,10 @@ export class BindingCache {
   readonly #samplers = new Map<SamplerBlock, GPUSampler>();
   readonly #groups = new Map<string, { readonly group: GPUBindGroup; readonly textures: readonly Texture[] }>();
 
-  constructor(private readonly device: GPUDevice) {}
+  constructor(
+    private readonly device: GPUDevice,
+    private readonly validation: Validation,
+  ) {}
 
   layout({ samplerLayoutId, reflection }: CompiledShader): GPUBindGroupLayout {
     return memo(this.#layouts, samplerLayoutId, () => {
@@ -38,15 +42,17 @@ export class BindingCache {
     });
   }
 
-  /** `bound` follows the order of the program's samplers. */
-  group(shader: CompiledShader, bound: readonly BoundTexture[]): GPUBindGroup {
+  /** `bound` follows the order of the program's samplers. `subject` is named should WebGPU refuse the group. */
+  group(shader: CompiledShader, bound: readonly BoundTexture[], subject: string): GPUBindGroup {
     const key = `${shader.samplerLayoutId}:${bound.map(({ texture, sampler }) => `${texture.id}/${sampler.hash}`)}`;
     return memo(this.#groups, key, () => {
       const entries = shader.reflection.samplers.flatMap(({ textureBinding, samplerBinding }, i) => [
         { binding: textureBinding, resource: bound[i]!.texture.view },
         { binding: samplerBinding, resource: this.sampler(bound[i]!.sampler) },
       ]);
-      const group = this.device.createBindGroup({ layout: this.layout(shader), entries });
+      const group = this.validation.create(subject, () =>
+        this.device.createBindGroup({ layout: this.layout(shader), entries }),
+      );
       return { group, textures: bound.map(({ texture }) => texture) };
     }).group;
   }

@@ -4,6 +4,7 @@ import type { LinearFormat } from '../render/gamma.ts';
 import { BindingCache } from './binding-cache.ts';
 import { ConstantArena } from './constant-arena.ts';
 import { PipelineCache } from './pipeline-cache.ts';
+import { Validation } from './validation.ts';
 
 /** Owns GPU memory, and knows how to make it again on another device. */
 export interface Resource {
@@ -19,6 +20,7 @@ export class Context extends Reporter {
   bindings!: BindingCache;
   pipelines!: PipelineCache;
   arena!: ConstantArena;
+  validation!: Validation;
   /** Why nothing can be drawn just now. */
   unusable: string | null = null;
   /** Changes whenever a name or handle may have come to mean another texture, so that bind groups are looked up anew. */
@@ -32,8 +34,9 @@ export class Context extends Reporter {
     this.pipelines?.dispose();
     this.device = device;
     this.arena = new ConstantArena(device);
-    this.bindings = new BindingCache(device);
-    this.pipelines = new PipelineCache(device, this.arena.layout, this.bindings);
+    this.validation = new Validation(device, this);
+    this.bindings = new BindingCache(device, this.validation);
+    this.pipelines = new PipelineCache(device, this.arena.layout, this.bindings, this.validation);
     this.textureEpoch++;
   }
 

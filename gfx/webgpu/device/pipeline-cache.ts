@@ -5,6 +5,8 @@ import type { CompiledShader } from '../../core/shader/program.ts';
 import type { StateBlock } from '../../core/state/state-block.ts';
 import { DEFAULT_ATTRIBUTES, type VertexLayout, vertexBuffersFor } from '../mesh/vertex-layout.ts';
 import type { BindingCache } from './binding-cache.ts';
+import { isBlendable } from './formats.ts';
+import type { Validation } from './validation.ts';
 
 export const DEPTH_FORMAT = 'depth24plus-stencil8';
 
@@ -63,19 +65,21 @@ export class PipelineCache {
     private readonly device: GPUDevice,
     private readonly constantsLayout: GPUBindGroupLayout,
     private readonly bindings: BindingCache,
+    private readonly validation: Validation,
   ) {}
 
   module(shader: CompiledShader): GPUShaderModule {
     return this.#entry(shader).module;
   }
 
-  get(shader: CompiledShader, block: StateBlock, layout: VertexLayout, kind: PassKind): Pipeline {
+  /** `subject` is named should the pipeline be refused. */
+  get(shader: CompiledShader, block: StateBlock, layout: VertexLayout, kind: PassKind, subject: string): Pipeline {
     const { format, mirrored } = kind;
     const known = memo(this.#entry(shader).pipelines, block, () => []);
     for (const entry of known) {
       if (entry.layoutId === layout.id && entry.format === format && entry.mirrored === mirrored) return entry;
     }
-    known.push({ ...this.#create(shader, block.state, layout, kind), layoutId: layout.id, format, mirrored });
+    known.push({ ...this.#create(shader, block.state, layout, kind, subject), layoutId: layout.id, format, mirrored });
     return known.at(-1)!;
   }
 
@@ -90,8 +94,11 @@ export class PipelineCache {
     }));
   }
 
-  #create(shader: CompiledShader, state: RenderState, layout: VertexLayout, kind: PassKind): Pipeline {
+  #create(shader: CompiledShader, state: RenderState, layout: VertexLayout, kind: PassKind, subject: string): Pipeline {
     checkAlphaTest(shader, state);
+    if (state.blend && !isBlendable(kind.format, this.device)) {
+      throw new GfxError(`${subject} blends, which on ${kind.format} needs the device feature 'float32-blendable'`);
+    }
     const { entryPoints, colorOutputs } = shader.reflection;
     const module = this.module(shader);
     const buffers = vertexBuffersFor(layout, shader);
@@ -100,14 +107,16 @@ export class PipelineCache {
       writeMask: colorOutputs.includes(0) ? state.writeMask : 0,
       ...(state.blend && { blend: state.blend }),
     };
-    const pipeline = this.device.createRenderPipeline({
-      label: shader.label,
-      layout: this.#layout(shader),
-      vertex: { module, entryPoint: entryPoints.vertex!, buffers },
-      fragment: { module, entryPoint: entryPoints.pixel!, targets: [target] },
-      primitive: { ...layout.primitive, cullMode: state.cullMode, frontFace: kind.mirrored ? 'ccw' : 'cw' },
-      depthStencil: depthStencilOf(state),
-    });
+    const pipeline = this.validation.create(subject, () =>
+      this.device.createRenderPipeline({
+        label: shader.label,
+        layout: this.#layout(shader),
+        vertex: { module, entryPoint: entryPoints.vertex!, buffers },
+        fragment: { module, entryPoint: entryPoints.pixel!, targets: [target] },
+        primitive: { ...layout.primitive, cullMode: state.cullMode, frontFace: kind.mirrored ? 'ccw' : 'cw' },
+        depthStencil: depthStencilOf(state),
+      }),
+    );
     return { pipeline, defaults: buffers.length > 1 ? this.#defaultAttributes() : null };
   }
 

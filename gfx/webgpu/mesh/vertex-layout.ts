@@ -29,6 +29,7 @@ export const DEFAULT_ATTRIBUTES = new Float32Array([0, 0, 0, 1, 1, 1, 1, 1]);
 const numberLayout = numberer();
 
 export function vertexLayout({ stride, attributes: given }: VertexFormat, primitive: GPUPrimitiveState): VertexLayout {
+  if (stride % 4 !== 0) throw new GfxError(`the vertex stride is ${stride}, but WebGPU needs a multiple of 4 bytes`);
   const attributes = given.map(({ semantic, format, offset }) => {
     if (format.includes('int')) throw new GfxError(`${semantic} is ${format}, but shaders read vertices as floats`);
     return { semantic: semantic.toUpperCase().replace(/\D$/, '$&0'), format, offset };

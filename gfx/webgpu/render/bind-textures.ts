@@ -15,12 +15,23 @@ type OwnTextures = Placement['textures'];
 /** The bind group of a buffer's last draw, good until the context's texture epoch moves on. */
 interface LastGroup {
   readonly group: GPUBindGroup;
+  readonly bound: readonly BoundTexture[];
   readonly owner: Context;
   readonly epoch: number;
 }
 
 function ownTexture(own: OwnTextures, name: string): unknown {
   return Object.entries(own ?? {}).find(([key]) => specialName(key) === name)?.[1];
+}
+
+function checkNotTarget({ shader, label }: ShaderConstants, bound: readonly BoundTexture[], target: GPUTexture): void {
+  for (let i = 0; i < bound.length; i++) {
+    if (bound[i]!.texture.gpu !== target) continue;
+    const { name } = shader.reflection.samplers[i]!;
+    throw new GfxError(
+      `the sampler '$${name}' of ${label} reads the target that is being drawn into; use '$backbuff' or a copy`,
+    );
+  }
 }
 
 /** Turns a constant buffer's textures into a bind group, and says what is wrong when it cannot. */
@@ -30,13 +41,17 @@ export class TextureBinder {
     private readonly specials: SpecialTextures,
   ) {}
 
-  groupFor(constants: ShaderConstants, own: OwnTextures): GPUBindGroup {
+  groupFor(constants: ShaderConstants, own: OwnTextures, target: GPUTexture): GPUBindGroup {
     const { context } = this;
     const last = constants.lastBinding as LastGroup | null;
-    if (!own && last?.owner === context && last.epoch === context.textureEpoch) return last.group;
+    if (!own && last?.owner === context && last.epoch === context.textureEpoch) {
+      checkNotTarget(constants, last.bound, target);
+      return last.group;
+    }
     const bound = constants.shader.reflection.samplers.map((sampler) => this.#bind(constants, sampler, own));
-    const group = context.bindings.group(constants.shader, bound);
-    if (!own) constants.lastBinding = { group, owner: context, epoch: context.textureEpoch } satisfies LastGroup;
+    checkNotTarget(constants, bound, target);
+    const group = context.bindings.group(constants.shader, bound, constants.label);
+    if (!own) constants.lastBinding = { group, bound, owner: context, epoch: context.textureEpoch } satisfies LastGroup;
     return group;
   }
 

@@ -47,6 +47,7 @@ export class FrameEncoder {
   #pass: GPURenderPassEncoder | null = null;
   #bound = new Bound();
   #depthCleared = false;
+  #lastLabel = '';
 
   constructor(
     private readonly context: Context,
@@ -54,6 +55,8 @@ export class FrameEncoder {
     readonly surfaces: Surfaces,
     /** Where the frame stands: the target, or a buffer of linear light. */
     public main: Destination,
+    /** Gains the label of all that is drawn. */
+    private readonly subjects: Set<string>,
   ) {
     this.commands = context.device.createCommandEncoder();
     this.#destination = main;
@@ -83,6 +86,9 @@ export class FrameEncoder {
     if (mesh.unusable || mesh.context !== context) {
       throw new GfxError(`a mesh drawn with ${constants.label} ${mesh.unusable ?? 'belongs to another Gfx'}`);
     }
+    const { label } = constants;
+    if (label !== this.#lastLabel) this.subjects.add(label);
+    this.#lastLabel = label;
     if (this.frameCopyIsStale && this.binder.readsFrameCopy(constants, own)) this.#copyFrame(constants);
     const pass = this.#openPass();
     const bound = this.#bound;
@@ -90,7 +96,8 @@ export class FrameEncoder {
     const { alphaTest, stencil } = block.state;
 
     if (bound.shader !== shader || bound.block !== block || bound.layoutId !== mesh.layout.id) {
-      const { pipeline, defaults } = context.pipelines.get(shader, block, mesh.layout, this.#destination);
+      const { pipeline, defaults } = context.pipelines.get(shader, block, mesh.layout, this.#destination, label);
+      if (!context.validation.accepts(pipeline, label)) return;
       pass.setPipeline(pipeline);
       if (defaults) pass.setVertexBuffer(1, defaults);
       if (stencil) pass.setStencilReference(stencil.ref >>> 0);
@@ -98,8 +105,9 @@ export class FrameEncoder {
       bound.block = block;
       bound.layoutId = mesh.layout.id;
     }
-    const group = this.binder.groupFor(constants, own);
+    const group = this.binder.groupFor(constants, own, this.#destination.texture);
     if (bound.group !== group) {
+      if (!context.validation.accepts(group, label)) return;
       pass.setBindGroup(1, group);
       bound.group = group;
     }

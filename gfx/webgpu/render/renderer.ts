@@ -5,6 +5,7 @@ import { memo } from '../../core/memo.ts';
 import type { Bin } from '../../core/scene/draw-order.ts';
 import { type View, viewOf } from '../../core/scene/view.ts';
 import type { Context } from '../device/context.ts';
+import { whyNotDrawable } from '../device/formats.ts';
 import type { SpecialTextures } from '../texture/special-textures.ts';
 import { TextureBinder } from './bind-textures.ts';
 import { asDrawable, type BinItem, type Drawable, fillBins, isFading } from './bins.ts';
@@ -23,6 +24,8 @@ function checkTarget(target: GPUTexture): void {
   if (target.sampleCount > 1 || target.depthOrArrayLayers > 1) {
     throw new GfxError('the target must have one sample and one layer');
   }
+  const fault = whyNotDrawable(target.format);
+  if (fault) throw new GfxError(`the target is ${target.format}, but ${fault}`);
   if (target.format.endsWith('-srgb')) {
     throw new GfxError(`the target is ${target.format}, but the engine shades and blends stored values: drop '-srgb'`);
   }
@@ -71,25 +74,31 @@ export class Renderer {
     if (this.#rendering) throw new GfxError('render was called from a delegate; draw other targets before the frame');
     this.#rendering = true;
     try {
-      this.#render(frame);
+      this.context.validation.frame((subjects) => this.#render(frame, subjects));
     } finally {
       this.#rendering = false;
     }
   }
 
-  #render(frame: Frame): void {
+  #render(frame: Frame, subjects: Set<string>): void {
     const { target, clear = [0, 0, 0] } = frame;
     checkTarget(target);
     const view = viewOf(frame, target.width, target.height);
     const bins = fillBins(frame, view.eye);
     const surfaces = this.#surfaces.for(target);
-    const encoder = new FrameEncoder(this.context, this.#binder, surfaces, {
-      texture: target,
-      view: target.createView({ mipLevelCount: 1 }),
-      format: target.format,
-      mirrored: view.mirrored,
-      clear,
-    });
+    const encoder = new FrameEncoder(
+      this.context,
+      this.#binder,
+      surfaces,
+      {
+        texture: target,
+        view: target.createView({ mipLevelCount: 1 }),
+        format: target.format,
+        mirrored: view.mirrored,
+        clear,
+      },
+      subjects,
+    );
     const spaces = new ColorSpaces(this.context, encoder, this.specials, view);
     const glowing = view.mirrored ? [] : glowingObjects(bins);
     const draw = (batch: readonly Drawable[]): void => {

@@ -3,6 +3,7 @@ import { GfxError } from '../../core/errors.ts';
 import type { TextureHandle } from '../../core/texture/handle.ts';
 import { withMipmaps } from '../../core/texture/mipmaps.ts';
 import type { Context } from '../device/context.ts';
+import { whyNotFilterable } from '../device/formats.ts';
 import { Texture, uploadImage } from './texture.ts';
 
 /** RGBA bytes, top row first, as in an `ImageData`. Alpha is not multiplied in. */
@@ -30,6 +31,8 @@ export function borrowTexture(context: Context, borrowed: GPUTexture): TextureHa
   if (!(borrowed.usage & GPUTextureUsage.TEXTURE_BINDING)) {
     throw new GfxError(`texture '${label}' needs the usage GPUTextureUsage.TEXTURE_BINDING`);
   }
+  const fault = whyNotFilterable(borrowed.format, context.device);
+  if (fault) throw new GfxError(`texture '${label}' is ${borrowed.format}, but ${fault}`);
   const layers = borrowed.depthOrArrayLayers;
   const dimension = borrowed.dimension === '3d' ? '3d' : layers === 6 ? 'cube' : '2d';
   if (dimension === '2d' && layers > 1) throw new GfxError(`texture '${label}' has ${layers} layers, not 1 or 6`);

@@ -13,6 +13,8 @@ export function uploadImage(image: Image, label: string): TextureMaker {
       label,
       size: [width, height, dimension === '3d' ? depth : faces.length],
       dimension: dimension === '3d' ? '3d' : '2d',
+      // A device in compatibility mode must be told here how the texture will be viewed.
+      textureBindingViewDimension: dimension,
       format,
       mipLevelCount: faces[0]!.length,
       usage: GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST,

@@ -32,5 +32,7 @@ export const OTHER_RULES = {
   'texture-shape': { summary: 'A texture is not of the kind that its sampler takes' },
   'cube-face-size': { summary: 'The faces of a cube map differ in size' },
   'approximated-sampler': { summary: 'A sampler state has no equal in WebGPU' },
+  'unreadable-target': { summary: 'Linear light is blended as display colours, because the target cannot be read' },
+  'webgpu-error': { summary: 'WebGPU refused a material or a frame' },
   'device-lost': { summary: 'The WebGPU device was lost' },
 } satisfies RuleTable;

@@ -2,6 +2,7 @@ import type { Rgb } from '../../../gfx/viewer/background.ts';
 import { CannotRunError } from '../../cannot-run.ts';
 import { CELL } from './font.ts';
 import { Picture, type Size } from './picture.ts';
+import { PngWriter } from './png-writer.ts';
 
 const BACKGROUND: Rgb = [32, 34, 38];
 const NO_PICTURE: Rgb = [72, 40, 40];
@@ -25,14 +26,16 @@ export function labelLines(name: string, columns: number): string[] {
   );
 }
 
-/** A nearly square grid of labelled tiles, filled row by row. */
+/** A nearly square grid of labelled tiles. They are placed in order, and only one row of them is kept in memory. */
 export class ContactSheet {
-  readonly picture: Picture;
+  readonly size: Size;
+  readonly #png: PngWriter;
+  readonly #row: Picture;
   readonly #columns: number;
   readonly #cell: Size;
 
   constructor(
-    count: number,
+    private readonly count: number,
     private readonly tile: Size,
   ) {
     const cell = { width: Math.max(tile.width, MIN_COLUMN_WIDTH) + GAP, height: tile.height + LABEL_HEIGHT + GAP };
@@ -45,20 +48,30 @@ export class ContactSheet {
         hint: 'Give a smaller --size.',
       });
     }
-    this.picture = new Picture({ width, height }).fill(BACKGROUND);
+    this.size = { width, height };
+    this.#png = new PngWriter(this.size);
+    this.#png.add(new Picture({ width, height: GAP }).fill(BACKGROUND));
+    this.#row = new Picture({ width, height: cell.height });
   }
 
   /** Returns the tile's top left corner. */
   place(index: number, picture: Picture | null, name: string, remark: string): { x: number; y: number } {
     const x = GAP + (index % this.#columns) * this.#cell.width;
     const y = GAP + Math.floor(index / this.#columns) * this.#cell.height;
-    this.picture.paste(picture ?? new Picture(this.tile).fill(NO_PICTURE), x, y);
+    if (index % this.#columns === 0) this.#row.fill(BACKGROUND);
+    this.#row.paste(picture ?? new Picture(this.tile).fill(NO_PICTURE), x, 0);
     const columns = Math.floor((this.#cell.width - GAP) / CELL.width);
     const lines = labelLines(name, columns);
     for (const [line, text] of [...lines, remark.slice(0, columns)].entries()) {
-      const top = y + this.tile.height + 3 + line * CELL.height;
-      this.picture.write(text, x, top, line < lines.length ? NAME_COLOR : REMARK_COLOR);
+      const top = this.tile.height + 3 + line * CELL.height;
+      this.#row.write(text, x, top, line < lines.length ? NAME_COLOR : REMARK_COLOR);
     }
+    if ((index + 1) % this.#columns === 0 || index + 1 === this.count) this.#png.add(this.#row);
     return { x, y };
+  }
+
+  /** Once every tile is placed. */
+  toPng(): Uint8Array {
+    return this.#png.finish();
   }
 }

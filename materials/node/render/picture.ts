@@ -37,9 +37,4 @@ export class Picture implements Size {
         this.data.set(color, ((top + y) * this.width + left + i * CELL.width + x) * 4);
     }
   }
-
-  async toPng(): Promise<Uint8Array> {
-    const { encode } = await import('fast-png');
-    return encode({ width: this.width, height: this.height, data: this.data });
-  }
 }

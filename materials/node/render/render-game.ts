@@ -1,7 +1,5 @@
-import { mkdirSync, statSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { statSync } from 'node:fs';
 import { type GfxDiagnostic, unknownName } from '../../../gfx/core/errors.ts';
-import { type Dawn, GpuUnavailableError, openDawn } from '../../../gfx/node/dawn.ts';
 import { type Diagnostic, uniqueDiagnostics } from '../../../shadergen/source/diagnostic.ts';
 import { CannotRunError } from '../../cannot-run.ts';
 import { type EngineChoice, engineChoiceOf, isAboutEngine } from '../../game/engine-choice.ts';
@@ -10,9 +8,11 @@ import type { ProgressListener } from '../../port/options.ts';
 import { port } from '../../port/port.ts';
 import type { PortOutcome } from '../../port/result.ts';
 import { type OpenGameOptions, openGame } from '../open-game.ts';
+import { writeAtomically } from '../output/disk-writes.ts';
 import { ContactSheet } from './contact-sheet.ts';
 import { type Appearance, MaterialRenderer, type RenderedMaterial, type RenderSettings } from './material-renderer.ts';
-import type { Size } from './picture.ts';
+import type { Picture, Size } from './picture.ts';
+import { PngWriter } from './png-writer.ts';
 
 export interface RenderGameOptions extends OpenGameOptions {
   /** A name or a `mapTo`. Without it, every material is drawn on a contact sheet. */
@@ -60,14 +60,6 @@ function chooseMaterials({ materials, mappings, diagnostics, isTooNew }: Game, w
   });
 }
 
-async function startGpu(): Promise<Dawn> {
-  try {
-    return await openDawn();
-  } catch (error) {
-    throw error instanceof GpuUnavailableError ? new CannotRunError(error.message) : error;
-  }
-}
-
 function diagnosticsOf(
   { name, file, line }: PortOutcome,
   { image, standIns, diagnostics }: RenderedMaterial,
@@ -103,7 +95,7 @@ export async function renderGame(path: string, output: string, options: RenderGa
   const names = chooseMaterials(game, options.material);
   const sheet = all ? new ContactSheet(names.length, size) : undefined;
 
-  const dawn = await startGpu();
+  const renderer = await MaterialRenderer.open(size);
   try {
     const variants = portOptions.variants?.slice(0, 1);
     const ported = await port(game, { ...portOptions, targets: ['wgsl'], variants, only: names, onProgress });
@@ -113,27 +105,24 @@ export async function renderGame(path: string, output: string, options: RenderGa
       ...(all ? game.diagnostics : game.diagnostics.filter(isAboutEngine)),
       ...ported.diagnostics,
     ];
-    const renderer = await MaterialRenderer.open(dawn.device, ported.read, size);
     const tiles: Tile[] = [];
-    let picture = sheet?.picture;
+    let picture: Picture | undefined;
     for (const [index, name] of names.entries()) {
       onProgress?.(`Drawing ${name}`, index, names.length);
       const outcome = ported.outcomes.find((found) => found.name === name && found.status !== 'skipped')!;
-      const rendered = outcome.status === 'failed' ? NOT_PORTED : await renderer.render(name, view);
+      const rendered = outcome.status === 'failed' ? NOT_PORTED : await renderer.render(ported, name, view);
       const { image, standIns } = rendered;
       const corner = sheet?.place(index, image?.picture ?? null, name, remarkOn(rendered)) ?? { x: 0, y: 0 };
-      picture ??= image?.picture;
+      picture = image?.picture;
       tiles.push({ name, status: image?.appearance ?? 'failed', standIns, ...corner });
       diagnostics.push(...diagnosticsOf(outcome, rendered));
     }
 
-    if (picture) {
-      mkdirSync(dirname(output), { recursive: true });
-      writeFileSync(output, await picture.toPng());
-    }
-    const pictureSize = picture && { width: picture.width, height: picture.height };
+    const png = sheet ? sheet.toPng() : picture && PngWriter.encode(picture);
+    if (png) writeAtomically(output, png);
+    const pictureSize = png && (sheet?.size ?? size);
     return { ...engineChoiceOf(game), tiles, pictureSize, diagnostics: uniqueDiagnostics(diagnostics) };
   } finally {
-    dawn.close();
+    renderer.close();
   }
 }

@@ -225,6 +225,8 @@ export class Renderer {
         validation = device.popErrorScope();
       }
       const error = await validation;
+      const refusal = this.#diagnostics.findIndex(({ rule }) => rule === 'webgpu-error');
+      if (refusal >= 0) throw new Error(this.#diagnostics.splice(refusal, 1)[0]!.message);
       if (error) throw new Error(`WebGPU validation error: ${error.message}`);
       return await readPixels(device, target);
     } finally {
