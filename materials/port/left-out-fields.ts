@@ -56,11 +56,12 @@ function signOfDrawing(
   const { name, index } = field.assignment;
   const key = name.toLowerCase();
   const isAdded = engineFields.some((added) => added.toLowerCase() === key);
-  // A stock engine ignored another engine's field, and planning notes that.
-  if (!isAdded && enginesWithField(material.class, key).length > 0) return undefined;
+  const isOfBeamNg = material.declaration.format === 'beamNg';
+  // A stock engine ignored another engine's field, and planning notes that. A fork may have taken it over.
+  if (!isAdded && !isOfBeamNg && enginesWithField(material.class, key).length > 0) return undefined;
   if (namesImage(field, material, game)) return `it names the image ${field.value}`;
   if (GAMEPLAY.test(name)) return undefined;
-  if (key === 'version' && material.declaration.format === 'beamNg')
+  if (key === 'version' && isOfBeamNg)
     return Number(field.value) >= PBR_VERSION ? "it asks for BeamNG's PBR shading" : undefined;
   if (isAdded) return "the game's C++ adds it";
   const isByStage = index !== undefined && /^\d$/.test(index) && Number(index) < STAGE_COUNT;

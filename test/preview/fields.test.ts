@@ -1,8 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { MemoryFileSystem } from '../../assets/files/memory-file-system.ts';
 import { loadGame } from '../../materials/game/load-game.ts';
+import { ownFirst } from '../../materials/game/stock.ts';
 import { editableFields, scriptOf, setField } from '../../preview/worker/game/fields.ts';
+import { scriptPlacesOf } from '../../preview/worker/game/report.ts';
 import { engineOf } from '../../shadergen/engine/engines.ts';
+import { load } from '../support/scripts.ts';
 
 const materialOf = (script, dialect) =>
   loadGame(new MemoryFileSystem({ 'a/materials.cs': script, 'a/rock.png': '' }), { dialect }).materials.at(-1)!;
@@ -45,4 +48,14 @@ it.each([
 ])('spells out a material that %s makes', (_, script) => {
   const expected = 'new Material(A)\n{\n   baseTex[0] = "rock";\n   glow[1] = true;\n};\n';
   expect(scriptOf(materialOf(script, 'tgea1.8'), engineOf('tgea1.8'))).toBe(expected);
+});
+
+test("the game's own materials are listed first, and a reopened one opens at its last declaration", () => {
+  const { materials } = load({
+    'core/materials.cs': 'singleton Material(Grid); singleton Material(Shared);',
+    'art/materials.cs': 'singleton Material(Own); singleton Material(Shared) { glow[0] = 1; };',
+  });
+  const listed = ownFirst(materials);
+  expect(listed.map(({ name }) => name)).toEqual(['Shared', 'Own', 'Grid']);
+  expect(scriptPlacesOf(listed[0]).map(({ path }) => path)).toEqual(['art/materials.cs', 'core/materials.cs']);
 });

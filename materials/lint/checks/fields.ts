@@ -98,6 +98,7 @@ export function checkUnknownFields(context: GameContext): Finding[] {
       const { name, spans, field, element, index } = assignment;
       const key = name.toLowerCase();
       if (field || own.has(key) || REPORTED_ELSEWHERE.has(key)) return [];
+      if (key === 'version' && definition.declaration.format === 'beamNg') return [];
       const slip = slipIn(assignment, definition, context.engine);
       if (!slip || setsUniform(definition, name, context)) return [];
       const { reason, meant } = slip;

@@ -86,7 +86,9 @@ export function renderReport(port: PortResult, game?: Game): string {
       notes: outcome.notes.map((text) => placed(text, outcome)),
       elsewhere: definition?.class === outcome.class ? setElsewhere(definition) : [],
       picture:
-        outcome.status !== 'skipped' && outcome.class.endsWith('Material') ? pictures.get(outcome.name) : undefined,
+        outcome.status !== 'skipped' && SECTIONS[outcome.class] === SECTIONS.Material
+          ? pictures.get(outcome.name)
+          : undefined,
       programs: outcome.programs.map((id) => ({ id, files: fileLinks(manifest.programs[id]!) })),
     };
   };

@@ -38,3 +38,8 @@ test('lint mends within a string, and writes no script into JSON', async () => {
   expect(diagnostics.map(({ rule }) => rule)).toEqual(expect.arrayContaining(['unknown-field', 'blend-op-field']));
   expect(changes.map(({ after }) => new TextDecoder().decode(after))).toEqual([file('slate.png')]);
 });
+
+test("BeamNG's version is no slip for that of a CustomMaterial", async () => {
+  const files = new MemoryFileSystem({ 'main.materials.json': '{ "M": { "class": "Material", "version": 1.5 } }' });
+  expect((await lint(files)).diagnostics).toEqual([]);
+});

@@ -148,10 +148,10 @@ describe('fields', () => {
   });
 
   test("BeamNG's PBR stages are named", async () => {
-    const Stages = [{ baseColorMap: 'red.png', metallicFactor: 1 }];
+    const Stages = [{ baseColorMap: 'red.png', metallicFactor: 1, exposure: 2 }];
     const json = JSON.stringify({ M: { class: 'Material', Stages, version: 1.5, groundType: 'WOOD' } });
     const { outcomes } = await portOf('', {}, { 'art/main.materials.json': json });
-    expect(outcomes).toMatchObject([{ leftOutFields: ['baseColorMap', 'metallicFactor', 'version'] }]);
+    expect(outcomes).toMatchObject([{ leftOutFields: ['baseColorMap', 'metallicFactor', 'exposure', 'version'] }]);
   });
 
   test('an heir is approximated by what only the running game knows of its parent, unless it sets that', async () => {
@@ -176,6 +176,7 @@ test("the report has the game's own materials first, and points at what set a va
     },
   );
   const text = renderReport(result, game)
+    .replaceAll('<wbr><span>', '')
     .replace(/<[^>]+>/g, ' ')
     .replace(/\s+/g, ' ');
   expect(text).toMatch(
@@ -183,4 +184,11 @@ test("the report has the game's own materials first, and points at what set a va
   );
   expect(text).toContain('does not exist art/materials.cs:3');
   expect(text).toContain('From Shared: glow[0] core/materials.cs:3');
+});
+
+test("a terrain's row does not borrow the picture of a material with its name", async () => {
+  const { game, ...result } = await portOf(
+    'new Material(grass) { diffuseMap[0] = "red"; }; new TerrainMaterial() { internalName = grass; };',
+  );
+  expect(renderReport(result, game).match(/<img /g)).toHaveLength(1);
 });
