@@ -24,12 +24,15 @@ function asNote({ message, file, line, column, endLine, endColumn, excerpt }: Fi
 
 /** Makes one finding of those that have one cause. It stands at the first place, and has the others as notes. */
 export function mergeByCause(findings: readonly Finding[]): Finding[] {
-  const groups = groupBy(findings, (one) => (one.cause ? [one.rule, one.severity, one.cause].join('\0') : one));
+  const groups = groupBy(findings, (one) =>
+    one.cause ? [one.rule, one.severity === 'info', one.cause].join('\0') : one,
+  );
   return [...groups.values()].map((group) => {
     const [first, ...others] = group as [Finding, ...Finding[]];
     if (others.length === 0) return first;
     return {
       ...first,
+      severity: group.some(({ severity }) => severity === 'error') ? 'error' : first.severity,
       message: `${first.message} (and ${others.length} more with the same cause)`,
       notes: [...(first.notes ?? []), ...others.slice(0, MAX_NOTES).map(asNote)],
       fix: jointFix(group),

@@ -93,7 +93,9 @@ function excuseFor(definition: Definition, { meant, isOfOtherEngine }: Slip, isM
 
 export function checkUnknownFields(context: GameContext): Finding[] {
   const own = ownFields(context);
-  return context.game.definitions.flatMap((definition) =>
+  // BeamNG's engine has fields that no Torque had, and its source is not public.
+  const definitions = context.game.definitions.filter(({ declaration }) => declaration.format !== 'beamNg');
+  return definitions.flatMap((definition) =>
     definition.assignments.flatMap((assignment) => {
       const { name, spans, field, element, index } = assignment;
       const key = name.toLowerCase();

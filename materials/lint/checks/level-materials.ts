@@ -7,7 +7,7 @@ import { literalText, type ObjectDeclaration, type Script } from '../../script/s
 import { locatePlainFields } from '../../script/syntax/plain-fields.ts';
 import type { GameContext } from '../context.ts';
 import { asNotice, type Finding, finding } from '../finding.ts';
-import { prefabsOf } from '../usage/script-text.ts';
+import { scriptsAndPrefabs } from '../usage/script-text.ts';
 
 interface NamingField {
   readonly set: FieldSet;
@@ -88,8 +88,8 @@ function hintFor(name: string, { names }: NamingField, { game }: GameContext): s
 
 /** Levels are not evaluated for this, so only a name that is spelled out is checked. */
 export function checkLevelMaterials(context: GameContext): Finding[] {
-  const { game, engine } = context;
-  const scripts = [...game.scripts, ...prefabsOf(game)].map((file) => parseOnce(file));
+  const { game, engine, usage, options } = context;
+  const scripts = scriptsAndPrefabs(game).map((file) => parseOnce(file));
   const objects = scripts.flatMap((script) => script.outline.objects.map(({ node }) => ({ node, script })));
   // A declaration that evaluation passed over may still be the one that runs with its level.
   const skipped = new Set(game.skipped.map(({ name }) => name.toLowerCase()));
@@ -105,6 +105,8 @@ export function checkLevelMaterials(context: GameContext): Finding[] {
       const message = `${name} of ${literalText(node.name) || `this ${className}`} names the ${field.names} ${text}, which no script defines`;
       const details = { hint: hintFor(text, field, context), cause: text.toLowerCase() };
       const found = finding('warning', 'level-material', message, span, details);
+      const owner = node.keyword === 'datablock' && usage.isWholeGame && !options.files && literalText(node.name);
+      if (owner && !usage.isDatablockUsed(owner)) return [asNotice(found, `No level or script uses ${owner}.`)];
       if (hasCompiled) return [asNotice(found, 'A compiled script may define it.')];
       return [
         isSwitchedOff(field, fields)

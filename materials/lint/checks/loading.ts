@@ -10,6 +10,9 @@ import { withoutComments } from '../usage/script-text.ts';
 import { fileValues } from './path-case.ts';
 
 const ABSENT_SCRIPT = /([^/]*) does not exist/;
+const MISSING_TEXTURE = /^texture "(.*)" /;
+/** Fewer folders than this without their textures are so many separate faults. */
+const FOLDERS_OF_A_GAME = 4;
 
 /** These tell what retorque cannot know or has passed over, or what the game evidently ran with. */
 function isNoFault({ rule, severity, message }: Diagnostic, { shaders }: GameContext): boolean {
@@ -68,37 +71,44 @@ function weighRefusal(found: Finding, { game, usage }: GameContext): Finding {
   return isCopy ? asNotice(found, 'The two are written alike.') : { ...found, mayCauseDisuse: true };
 }
 
-/** By place: why a file is missing. It is the file itself, a folder without art, or a game without most of its art. */
-function missingFileCauses({ game, files }: GameContext): Map<string, { cause: string; hint?: string }> {
+/** Makes a function that finds the cause of a missing texture: the file, a folder without art, or a game without it. */
+function missingArtWeigher({ game, files }: GameContext): (found: Finding) => Finding {
   const isImage = (path: string): boolean => withoutImageExtension(path) !== path;
   const artFolders = new Set(files.allPaths().flatMap((path) => (isImage(path) ? folderOf(path).toLowerCase() : [])));
-  const named = game.definitions.flatMap((one) =>
-    fileValues(one).map((use) => ({ ...use, isArt: one.class !== 'ShaderData' })),
+  const isBare = (path: string): boolean => !artFolders.has(folderOf(path).toLowerCase());
+  const art = game.definitions.flatMap((one) => (one.class === 'ShaderData' ? [] : fileValues(one)));
+  const bare = art.flatMap(({ value }) =>
+    value.kind === 'missing' && isBare(value.wanted) ? folderOf(value.wanted) : [],
   );
-  const art = named.filter(({ isArt }) => isArt);
-  const isBare = ({ wanted }: FileReference): boolean => !artFolders.has(folderOf(wanted).toLowerCase());
-  const bare = art.filter(({ value }) => value.kind === 'missing' && isBare(value));
-  const lacksArt = bare.length > art.length / 2 && new Set(bare.map(({ value }) => folderOf(value.wanted))).size > 3;
-  return new Map(
-    named.map(({ value, assignment, isArt }) => {
-      const key = locationKey(locate(assignment.spans.value));
-      if (isArt && lacksArt)
-        return [key, { cause: 'art', hint: "Most of the game's textures are not in this folder." }];
-      return [key, { cause: (isArt && isBare(value) ? `${folderOf(value.wanted)}/` : value.wanted).toLowerCase() }];
-    }),
-  );
+  const lacksArt = bare.length > art.length / 2 && new Set(bare).size >= FOLDERS_OF_A_GAME;
+  return (found) => {
+    const quoted = MISSING_TEXTURE.exec(found.message)?.[1];
+    if (quoted === undefined) return { ...found, cause: found.message };
+    if (lacksArt) return { ...found, cause: 'art', hint: "Most of the game's textures are not in this folder." };
+    return { ...found, cause: (isBare(quoted) ? `${folderOf(quoted)}/` : quoted).toLowerCase() };
+  };
+}
+
+/** A BeamNG map is played inside that game, which has cube maps and textures of its own. */
+function mayBeBeamNgs(found: Finding, { usage }: GameContext): boolean {
+  const isElsewhere =
+    found.rule === 'unresolved-reference' || (found.rule === 'missing-file' && found.cause?.endsWith('/'));
+  return Boolean(isElsewhere) && usage.definitionsAt(found)[0]?.declaration.format === 'beamNg';
 }
 
 export function weighLoading(findings: readonly Finding[], context: GameContext): Finding[] {
-  const causes = missingFileCauses(context);
-  return findings.map((found) => {
-    if (isNoFault(found, context)) return { ...found, severity: 'info' };
-    if (found.severity === 'info') return found;
+  const weighMissing = missingArtWeigher(context);
+  const weigh = (found: Finding): Finding => {
     if (found.rule === 'duplicate-mapping') return weighMapping(found, context);
     if (found.rule === 'script-declaration') return weighRefusal(found, context);
-    if (found.rule === 'missing-file') return { ...found, ...causes.get(locationKey(found)) };
+    if (found.rule === 'missing-file') return weighMissing(found);
     // Editors and authors repeat a line from one definition to the next.
     if (found.rule === 'bad-value') return { ...found, cause: found.excerpt?.trim() };
     return found.rule === 'unresolved-reference' ? { ...found, cause: found.message } : found;
+  };
+  return findings.map((found) => {
+    if (found.severity === 'info' || isNoFault(found, context)) return { ...found, severity: 'info' };
+    const weighed = weigh(found);
+    return mayBeBeamNgs(weighed, context) ? asNotice(weighed, 'BeamNG itself may have it.') : weighed;
   });
 }

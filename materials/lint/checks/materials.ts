@@ -99,5 +99,10 @@ export async function checkMaterials(
   }
   // An heir repeats its parent's fault under its own name.
   const byPlace = groupBy(found, (one) => one.rule + locationKey(one));
-  return [...[...byPlace.values()].map(([first]) => first!), ...checkFallbacks(game.materials)];
+  const firsts = [...byPlace.values()].map(([first]) => first!);
+  // One line of the config mends every `Sub`.
+  return [
+    ...firsts.map((one) => (one.rule === 'blend-op-sub' ? { ...one, cause: 'Sub' } : one)),
+    ...checkFallbacks(game.materials),
+  ];
 }

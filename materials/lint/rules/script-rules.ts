@@ -43,7 +43,7 @@ export const MATERIAL_RULES = {
       MeshRoad, \`ribbonMaterial\`, \`coronaMaterial\`, \`moonMat\`, \`nightCubemap\`, the \`cubemap\` of water and the
       \`materialName\` of a GuiMaterialCtrl. In TGEA they are the \`surfMaterial\` of a WaterBlock and the \`materialName\` of
       an AtlasInstance. A name that a script computes is not checked. It is a notice where the object has that part
-      switched off, or where a compiled script may define the name.`,
+      switched off, where nothing uses the datablock, or where a compiled script may define the name.`,
     example: [
       'new DecalRoad() { material = "road_01"; }; // the mapTo',
       'new DecalRoad() { material = "RoadMaterial"; };',

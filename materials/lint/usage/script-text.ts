@@ -1,19 +1,25 @@
 import type { SourceFile } from '../../../shadergen/source/source-file.ts';
 import type { Span } from '../../../shadergen/source/span.ts';
-import type { Declaration, Definition } from '../../classes/definition.ts';
+import type { Declaration } from '../../classes/definition.ts';
 import type { Game } from '../../game/game.ts';
-import { groupBy } from '../finding.ts';
+import { isJsonPath } from '../../json/paths.ts';
+import { groupBy, textOf } from '../finding.ts';
+import { ENGINE_NAMES } from './engine-names.ts';
 
 const STRING_OR_COMMENT = /("(?:\\.|[^"\\\r\n])*"?)|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
+/** To give an object a method is not to use it. */
+const METHOD_HEAD = /\bfunction\s+\w+::/g;
+const ENABLED = /\bisenabled\s*=\s*(?!"?(?:false|0)"?\s*;)\S/;
 
 /** The engine's editors live in `tools` or `creator`, and name their scripts `.ed.cs`. A shipped game has none. */
 export function isEditorScript(path: string): boolean {
   return /^(?:tools|creator)\/|\.ed\.\w+$/i.test(path);
 }
 
-/** Levels load these, which hold objects in TorqueScript. */
-export function prefabsOf({ files }: Game): SourceFile[] {
-  return files.allPaths().flatMap((path) => (/\.prefab$/i.test(path) && files.source(path)) || []);
+/** All that is TorqueScript: the scripts, and the prefabs that levels load. */
+export function scriptsAndPrefabs({ scripts, files }: Game): SourceFile[] {
+  const prefabs = files.allPaths().flatMap((path) => (/\.prefab$/i.test(path) && files.source(path)) || []);
+  return [...scripts.filter(({ path }) => !isJsonPath(path)), ...prefabs];
 }
 
 /** From the keyword to the closing brace. */
@@ -21,18 +27,21 @@ export function extentOf({ span, bodySpan }: Declaration): Span {
   return { ...span, end: bodySpan?.end ?? span.end };
 }
 
-export function declarationsOf({ declaration, reopenings }: Definition): Declaration[] {
-  return [declaration, ...reopenings];
+export function declarationsOf(one: { declaration: Declaration; reopenings: readonly Declaration[] }): Declaration[] {
+  return [one.declaration, ...one.reopenings];
 }
 
 export function withoutComments(code: string): string {
   return code.replace(STRING_OR_COMMENT, (_, string: string | undefined) => string ?? ' ');
 }
 
-/** In lower case: all that the game's scripts and prefabs say outside comments, the editors and these declarations. */
-export function textOutside(game: Game, declarations: readonly Declaration[]): string {
+export function wordsOf(text: string): string[] {
+  return text.match(/\w+/g) ?? [];
+}
+
+function textOutside(game: Game, declarations: readonly Declaration[]): string {
   const extents = groupBy(declarations.filter(({ exact }) => exact).map(extentOf), ({ file }) => file.path);
-  const files = [...game.scripts, ...prefabsOf(game)].filter(({ path }) => !isEditorScript(path));
+  const files = scriptsAndPrefabs(game).filter(({ path }) => !isEditorScript(path));
   const parts = files.map(({ path, text }) => {
     let kept = '';
     let from = 0;
@@ -42,5 +51,29 @@ export function textOutside(game: Game, declarations: readonly Declaration[]): s
     }
     return withoutComments(kept + text.slice(from));
   });
-  return parts.join('\n').toLowerCase();
+  return parts.join('\n').replace(METHOD_HEAD, ' ').toLowerCase();
+}
+
+/**
+ * In lower case, the text in which a name counts as a use. It leaves out comments, the editors, the definitions
+ * themselves, and post effects that nothing can switch on.
+ */
+export function usingText(game: Game): string {
+  const effects = game.unported.filter((one) => one.class === 'PostEffect' && one.declaration.exact);
+  const declarations = [...game.definitions, ...effects].flatMap(declarationsOf);
+  const text = textOutside(game, [...declarations, ...game.skipped.map(({ declaration }) => declaration)]);
+  const words = new Set(wordsOf(text));
+  const live = effects.flatMap((effect) => {
+    const own = declarationsOf(effect).map((one) => withoutComments(textOf(extentOf(one))).toLowerCase());
+    const name = effect.name.toLowerCase();
+    // One that a script makes without a name may be kept in a variable.
+    const isHeld =
+      !effect.declaration.nameSpan && !effects.some((outer) => encloses(outer.declaration, effect.declaration));
+    return isHeld || words.has(name) || ENGINE_NAMES.has(name) || own.some((one) => ENABLED.test(one)) ? own : [];
+  });
+  return [text, ...live].join('\n');
+}
+
+function encloses({ bodySpan }: Declaration, { span }: Declaration): boolean {
+  return bodySpan?.file === span.file && bodySpan.start < span.start && span.start < bodySpan.end;
 }

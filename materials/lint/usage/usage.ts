@@ -7,7 +7,7 @@ import type { EngineSource } from '../engine/engine-source.ts';
 import { groupBy } from '../finding.ts';
 import { ENGINE_NAMES } from './engine-names.ts';
 import { modelSlotTest } from './model-names.ts';
-import { declarationsOf, extentOf, textOutside } from './script-text.ts';
+import { declarationsOf, extentOf, usingText, wordsOf } from './script-text.ts';
 
 /**
  * What leads to a definition, directly or through others.
@@ -16,7 +16,8 @@ import { declarationsOf, extentOf, textOutside } from './script-text.ts';
  */
 export type Use = 'game' | 'engine' | 'none';
 
-const WORD = /\w+/g;
+/** A folder that defines this many of the engine's own names holds the engine's scripts, and not only art. */
+const ENGINE_NAMES_IN_A_GAME = 5;
 
 /** Those that it inherits from or names in a field. */
 function referencesOf({ parent, fields }: Definition): Definition[] {
@@ -38,19 +39,20 @@ function once<Result>(make: () => Result): () => Result {
 
 /** Which definitions a game draws with. Scripts and models are searched only when a question needs them. */
 export class Usage {
-  /** Without a level the folder is only a part of a game, and what uses its definitions lies elsewhere. */
+  /** Otherwise the folder is only a part of a game, and what uses its definitions lies elsewhere. */
   readonly isWholeGame: boolean;
   readonly #game: Game;
   readonly #engineSource: EngineSource;
   readonly #uses = new Map<Definition, Use>();
 
-  readonly #text = once(() => {
-    const { definitions, skipped } = this.#game;
-    // A post effect draws by being declared, so what it names is in use.
-    const passive = definitions.filter((one) => String(one.class) !== 'PostEffect');
-    return textOutside(this.#game, [...passive.flatMap(declarationsOf), ...skipped.map((one) => one.declaration)]);
+  readonly #text = once(() => usingText(this.#game));
+  readonly #words = once(() => groupBy(wordsOf(this.#text()), (word) => word));
+  /** The editor saves a level's decals in a file beside it, with the names of their datablocks. */
+  readonly #decals = once(() => {
+    const { files } = this.#game;
+    const all = files.allPaths().flatMap((path) => (/\.decals$/i.test(path) && files.bytes(path)) || []);
+    return all.map((bytes) => new TextDecoder('latin1').decode(bytes).toLowerCase());
   });
-  readonly #words = once(() => new Set(this.#text().match(WORD)));
   readonly #isModelSlot = once(() => modelSlotTest(this.#game.files, (word) => this.#words().has(word)));
   readonly #textures = once(() => groupBy(this.#game.mappings, ([, material]) => material));
   readonly #users = once(() =>
@@ -71,7 +73,9 @@ export class Usage {
   constructor(game: Game, engineSource: EngineSource) {
     this.#game = game;
     this.#engineSource = engineSource;
-    this.isWholeGame = game.scripts.some(({ path }) => /\.mis$/i.test(path));
+    const engines = game.definitions.filter(({ name }) => ENGINE_NAMES.has(name.toLowerCase()));
+    this.isWholeGame =
+      engines.length >= ENGINE_NAMES_IN_A_GAME || game.scripts.some(({ path }) => /\.mis$/i.test(path));
   }
 
   /** Those in whose declaration a place lies. A loop or an `eval` makes several in one. */
@@ -84,6 +88,13 @@ export class Usage {
     const key = name.toLowerCase();
     const isInScripts = /^\w+$/.test(key) ? this.#words().has(key) : this.#text().includes(key);
     return isInScripts || this.#engineSource.quotes(key);
+  }
+
+  /** Whether anything but its own declaration has the name of a datablock. */
+  isDatablockUsed(name: string): boolean {
+    const key = name.toLowerCase();
+    const isInScripts = (this.#words().get(key)?.length ?? 0) > 1;
+    return isInScripts || this.#engineSource.quotes(key) || this.#decals().some((text) => text.includes(key));
   }
 
   /** Whether a model has a slot of this name, or a script may give it one as a skin. */
@@ -105,7 +116,8 @@ export class Usage {
     const isMapped = (one: Definition): boolean =>
       (one.class === 'Material' || one.class === 'CustomMaterial') &&
       (this.#textures().get(one) ?? []).some(([texture]) => this.isSlot(texture));
-    if (all.some((one) => this.isNamed(one) || String(one.class) === 'PostEffect') || all.some(isMapped)) return 'game';
-    return all.some(({ name }) => ENGINE_NAMES.has(name.toLowerCase())) ? 'engine' : 'none';
+    if (all.some((one) => this.isNamed(one)) || all.some(isMapped)) return 'game';
+    const needers = all.map(({ name }) => ENGINE_NAMES.get(name.toLowerCase()));
+    return needers.some((one) => one === '' || (one && this.#words().has(one))) ? 'engine' : 'none';
   }
 }

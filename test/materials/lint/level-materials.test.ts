@@ -24,6 +24,9 @@ test('a road that names no material is a warning at that name', async () => {
 // biome-ignore format: one case to a line
 test.each([
   ['datablock DecalData(Mark) { size = 1; Material = Gone; };', {path: 'art/decals.cs'}, ['warning']],
+  ['datablock DecalData(Mark) { material = Gone; };', {}, ['info']],
+  ['datablock DecalData(Mark) { material = Gone; }; $decal = Mark;', {}, ['warning']],
+  ['datablock DecalData(Mark) { material = Gone; };', { extra: { 'levels/loop.mis.decals': 'TDDF\0\x04Mark' } }, ['warning']],
   ['new MeshRoad() { topMaterial = "A1"; sideMaterial = "B2"; bottomMaterial = "Tarmac"; };', {}, ['warning', 'warning']],
   ['$ThisPrefab = new SimGroup() { new ConvexShape() { material = "Gone"; }; };', { path: 'art/hut.prefab' }, ['warning']],
   ['new Sun() { coronaMaterial = "Gone"; };', {}, ['warning']],

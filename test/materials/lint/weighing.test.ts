@@ -56,6 +56,13 @@ describe('a missing texture in a whole game', () => {
     expect(await verdicts(game, { ...T3D, files: ['art/materials.cs'] })).toEqual(['error missing-file']);
   });
 
+  test("is a notice without a level too, where the engine's own scripts are there", async () => {
+    const { 'levels/a.mis': _level, ...rest } = game;
+    const names = ['WarningMaterial', 'WaterMat', 'WaterBasicMat', 'UnderwaterMat', 'UnderwaterBasicMat'];
+    const core = names.map((name) => `new Material(${name}) {};`).join('');
+    expect(await verdicts({ ...rest, 'core/materials.cs': core }, T3D)).toEqual(['info missing-file']);
+  });
+
   test('leaves a syntax error an error', async () => {
     const files = edited(game, ['"gone";', '"gone"']);
     expect(await verdicts(files, T3D)).toContain('error script-syntax');
@@ -75,6 +82,25 @@ describe('a shader in a whole game', () => {
   ])('that %s, on a model, unused, of the engine and of an effect', async (_, edit, rule, severities) => {
     const all = await Promise.all([used, unused, ofEngine, ofEffect].map((files) => verdicts(edited(files, edit))));
     expect(all).toEqual(severities.map((severity) => [`${severity} ${rule}`]));
+  });
+
+  // biome-ignore format: one case to a line
+  test.each([
+    ['is never switched on', 'new PostEffect(Haze) { isEnabled = false; STEP }; function Haze::onAdd() {}', 'info'],
+    ['starts switched on', 'new PostEffect(Haze) { isEnabled = true; STEP };', 'error'],
+    ['a script names', 'new PostEffect(Haze) { STEP }; function f() { Haze.enable(); }', 'error'],
+    ['the engine switches on', 'new PostEffect(GlowPostFx) { STEP };', 'error'],
+  ])('that does not compile, in a step of an effect that %s', async (_, script, severity) => {
+    const files = { ...unused, 'fx.cs': script.replace('STEP', 'new PostEffect() { shader = PondShader; };') };
+    expect(await verdicts(edited(files, ['return o;', 'return p;']))).toEqual([`${severity} shader-compile`]);
+  });
+
+  test.each([
+    ['', 'info'],
+    ['new CloudLayer() {};', 'error'],
+  ])("that does not compile, and is the clouds', with %j in the level", async (level, severity) => {
+    const files = edited(unused, ['PondShader', 'CloudLayerShader'], ['return o;', 'return p;']);
+    expect(await verdicts({ ...files, 'levels/b.mis': level })).toEqual([`${severity} shader-compile`]);
   });
 
   test('on which the compiler crashes is an error, though nothing uses it', async () => {
@@ -183,6 +209,22 @@ test.each([
     'b/materials.cs': `new Material(M) { ${body} };`,
   };
   expect(await verdicts(files, T3D)).toEqual([`${severity} script-declaration`]);
+});
+
+test('a BeamNG map may lean on the fields, cube maps and folders of that game', async () => {
+  const material = {
+    class: 'Material',
+    mapTo: 'a',
+    version: 1,
+    cubemap: 'Shared',
+    Stages: [{ colorMap: 'levels/other/a.dds', normalMap: 'art/gone.dds' }],
+  };
+  const files = { 'art/main.materials.json': JSON.stringify({ A: { name: 'A', ...material } }), 'art/b.png': OPAQUE };
+  expect((await verdicts(files)).sort()).toEqual([
+    'error missing-file',
+    'info missing-file',
+    'info unresolved-reference',
+  ]);
 });
 
 test('comments are left out, and strings that look like them are kept', () => {
