@@ -68,7 +68,9 @@ function weighRefusal(found: Finding, { game, usage }: GameContext): Finding {
   const refused = game.skipped.find(({ declaration }) => locationKey(locate(declaration.span)) === key);
   const used = found.notes?.[0] && usage.definitionsAt(found.notes[0])[0];
   const isCopy = refused && used && bodyOf(refused.declaration) === bodyOf(used.declaration);
-  return isCopy ? asNotice(found, 'The two are written alike.') : { ...found, mayCauseDisuse: true };
+  if (isCopy) return asNotice(found, 'The two are written alike.');
+  // A file that repeats the names of another is an old copy of it, or the reverse.
+  return { ...found, mayCauseDisuse: true, cause: used && `${found.file}\0${used.declaration.script}` };
 }
 
 /** Makes a function that finds the cause of a missing texture: the file, a folder without art, or a game without it. */

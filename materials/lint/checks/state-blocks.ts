@@ -2,9 +2,10 @@ import type { GFXStateBlockData } from '../../classes/definition.ts';
 import { STATE_GROUPS } from '../../classes/state-fields.ts';
 import type { Assignment } from '../../classes/value.ts';
 import type { GameContext } from '../context.ts';
-import { asNotice, type Finding, type Fix, finding } from '../finding.ts';
+import { asNotice, type Finding, type Fix, finding, textOf } from '../finding.ts';
 import { appendFields } from '../fixes/script-edits.ts';
 import { ENGINE_NAMES } from '../usage/engine-names.ts';
+import { declarationsOf, extentOf, wordsOf } from '../usage/script-text.ts';
 
 type Flag = keyof typeof STATE_GROUPS;
 
@@ -35,11 +36,15 @@ export function checkStateBlocks(context: GameContext): Finding[] {
     game.materials.map((one) => one.class === 'CustomMaterial' && one.fields.stateBlock.value?.target),
   );
   const parents = new Set(game.definitions.map(({ parent }) => parent));
+  const inEffects = new Set(
+    game.unported.flatMap(declarationsOf).flatMap((one) => wordsOf(textOf(extentOf(one)).toLowerCase())),
+  );
   return game.definitions.flatMap((block) => {
     if (block.class !== 'GFXStateBlockData') return [];
     const found = checkBlock(block, context);
     if (merged.has(block) || found.length === 0) return found;
-    const hasOtherUser = parents.has(block) || usage.isNamed(block) || ENGINE_NAMES.has(block.name.toLowerCase());
+    const name = block.name.toLowerCase();
+    const hasOtherUser = parents.has(block) || inEffects.has(name) || ENGINE_NAMES.has(name) || usage.isNamed(block);
     return hasOtherUser ? [] : found.map((one) => asNotice(one, 'No material uses it.'));
   });
 }

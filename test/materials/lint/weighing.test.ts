@@ -133,6 +133,12 @@ describe('one cause is one finding:', () => {
     expect((await lintFiles(files, { fix: 'unsafe' })).after).toEqual(edited(files, ['emmisive', 'emissive']));
   });
 
+  test('a script that repeats the names of another', async () => {
+    const script = (body) => `new Material(A) { ${body} }; new Material(B) { ${body} };`;
+    const files = { 'a/materials.cs': script(''), 'b/materials.cs': script('glow[0] = 1;') };
+    expect((await faults(files, T3D)).map(({ rule }) => rule)).toEqual(['script-declaration']);
+  });
+
   test('silencing one place leaves the others', async () => {
     const files = materials('gone', 'gone');
     files['art/materials.cs'] = `// retorque-ignore missing-file\n${files['art/materials.cs']}`;
@@ -185,7 +191,7 @@ const UNFLAGGED = ['   samplersDefined = true;\n', ''];
 test.each([
   ['a sampler under a macro that the engine may set', UNDER_MACRO, []],
   ['an entry for no sampler', [['pixVersion', 'samplerNames[2] = "$spray"; pixVersion']], ['info sampler-unmapped']],
-  ["a post effect's state block without its flag", [UNFLAGGED, ['stateBlock = PondState;', ''], ['new CubemapData', 'new PostEffect() { stateBlock = PondState; };\nnew CubemapData']], []],
+  ["a post effect's state block without its flag", [UNFLAGGED, ['stateBlock = PondState;', ''], ['new CubemapData', 'new PostEffect(Haze) { stateBlock = PondState; };\nnew CubemapData']], []],
   ["a material's state block without its flag", [UNFLAGGED], ['warning state-group-undefined']],
   ['an unused state block without its flag', [UNFLAGGED, ['stateBlock = PondState;', '']], ['info state-group-undefined']],
   ['AddAlpha without alpha', [OPAQUE_GLASS], []],
