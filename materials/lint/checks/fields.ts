@@ -84,6 +84,7 @@ function setsUniform(definition: Definition, name: string, { shaders, engine }: 
 
 /** Why the picture would be the same with the slip mended. */
 function excuseFor(definition: Definition, { meant, isOfOtherEngine }: Slip, isMeantSet: boolean): string | undefined {
+  if (definition.declaration.format === 'beamNg') return "BeamNG's own engine may read it.";
   if (isMeantSet && (isOfOtherEngine || meant === 'version')) return `${meant} is set too.`;
   if (isOfOtherEngine && !meant) return 'This engine has nothing in its place.';
   const isIdleVersion =
@@ -93,9 +94,7 @@ function excuseFor(definition: Definition, { meant, isOfOtherEngine }: Slip, isM
 
 export function checkUnknownFields(context: GameContext): Finding[] {
   const own = ownFields(context);
-  // BeamNG's engine has fields that no Torque had, and its source is not public.
-  const definitions = context.game.definitions.filter(({ declaration }) => declaration.format !== 'beamNg');
-  return definitions.flatMap((definition) =>
+  return context.game.definitions.flatMap((definition) =>
     definition.assignments.flatMap((assignment) => {
       const { name, spans, field, element, index } = assignment;
       const key = name.toLowerCase();

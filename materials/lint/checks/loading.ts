@@ -63,11 +63,9 @@ function bodyOf({ bodySpan }: Declaration): string {
   return withoutComments(bodySpan ? textOf(bodySpan) : '').replace(/\s+/g, '');
 }
 
-function weighRefusal(found: Finding, { game, usage }: GameContext): Finding {
-  const key = locationKey(found);
-  const refused = game.skipped.find(({ declaration }) => locationKey(locate(declaration.span)) === key);
+function weighRefusal(found: Finding, refused: Declaration | undefined, { usage }: GameContext): Finding {
   const used = found.notes?.[0] && usage.definitionsAt(found.notes[0])[0];
-  const isCopy = refused && used && bodyOf(refused.declaration) === bodyOf(used.declaration);
+  const isCopy = refused && used && bodyOf(refused) === bodyOf(used.declaration);
   if (isCopy) return asNotice(found, 'The two are written alike.');
   // A file that repeats the names of another is an old copy of it, or the reverse.
   return { ...found, mayCauseDisuse: true, cause: used && `${found.file}\0${used.declaration.script}` };
@@ -100,9 +98,12 @@ function mayBeBeamNgs(found: Finding, { usage }: GameContext): boolean {
 
 export function weighLoading(findings: readonly Finding[], context: GameContext): Finding[] {
   const weighMissing = missingArtWeigher(context);
+  const skipped = new Map(
+    context.game.skipped.map(({ declaration }) => [locationKey(locate(declaration.span)), declaration]),
+  );
   const weigh = (found: Finding): Finding => {
     if (found.rule === 'duplicate-mapping') return weighMapping(found, context);
-    if (found.rule === 'script-declaration') return weighRefusal(found, context);
+    if (found.rule === 'script-declaration') return weighRefusal(found, skipped.get(locationKey(found)), context);
     if (found.rule === 'missing-file') return weighMissing(found);
     // Editors and authors repeat a line from one definition to the next.
     if (found.rule === 'bad-value') return { ...found, cause: found.excerpt?.trim() };

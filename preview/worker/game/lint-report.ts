@@ -13,8 +13,14 @@ export interface LintReport {
   readonly byMaterial: ReadonlyMap<string, readonly Diagnostic[]>;
 }
 
-function diagnosticsAbout(material: AnyMaterial, byFile: ReadonlyMap<string, readonly Diagnostic[]>): Diagnostic[] {
-  return relatedDefinitions(material).flatMap((relative) => {
+/** A finding stands at the first place of its cause, and its notes hold the others. */
+interface Mention {
+  readonly line: number;
+  readonly diagnostic: Diagnostic;
+}
+
+function diagnosticsAbout(material: AnyMaterial, byFile: ReadonlyMap<string, readonly Mention[]>): Diagnostic[] {
+  const mentions = relatedDefinitions(material).flatMap((relative) => {
     // All that one call of `eval` makes shares its line, so a finding there may be another's.
     const { exact, format } = relative.declaration;
     const inScript = (exact || format ? scriptPlacesOf(relative) : []).flatMap(({ path, line, endLine }) =>
@@ -23,6 +29,7 @@ function diagnosticsAbout(material: AnyMaterial, byFile: ReadonlyMap<string, rea
     const shaders = relative.class === 'ShaderData' ? filesNamedBy(relative) : [];
     return [...inScript, ...shaders.flatMap((shader) => byFile.get(shader) ?? [])];
   });
+  return [...new Set(mentions.map(({ diagnostic }) => diagnostic))];
 }
 
 export async function lintGameState({ snapshot, files, game }: GameState): Promise<LintReport> {
@@ -33,6 +40,9 @@ export async function lintGameState({ snapshot, files, game }: GameState): Promi
   const { diagnostics } = await lintLoaded(files, snapshot.lint, wholeGame);
   // The linter also looks at images that an exported site has left out.
   const all = diagnostics.filter(({ rule }) => rule !== 'file-unreadable');
-  const byFile = groupBy(all, ({ file }) => file);
+  const mentions = all.flatMap((diagnostic) =>
+    [diagnostic, ...(diagnostic.notes ?? [])].map(({ file, line }) => ({ file, line, diagnostic })),
+  );
+  const byFile = groupBy(mentions, ({ file }) => file);
   return { all, byMaterial: new Map(game.materials.map((one) => [one.name, diagnosticsAbout(one, byFile)])) };
 }

@@ -229,6 +229,7 @@ test('a BeamNG map may lean on the fields, cube maps and folders of that game', 
   expect((await verdicts(files)).sort()).toEqual([
     'error missing-file',
     'info missing-file',
+    'info unknown-field',
     'info unresolved-reference',
   ]);
 });
