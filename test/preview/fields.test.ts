@@ -50,7 +50,7 @@ it.each([
   expect(scriptOf(materialOf(script, 'tgea1.8'), engineOf('tgea1.8'))).toBe(expected);
 });
 
-test("the game's own materials are listed first, and a reopened one opens at its last declaration", () => {
+it("the game's own materials are listed first, and a reopened one opens at its last declaration", () => {
   const { materials } = load({
     'core/materials.cs': 'singleton Material(Grid); singleton Material(Shared);',
     'art/materials.cs': 'singleton Material(Own); singleton Material(Shared) { glow[0] = 1; };',
