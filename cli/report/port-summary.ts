@@ -1,6 +1,12 @@
 import { join } from 'node:path';
 import type { PortOutcome } from '../../materials/api/games.ts';
-import { counted, explainEngineChoice, type Loss, lossesOf } from '../../materials/api/messages.ts';
+import {
+  counted,
+  explainEngineChoice,
+  type Loss,
+  lossesOf,
+  UNSUPPORTED_VERSION,
+} from '../../materials/api/messages.ts';
 import type { FolderPort, ValidationReport } from '../../materials/node/api/commands.ts';
 import { tallyDiagnostics } from './diagnostics.ts';
 import { type Colors, printable } from './terminal.ts';
@@ -77,6 +83,8 @@ export function describeChanges({ cache, files }: FolderPort): string {
 export function formatPortSummary(result: FolderPort, { game, output, colors, verbose }: SummaryContext): string {
   const { outcomes, targets, validation, files } = result;
   if (files.written.length + files.unchanged === 0) return 'No script could be read, so nothing was written.';
+  if (result.engineVersion === UNSUPPORTED_VERSION)
+    return `Nothing was ported. ${printable(join(output, 'report.html'))} lists what the game declares.`;
   const materials = outcomes.filter((outcome) => outcome.class.endsWith('Material'));
   const shaders = outcomes.filter((outcome) => outcome.class === 'ShaderData');
   const cubemaps = outcomes.filter((outcome) => outcome.class === 'CubemapData');

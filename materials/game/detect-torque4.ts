@@ -7,7 +7,7 @@ import { literalText, type Script } from '../script/syntax/ast.ts';
 
 export interface Torque4Evidence {
   readonly path: string;
-  /** Completes "it is Torque 3D 4 because ...". */
+  /** A clause that ends in "Torque 3D 4". */
   readonly reason: string;
   /** False where only the names of scripts speak for it. */
   readonly isCertain: boolean;
@@ -50,17 +50,17 @@ export function detectTorque4(scripts: readonly Script[], files: GameFiles): Tor
   }
   const script = like(/\.cs$/i) === undefined ? like(/\.tscript$/i) : undefined;
   if (script === undefined) return undefined;
-  return evidence(script, 'has the extension that Torque 3D 4 gives to scripts', like(/\.module$/i) !== undefined);
+  return evidence(script, 'has the extension of scripts in Torque 3D 4', like(/\.module$/i) !== undefined);
 }
 
 /** `readAs` is the engine for which the game is read all the same. */
 export function diagnoseTorque4({ path, reason }: Torque4Evidence, readAs: Engine | undefined): Diagnostic {
-  const subject = `this game is for Torque 3D 4, which is outside retorque's range (${reason})`;
+  const subject = `${reason}, and that engine is outside retorque's range`;
   if (readAs) {
     const hint = 'Assets, physically based lighting and the blend ops of version 4 are not carried over.';
-    return diagnose('warning', 'engine-unsupported', `${subject}; it is read as ${readAs.title}`, path, { hint });
+    return diagnose('warning', 'engine-unsupported', `${subject}; the game is read as ${readAs.title}`, path, { hint });
   }
   const hint =
     'retorque reads TGEA, and Torque 3D before version 4. To take what it can all the same, give --engine-version 3.10+.';
-  return diagnose('error', 'engine-unsupported', `${subject}, so nothing of it is read`, path, { hint });
+  return diagnose('error', 'engine-unsupported', `${subject}, so nothing of the game is read`, path, { hint });
 }

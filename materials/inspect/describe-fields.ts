@@ -3,6 +3,7 @@ import type { Span } from '../../shadergen/source/span.ts';
 import type { Definition } from '../classes/definition.ts';
 import type { FieldSpec } from '../classes/field.ts';
 import { hasSet } from '../classes/field.ts';
+import { diffuseTarget } from '../classes/file-fields.ts';
 import { fieldTable } from '../classes/schema.ts';
 import type { Assignment, ObjectReference, Origin, TextureReference, Value } from '../classes/value.ts';
 
@@ -61,9 +62,10 @@ export function describeFields(definition: Definition, engine: Engine, withDefau
     const { origin, assignment } = field;
     if (origin === 'default' && !withDefaults) return;
     const from = origin === 'inherited' ? ancestorThatMade(assignment!, definition)?.name : undefined;
+    const target = diffuseTarget(assignment, engine);
     descriptions.push({
       name,
-      ...plainValue(field, spec),
+      ...(target ? { value: target } : plainValue(field, spec)),
       origin,
       ...(from && { from }),
       ...(dynamic && { dynamic }),

@@ -86,7 +86,7 @@ test.each([
 
 describe("lint's summary", () => {
   const summary = (diagnostics, fixed = []) =>
-    formatLintSummary({ dialect: 't3d', diagnostics, fixed, changes: [{}] }, colors).split('\n');
+    formatLintSummary({ dialect: 't3d', dialectReason: 'so', diagnostics, fixed, changes: [{}] }, colors).split('\n');
   const fixable = (safety) => finding('warning', 'often', { fix: { safety, description: 'mend it' } });
 
   test('counts by severity, by rule and by kind of fix', () => {
@@ -103,6 +103,7 @@ describe("lint's summary", () => {
         many(2, () => finding('error', 'gone')),
       ),
     ).toEqual([
+      'Dialect: t3d, because so.',
       'Fixed 2 faults in 1 file:',
       '     2  gone',
       '1 error, 3 warnings, 1 notice left (dialect t3d)',
@@ -110,7 +111,7 @@ describe("lint's summary", () => {
       '     1  rare',
       'Can be fixed: 1 with --fix, 2 with --fix --unsafe-fixes. Add --diff to see how.',
     ]);
-    expect(summary([])).toEqual(['No faults (dialect t3d)']);
+    expect(summary([])).toEqual(['Dialect: t3d, because so.', 'No faults (dialect t3d)']);
   });
 
   test('a hint names the flags that make the fix', () => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { lint, MemoryFileSystem, port } from '../../../materials/index.ts';
+import { inspectGame } from '../../../materials/inspect/inspect.ts';
 import { evaluated, findings, load } from '../../support/scripts.ts';
 
 async function firstPass(script, engineVersion, files = {}) {
@@ -112,6 +113,7 @@ describe('a render target as a texture', () => {
     const { game, pass, outcome } = await firstPass(script);
     expect([game.diagnostics, outcome.status]).toEqual([[], 'ported']);
     expect(pass.textures).toMatchObject([{ sampler: 'diffuseMap', kind: 'special', name: '#lobbyCamera' }]);
+    expect(inspectGame(game).definitions[0].fields[0]).toMatchObject({ name: 'diffuseMap[0]', value: '#lobbyCamera' });
   });
 
   test.each(['diffuseMap[1]', 'normalMap[0]'])('is a missing file in %s', (field) => {
