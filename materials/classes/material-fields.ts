@@ -36,6 +36,7 @@ const SPECIAL_TEXTURES: Readonly<Record<string, FieldSet | undefined>> = {
   $miscbuff: undefined,
   $dynamiclight: undefined,
   $dynamiclightmask: undefined,
+  $dynamicShadowMap: 't3d',
 };
 
 export function specialTexturesOf(engine: Engine): string[] {

@@ -57,6 +57,7 @@ export const SPECIAL_IMAGES: ReadonlyMap<string, (dimension: Dimension) => Image
   ['$miscbuff', solid(128, 128, 255)],
   ['$dynamiclight', lightVolume],
   ['$dynamiclightmask', solid(255, 255, 255)],
+  ['$dynamicshadowmap', solid(255, 255, 255)],
 ]);
 
 /** Refuses a misspelt `$name`, which the engine took for a file's. Any `#name` may be a game's own target. */

@@ -15,7 +15,9 @@ const MISSING_TEXTURE = /^texture "(.*)" /;
 const FOLDERS_OF_A_GAME = 4;
 
 /** These tell what retorque cannot know or has passed over, or what the game evidently ran with. */
-function isNoFault({ rule, severity, message }: Diagnostic, { shaders }: GameContext): boolean {
+function isNoFault({ rule, severity, message, hint }: Diagnostic, { shaders, options }: GameContext): boolean {
+  // A colour's name speaks for a later engine at least as well as the clues that gave the version.
+  if (rule === 'bad-value') return !options.engineVersion && Boolean(hint?.startsWith('Colours have had names'));
   if (rule === 'no-scripts') return shaders.programs.length > 0;
   if (rule === 'script-syntax' || rule === 'script-limit') return severity === 'warning';
   // If an absent script defined something that is needed, that is reported where it is named.

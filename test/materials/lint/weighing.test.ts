@@ -221,7 +221,7 @@ test('a BeamNG map may lean on the fields, cube maps and folders of that game', 
   const material = {
     class: 'Material',
     mapTo: 'a',
-    version: 1,
+    translucnt: true,
     cubemap: 'Shared',
     Stages: [{ colorMap: 'levels/other/a.dds', normalMap: 'art/gone.dds' }],
   };
@@ -232,6 +232,17 @@ test('a BeamNG map may lean on the fields, cube maps and folders of that game', 
     'info unknown-field',
     'info unresolved-reference',
   ]);
+});
+
+test("a colour's name is a fault only in an early engine that the user has named", async () => {
+  const files = { 'materials.cs': 'singleton Material(M) { diffuseColor[0] = "Khaki"; };' };
+  expect(await faults(files, T3D)).toEqual([]);
+  expect(await verdicts(files, { ...T3D, engineVersion: '1.1' })).toEqual(['warning bad-value']);
+});
+
+test("the lights' map of moving shadows is no missing file", async () => {
+  const script = 'singleton CustomMaterial(Lamp) { sampler["moving"] = "$dynamicShadowMap"; };';
+  expect(await verdicts({ 'materials.cs': script }, T3D)).toEqual([]);
 });
 
 test('comments are left out, and strings that look like them are kept', () => {
