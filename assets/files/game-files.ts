@@ -279,9 +279,9 @@ export class GameFiles {
     if (codePageOf(format)) detect?.();
     const zip = this.zipOf(path);
     const file = new SourceFile(path, text, zip === undefined ? format : { ...format, zip });
-    const start = format.codePage ? text.indexOf(UNDECODABLE) : -1;
+    const start = format.hasStrayBytes ? text.indexOf(UNDECODABLE) : -1;
     if (start >= 0) {
-      const message = `${path} has bytes that are no text in ${format.codePage}`;
+      const message = `${path} has bytes that are no text in ${format.codePage ?? format.encoding}`;
       const place = { file, start, end: start + 1 };
       this.#problems.set(
         `code-page\0${path}`,

@@ -1,6 +1,6 @@
 import type { FileSystem } from '../../assets/files/file-system.ts';
 import { GameFiles } from '../../assets/files/game-files.ts';
-import { type Config, readConfig } from '../config/config.ts';
+import { CONFIG_NAME, type Config, readConfig } from '../config/config.ts';
 import { mergeOptions } from '../config/merge.ts';
 import type { GameOptions } from '../port/options.ts';
 import type { PackedEngine } from './engine-choice.ts';
@@ -42,6 +42,8 @@ export function openGameFiles(
 ): ConfiguredGame {
   const options = mergeOptions(defaults, config, given);
   const files = kept ?? new GameFiles(fileSystem, fileSettings(options));
+  // The config was read apart. If its code page had to be detected, the game says so.
+  if (!kept) files.source(CONFIG_NAME);
   const game = loadGameFiles(files, { ...options, blendOps: Object.keys(options.blendOps ?? {}) }, pack);
   return { game, config, options };
 }

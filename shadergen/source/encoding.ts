@@ -10,6 +10,8 @@ export interface TextFormat {
   readonly encoding: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
   /** The legacy code page, if it is not Windows-1252 itself. @internal */
   readonly codePage?: CodePage | undefined;
+  /** Some bytes are no text in the encoding, and stand as U+FFFD. @internal */
+  readonly hasStrayBytes?: boolean | undefined;
   readonly byteOrderMark: boolean;
   /** The Ctrl-Z with which DOS editors ended a file, or zeros that pad it, and any line end after those. */
   readonly trailer: string;
@@ -54,14 +56,26 @@ function decodeUtf16(bytes: Uint8Array, encoding: 'utf-16le' | 'utf-16be'): stri
 
 type Decoded = { readonly text: string; readonly codePage?: CodePage | undefined } & Pick<TextFormat, 'encoding'>;
 
-function decodeUnicode(bytes: Uint8Array): Decoded | undefined {
+function decodeDamagedUtf8(bytes: Uint8Array): Decoded {
+  return { text: lenientUtf8.decode(bytes), encoding: 'utf-8', hasStrayBytes: true };
+}
+
+/** As when an old editor has added a line. Chinese forms UTF-8 by chance now and then, but not Western accents alone. */
+function isMostlyUtf8(text: string): boolean {
+  const others = text.replace(/[\0-\x7f]+/g, '');
+  const sound = others.replaceAll(UNDECODABLE, '');
+  return sound.length >= (others.length - sound.length) * (/[^\xa0-\xff]/.test(sound) ? 4 : 1);
+}
+
+function decodeUnicode(bytes: Uint8Array, legacy?: LegacyEncoding): Decoded | undefined {
   const utf16 = sniffUtf16(bytes);
   if (utf16) return { text: decodeUtf16(bytes, utf16), encoding: utf16 };
   try {
     return { text: strictUtf8.decode(bytes), encoding: 'utf-8' };
   } catch {
     const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    return marked ? { text: lenientUtf8.decode(bytes), encoding: 'utf-8' } : undefined;
+    const damaged = decodeDamagedUtf8(bytes);
+    return marked || (typeof legacy !== 'string' && isMostlyUtf8(damaged.text)) ? damaged : undefined;
   }
 }
 
@@ -86,20 +100,21 @@ export function needsCodePage(bytes: Uint8Array): boolean {
 }
 
 function decodeWhole(bytes: Uint8Array, legacy: LegacyEncoding | undefined): Decoded {
-  const unicode = decodeUnicode(bytes);
+  const unicode = decodeUnicode(bytes, legacy);
   if (unicode && !mayBeUtf8ByChance(unicode, legacy)) return unicode;
   const page = typeof legacy === 'function' ? legacy() : (legacy ?? guessCodePage(bytes)?.page ?? WESTERN);
   return unicode && !mimicsUtf8(page) ? unicode : decodeLegacy(bytes, page);
 }
 
 function decodeLegacy(bytes: Uint8Array, page: CodePage | 'utf-8'): Decoded {
-  if (page === 'utf-8') return { text: lenientUtf8.decode(bytes), encoding: page };
+  if (page === 'utf-8') return decodeDamagedUtf8(bytes);
   const text = decodeCodePage(bytes, page);
   if (page === WESTERN) return { text, encoding: 'windows-1252' };
   // The engine's own files stay Western in a game of any language, and their accents are no letters of its code page.
   const others = text.replace(/[\0-\x7f]+/g, '');
   const isWestern = others.replaceAll(UNDECODABLE, '').length * 2 < others.length;
-  return isWestern ? decodeLegacy(bytes, WESTERN) : { text, encoding: 'windows-1252', codePage: page };
+  if (isWestern) return decodeLegacy(bytes, WESTERN);
+  return { text, encoding: 'windows-1252', codePage: page, hasStrayBytes: others.includes(UNDECODABLE) };
 }
 
 function trailerStart(text: string): number {

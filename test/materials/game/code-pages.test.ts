@@ -5,6 +5,7 @@ import { MemoryFileSystem } from '../../../assets/files/memory-file-system.ts';
 import { encodePatch, formatPatch } from '../../../cli/report/patch.ts';
 import { readConfig } from '../../../materials/config/config.ts';
 import { loadGame } from '../../../materials/game/load-game.ts';
+import { openGameFiles } from '../../../materials/game/open-game.ts';
 import { lint } from '../../../materials/lint/lint.ts';
 import { preprocess } from '../../../shadergen/preprocess/preprocess.ts';
 import { CODE_PAGES, encodingNamed } from '../../../shadergen/source/code-page.ts';
@@ -98,6 +99,17 @@ test.each([
 
 test('a game of Unicode files has no code page', () => {
   expect(load({ 'm.cs': '// камень\nnew Material(A);' }).files.encoding).toBeUndefined();
+});
+
+test('UTF-8 with a stray byte stays UTF-8, with a warning at the byte', () => {
+  const game = load({ 'm.cs': bytes`new Material(A) { mapTo = "grès"; };\n// ${'a9'} 2007` });
+  expect(game.materials[0].fields.mapTo.value).toBe('grès');
+  expect(game.diagnostics).toMatchObject([{ rule: 'code-page', severity: 'warning', line: 2, column: 4 }]);
+});
+
+test('a code page that only the config needs is reported', () => {
+  const files = { 'retorque.config.json': bytes`{ "constants": ["${'955c'}"] }`, 'm.cs': 'new Material(A);' };
+  expect(openGameFiles(new MemoryFileSystem(files)).game.diagnostics).toMatchObject([{ rule: 'code-page' }]);
 });
 
 test('labels', () => {
