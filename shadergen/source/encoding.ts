@@ -54,7 +54,11 @@ function decodeUtf16(bytes: Uint8Array, encoding: 'utf-16le' | 'utf-16be'): stri
   return decoder.decode(bytes.subarray(0, -1)) + String.fromCharCode(bytes.at(-1)!);
 }
 
-type Decoded = { readonly text: string; readonly codePage?: CodePage | undefined } & Pick<TextFormat, 'encoding'>;
+interface Decoded extends Pick<TextFormat, 'encoding'> {
+  readonly text: string;
+  readonly codePage?: CodePage;
+  readonly hasStrayBytes?: boolean;
+}
 
 function decodeDamagedUtf8(bytes: Uint8Array): Decoded {
   return { text: lenientUtf8.decode(bytes), encoding: 'utf-8', hasStrayBytes: true };
@@ -144,8 +148,8 @@ export function decodeText(bytes: Uint8Array, legacy?: LegacyEncoding): { text: 
 }
 
 /** Undefined for a Unicode file. */
-export function codePageOf({ encoding, codePage }: TextFormat): CodePage | undefined {
-  return encoding === 'windows-1252' ? (codePage ?? WESTERN) : undefined;
+export function codePageOf(format: TextFormat): CodePage | undefined {
+  return format.encoding === 'windows-1252' ? (format.codePage ?? WESTERN) : undefined;
 }
 
 function requireCodes(text: string, page: CodePage): Uint16Array {

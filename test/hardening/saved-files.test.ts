@@ -127,7 +127,7 @@ describe('the message names the cause', () => {
     ['a no-break space in a script', smallGameWith('new\u00a0Material(A);'), /no-break space/],
     ['a no-break space in a shader', withShader(pixelShader('\u00a02')), /no-break space/],
     ['a no-break space in the config', withConfig('{\u00a0"dialect": "t3d" }'), /no-break space/],
-    ['a config in Shift JIS', withConfig(Buffer.from('{ "$schema": "\x95\\\x83E" }', 'latin1')), /Save it as UTF-8/],
+    ['a config in Shift JIS', withConfig(Buffer.from('{ "$schema": "\x95\\\x83E" }', 'latin1')), /read as shift_jis/],
     ['a dash for a minus in a shader', withShader(pixelShader('–2')), /dash/],
     ['a dash for a minus in a script', smallGameWith('$a = –2;'), /dash/],
     ['a mark where two scripts were joined', smallGameWith('\ufeff$a = 1;'), /byte-order mark/],

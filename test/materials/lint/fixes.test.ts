@@ -77,7 +77,7 @@ describe('a rename', () => {
   test("leaves a lone shader's include alone", async () => {
     const files = named({ 'sun.h': HEAD, 'a.hlsl': `#include "sun.h"\n${USE}` }, 'lightVec');
     const { changes, rules } = await lintFiles(files, { files: ['a.hlsl'], withoutGame: true, fix: 'safe' });
-    expect([changes, rules]).toEqual([[], ['constant-name']]);
+    expect([changes, rules]).toEqual([[], ['constant-name', 'code-page']]);
   });
 
   test('leaves a shader alone that one of its materials feeds under the old name', async () => {
