@@ -15,7 +15,7 @@ function run(text, defines = {}) {
   };
 }
 
-// By C's rules, which HLSL shares here.
+// By C's rules, but that Microsoft's compiler leaves a circular macro alone.
 test.each([
   ['#ifndef A\na\n#endif\n#define A\n#ifndef A\nb\n#endif\n#ifdef A\nc\n#endif', 'a c'],
   ['#if 0\n#if 1\na\n#elif 1\nb\n#else\nc\n#endif\nd\n#endif\ne', 'e'],
