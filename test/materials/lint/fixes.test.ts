@@ -77,7 +77,7 @@ describe('a rename', () => {
   test("leaves a lone shader's include alone", async () => {
     const files = named({ 'sun.h': HEAD, 'a.hlsl': `#include "sun.h"\n${USE}` }, 'lightVec');
     const { changes, rules } = await lintFiles(files, { files: ['a.hlsl'], withoutGame: true, fix: 'safe' });
-    expect([changes, rules]).toEqual([[], ['constant-name', 'code-page']]);
+    expect([changes, rules]).toEqual([[], ['constant-name']]);
   });
 
   test('leaves a shader alone that one of its materials feeds under the old name', async () => {
@@ -107,7 +107,7 @@ describe('the bytes around a fix stay', () => {
     const code = new TextEncoder().encode((HEAD + USE).replaceAll('@', 'lightVec'));
     const bytes = Uint8Array.of(0xef, 0xbb, 0xbf, ...code, 0x2f, 0x2f, 0xe9);
     const { changes, rules } = await lintFiles({ 'a.hlsl': bytes }, options);
-    expect([changes, rules]).toEqual([[], ['constant-name']]);
+    expect([changes, rules]).toEqual([[], ['constant-name', 'code-page']]);
   });
 });
 
