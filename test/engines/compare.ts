@@ -28,6 +28,16 @@ export function judge(ours, theirs, background, loose = false) {
   return { passes: share >= needed, summary: `${(100 * share).toFixed(1)}% within ${tolerance}/255` };
 }
 
+/** The same picture in steps of 8-bit linear light, which the engine's gamma pass spreads apart near black. */
+const inLinearSteps = (pixels) => pixels.map((byte) => byte && Math.round(255 * (byte / 255) ** 2.2 + 0.5));
+
+/** Whether 99% of all that was drawn is within 2/255 on screen, or else within one step of linear light. */
+function differsByRounding(ours, theirs, background) {
+  const [a, b] = [inLinearSteps(ours), inLinearSteps(theirs)];
+  const forgiven = ours.map((byte, i) => (Math.abs(a[i] - b[i]) <= 1 ? theirs[i] : byte));
+  return judge(forgiven, theirs, background).passes;
+}
+
 /** Ports a set's game in memory. `compare` draws one of its pictures with the runtime and judges it. */
 export async function openSet({ engine, settings: { variants, ...loadOptions }, scene, gameFolder }, device) {
   const files = readTree(gameFolder);
@@ -47,7 +57,8 @@ export async function openSet({ engine, settings: { variants, ...loadOptions }, 
     const pixels = await readPixels(device, target);
     if (errors.length > 0) throw new Error(errors.splice(0).join('\n'));
     const recorded = (await decodeImage(readFileSync(picture.file))).faces[0][0].data;
-    return { pixels, ...judge(pixels, recorded, scene.background, picture.loose) };
+    const isRounding = () => differsByRounding(pixels, recorded, scene.background);
+    return { pixels, isRounding, ...judge(pixels, recorded, scene.background, picture.loose) };
   }
   return { compare, close: () => gfx.dispose() };
 }

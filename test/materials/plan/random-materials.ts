@@ -24,7 +24,7 @@ const MATERIAL_FIELDS = ['cubemap = Sky;', 'translucent = true;', 'translucentZW
 const someOf = (items, oneIn) =>
   fc.tuple(...items.map(() => fc.nat(oneIn - 1))).map((draws) => items.filter((_, i) => draws[i] === oneIn - 1));
 
-const stage = fc.tuple(someOf(STAGE_FIELDS, 2), someOf(UNLIT_FIELDS, 7)).map((lists) => lists.flat().join(' '));
+const stage = fc.tuple(someOf(STAGE_FIELDS, 2), someOf(UNLIT_FIELDS, 5)).map((lists) => lists.flat().join(' '));
 
 /** The fields of a Material, with an engine and a variant to plan it for. */
 export const randomMaterial = fc.noBias(
