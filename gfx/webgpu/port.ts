@@ -17,6 +17,7 @@ import {
   programOfShader,
 } from '../core/port/lookup.ts';
 import { readText } from '../core/port/manifest.ts';
+import { linearSpaceOf } from '../core/scene/linear-light.ts';
 import type { TextureBinding } from '../core/shader/constant-buffer.ts';
 import type { CompiledShader, Program } from '../core/shader/program.ts';
 import { samplerBlock } from '../core/state/sampler-state.ts';
@@ -24,7 +25,6 @@ import type { TextureHandle } from '../core/texture/handle.ts';
 import type { Context } from './device/context.ts';
 import { GpuMesh, type Mesh } from './mesh/mesh.ts';
 import { compileWgsl } from './program.ts';
-import { linearFormatOf } from './render/gamma.ts';
 import { FileTextures } from './texture/file-textures.ts';
 
 /** A ported game. Its files are read as they are first needed. Names are matched in any letter case. */
@@ -104,8 +104,8 @@ export class LoadedPort implements Port {
 
   async shader(name: string): Promise<Program> {
     const program = await this.#program(programOfShader(this.manifest, name));
-    const format = linearFormatOf(engineOfPort(this.manifest));
-    if (format) this.context.linearPrograms.set(program, format);
+    const space = linearSpaceOf(engineOfPort(this.manifest));
+    if (space) this.context.linearPrograms.set(program, space);
     return program;
   }
 

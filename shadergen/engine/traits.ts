@@ -153,7 +153,7 @@ export interface LightingTraits {
   readonly ambientFollowsView: boolean;
   /** Advanced Lighting takes the colours of lights and of fog into linear space. */
   readonly linearizesLightColors: boolean;
-  /** Colour textures are decoded by the sRGB curve: overlays, lightmaps, specular maps and cube maps too. */
+  /** Colour textures and the frame use the sRGB curve: overlays, lightmaps, specular maps and cube maps too. */
   readonly hasSrgbTextures: boolean;
   /** The glow buffer gets the diffuse map as it is stored, without taking it into linear space. */
   readonly glowSkipsLinear: boolean;

@@ -42,10 +42,10 @@ const FILES = {
   ...blended('Adding', 'float4(0.2, 0.2, 0.2, 0)', 'GFXBlendOne', 'GFXBlendOne'),
 };
 
-async function load(lighting = 'advanced') {
+async function load(lighting = 'advanced', engineVersion = '3.9') {
   const test = await loadTestPort(FILES, { dialect: 't3d' });
   const ported = await portOf(FILES, { dialect: 't3d' });
-  const manifest = { ...test.port.manifest, engineVersion: '3.9', lighting };
+  const manifest = { ...test.port.manifest, engineVersion, lighting };
   const linear = test.gfx.createPort(manifest, (path) => ported.read(path));
   const object = async (name, from = linear, mesh = test.mesh) => ({ mesh, material: await from.material(name) });
   return { ...test, linear, object, left: linear.mesh(rectangle(-1, 0)) };
@@ -59,6 +59,14 @@ describe('linear light', () => {
     expectNear(await advanced.draw({ objects: [await advanced.object('Solid')] }), SOLID);
     // 15 is the darkest tone but black in the engine's own pictures.
     expectNear(await basic.draw({ objects: [await basic.object('Solid')] }), [shown(64 / 255), 15, 255, 255]);
+  });
+
+  it('is shown by the sRGB curve after 3.10, and blends with the clear colour by its inverse', async () => {
+    const srgb = (light) => 255 * (1.055 * light ** (1 / 2.4) - 0.055);
+    const { draw, object } = await load('basic', '3.10+');
+    expectNear(await draw({ objects: [await object('Solid')] }), [srgb(0.25), srgb(0.0052), 255, 255]);
+    const added = await draw({ objects: [await object('Adding')], clear: [0, srgb(0.1) / 255, srgb(0.5) / 255] });
+    expectNear(added, [srgb(0.2), srgb(0.3), srgb(0.7), 255]);
   });
 
   it.each(['advanced', 'basic'])('keeps the clear colour where nothing is drawn (%s)', async (lighting) => {

@@ -1,6 +1,6 @@
 import { GfxError, Reporter } from '../../core/errors.ts';
+import type { LinearSpace } from '../../core/scene/linear-light.ts';
 import type { CompiledShader } from '../../core/shader/program.ts';
-import type { LinearFormat } from '../render/gamma.ts';
 import { BindingCache } from './binding-cache.ts';
 import { ConstantArena } from './constant-arena.ts';
 import { PipelineCache } from './pipeline-cache.ts';
@@ -25,8 +25,8 @@ export class Context extends Reporter {
   unusable: string | null = null;
   /** Changes whenever a name or handle may have come to mean another texture, so that bind groups are looked up anew. */
   textureEpoch = 0;
-  /** The programs whose output is linear light, with the format in which their engine blended it. */
-  readonly linearPrograms = new WeakMap<CompiledShader, LinearFormat>();
+  /** The programs whose output is linear light, with the space in which their engine blended it. */
+  readonly linearPrograms = new WeakMap<CompiledShader, LinearSpace>();
   readonly resources = new Set<Resource>();
 
   attach(device: GPUDevice): void {

@@ -1,11 +1,13 @@
 import { FeedState } from '../../core/material/feed-state.ts';
 import { memo } from '../../core/memo.ts';
+import type { LinearSpace } from '../../core/scene/linear-light.ts';
+import { toLinear } from '../../core/scene/linear-light.ts';
 import type { View } from '../../core/scene/view.ts';
 import type { CompiledShader } from '../../core/shader/program.ts';
 import type { Context } from '../device/context.ts';
 import type { SpecialTextures } from '../texture/special-textures.ts';
 import { type Destination, destinationOf, type FrameEncoder } from './frame-encoder.ts';
-import { GammaFilter, type LinearFormat, toLinear } from './gamma.ts';
+import { GammaFilter } from './gamma.ts';
 
 const filters = new WeakMap<GPUDevice, GammaFilter>();
 
@@ -17,7 +19,7 @@ export class ColorSpaces {
   readonly #target: Destination;
   readonly #displayFeed: FeedState;
   #linearFeed: FeedState | undefined;
-  #format: LinearFormat | null = null;
+  #space: LinearSpace | null = null;
   #held = false;
 
   constructor(
@@ -31,13 +33,13 @@ export class ColorSpaces {
     specials.beginFrame(view.fog, encoder.surfaces.backBuffer(this.#target.format));
   }
 
-  /** Later draws go to linear light in `format`, or with null to the target. Gives what is to feed their constants. */
-  enter(format: LinearFormat | null): FeedState {
-    if (format !== this.#format && !this.#held) {
-      if (this.#format) this.#encode(this.#format);
-      if (format) this.#decode(format);
+  /** Later draws go to linear light in `space`, or with null to the target. Gives what is to feed their constants. */
+  enter(space: LinearSpace | null): FeedState {
+    if (space !== this.#space && !this.#held) {
+      if (this.#space) this.#encode(this.#space);
+      if (space) this.#decode(space);
     }
-    if (!this.#format) return this.#displayFeed;
+    if (!this.#space) return this.#displayFeed;
     this.#linearFeed ??= new FeedState({ ...this.view, linear: true });
     return this.#linearFeed;
   }
@@ -61,7 +63,7 @@ export class ColorSpaces {
     return memo(filters, device, () => new GammaFilter(device));
   }
 
-  #decode(format: LinearFormat): void {
+  #decode(space: LinearSpace): void {
     const { encoder } = this;
     const { commands, surfaces } = encoder;
     const { texture, clear, mirrored } = this.#target;
@@ -73,30 +75,40 @@ export class ColorSpaces {
       return;
     }
     encoder.endPass();
-    const linear = surfaces.whole('linear', format);
+    const linear = surfaces.whole('linear', space.format);
     const size = [texture.width, texture.height];
     if (!clear) {
       const copy = surfaces.backBuffer(texture.format)();
       commands.copyTextureToTexture({ texture }, { texture: copy.gpu }, size);
-      this.#filter.decode(commands, copy, linear);
+      this.#filter.decode(commands, space, copy, linear);
     }
-    this.#moveTo(destinationOf(linear, mirrored, clear && toLinear(clear)), format);
+    this.#moveTo(destinationOf(linear, mirrored, clear && toLinear(clear, space)), space);
     encoder.endPass();
-    commands.copyTextureToTexture({ texture: linear.gpu }, { texture: surfaces.whole('undrawn', format).gpu }, size);
+    commands.copyTextureToTexture(
+      { texture: linear.gpu },
+      { texture: surfaces.whole('undrawn', space.format).gpu },
+      size,
+    );
   }
 
-  #encode(format: LinearFormat): void {
+  #encode(space: LinearSpace): void {
     const { commands, surfaces } = this.encoder;
     this.#moveTo(this.#target, null);
-    this.#filter.encode(commands, surfaces.whole('linear', format), surfaces.whole('undrawn', format), this.#target);
+    this.#filter.encode(
+      commands,
+      space,
+      surfaces.whole('linear', space.format),
+      surfaces.whole('undrawn', space.format),
+      this.#target,
+    );
   }
 
-  #moveTo(destination: Destination, format: LinearFormat | null): void {
+  #moveTo(destination: Destination, space: LinearSpace | null): void {
     const { encoder } = this;
     encoder.drawInto(destination);
     encoder.main = destination;
     encoder.frameCopyIsStale = true;
     this.specials.beginFrame(this.view.fog, encoder.surfaces.backBuffer(destination.format));
-    this.#format = format;
+    this.#space = space;
   }
 }

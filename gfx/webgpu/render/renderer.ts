@@ -3,6 +3,7 @@ import { GfxError } from '../../core/errors.ts';
 import { FeedState } from '../../core/material/feed-state.ts';
 import { memo } from '../../core/memo.ts';
 import type { Bin } from '../../core/scene/draw-order.ts';
+import { linearSpaceOf } from '../../core/scene/linear-light.ts';
 import { type View, viewOf } from '../../core/scene/view.ts';
 import type { Context } from '../device/context.ts';
 import { whyNotDrawable } from '../device/formats.ts';
@@ -13,7 +14,6 @@ import { ColorSpaces } from './color-spaces.ts';
 import { runDelegate } from './delegate.ts';
 import type { Frame } from './frame.ts';
 import { destinationOf, FrameEncoder } from './frame-encoder.ts';
-import { linearFormatOf } from './gamma.ts';
 import { GLOW_FORMAT, GlowFilter } from './glow.ts';
 import { SurfaceCache } from './surfaces.ts';
 
@@ -102,7 +102,7 @@ export class Renderer {
     const spaces = new ColorSpaces(this.context, encoder, this.specials, view);
     const glowing = view.mirrored ? [] : glowingObjects(bins);
     const draw = (batch: readonly Drawable[]): void => {
-      drawBatch(encoder, spaces.enter(linearFormatOf(batch[0]!.material.engine)), batch);
+      drawBatch(encoder, spaces.enter(linearSpaceOf(batch[0]!.material.engine)), batch);
     };
 
     for (const [bin, items] of bins) {
@@ -112,7 +112,7 @@ export class Renderer {
         else draw(item);
       }
       for (const [engine, objects] of glowing) {
-        if (bin === engine.glowFollows) this.#glow(encoder, spaces.enter(linearFormatOf(engine)).view, objects);
+        if (bin === engine.glowFollows) this.#glow(encoder, spaces.enter(linearSpaceOf(engine)).view, objects);
       }
     }
     spaces.enter(null);
