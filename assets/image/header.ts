@@ -15,8 +15,10 @@ export interface ImageHeader {
   /** Why decoding it would fail, in the words of `decodeImage`. Damage inside compressed data is not seen. */
   readonly fault?: string;
   readonly isCube?: boolean;
+  /** What a DDS file's flags say, which may not be true of its texels. */
+  readonly claimsAlpha?: boolean;
   /** The channels that hold x and y if it is a normal map, for the forms that have no z. */
-  readonly normalChannels?: 'ag' | 'rg' | undefined;
+  readonly normalChannels?: 'ag' | 'gr' | undefined;
 }
 
 const CHECKS: Record<Exclude<ImageFormat, 'dds'>, (bytes: Uint8Array) => unknown> = {
@@ -29,10 +31,11 @@ const CHECKS: Record<Exclude<ImageFormat, 'dds'>, (bytes: Uint8Array) => unknown
 };
 
 function readDdsHeader(bytes: Uint8Array): ImageHeader {
-  const { dimension, encoding, isDxt5WithoutAlpha } = readDdsFile(bytes);
+  const { dimension, encoding, isDxt5, claimsAlpha } = readDdsFile(bytes);
   const isBc5 = encoding === 'bc5-rg-unorm' || encoding === 'bc5-rg-snorm';
   // Torque 3D took such a DXT5 file as having x in alpha and y in green.
-  return { isCube: dimension === 'cube', normalChannels: isDxt5WithoutAlpha ? 'ag' : isBc5 ? 'rg' : undefined };
+  const normalChannels = isDxt5 && !claimsAlpha ? 'ag' : isBc5 ? 'gr' : undefined;
+  return { isCube: dimension === 'cube', claimsAlpha, normalChannels };
 }
 
 export function readImageHeader(bytes: Uint8Array): ImageHeader {

@@ -1,20 +1,18 @@
 import type { GameFiles } from '../../assets/files/game-files.ts';
 import { decodeImage } from '../../assets/image/decode.ts';
 import { imageHasAlpha } from '../../assets/image/has-alpha.ts';
+import { readImageHeader } from '../../assets/image/header.ts';
 import { ImageError } from '../../assets/image/image.ts';
 import { sniffImageFormat } from '../../assets/image/sniff.ts';
 import { memo } from '../../gfx/core/memo.ts';
 import type { TextureSource } from '../../gfx/core/port/format.ts';
-
-const DDS_FLAGS_OFFSET = 80;
-const DDS_HAS_ALPHA = 1;
 
 const known = new WeakMap<GameFiles, Map<string, Promise<boolean>>>();
 
 async function hasTransparency(bytes: Uint8Array | undefined): Promise<boolean> {
   if (!bytes || !imageHasAlpha(bytes)) return false;
   const format = sniffImageFormat(bytes);
-  if (format === 'dds') return (bytes[DDS_FLAGS_OFFSET]! & DDS_HAS_ALPHA) !== 0;
+  if (format === 'dds') return readImageHeader(bytes).claimsAlpha === true;
   if (format !== 'png' && format !== 'jng') return false;
   try {
     const { data } = (await decodeImage(bytes)).faces[0]![0]!;

@@ -84,5 +84,5 @@ export function isSwizzledNormalMap(source: TextureSource | undefined, files: Ga
 
 /** Whether there are only red and green, as in ATI2 and BC5. */
 export function isTwoChannelNormalMap(source: TextureSource | undefined, files: GameFiles): boolean {
-  return normalChannelsOf(source, files) === 'rg';
+  return normalChannelsOf(source, files) === 'gr';
 }

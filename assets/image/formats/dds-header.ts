@@ -14,7 +14,7 @@ export interface DdsSurface {
 
 export interface DdsFile
   extends Pick<Image, 'dimension' | 'width' | 'height' | 'depth'>,
-    Pick<PixelFormat, 'isDxt5WithoutAlpha'> {
+    Pick<PixelFormat, 'isDxt5' | 'claimsAlpha'> {
   readonly encoding: DdsEncoding;
   readonly faces: readonly (readonly DdsSurface[])[];
 }
@@ -34,7 +34,7 @@ export function readDdsFile(bytes: Uint8Array): DdsFile {
   reader.skip(4); // The pitch, which writers often get wrong; Microsoft advises computing it.
   const [statedDepth, statedLevels] = [reader.u32(), reader.u32()];
   reader.skip(44);
-  const { encoding: legacy, isDxt5WithoutAlpha } = readPixelFormat(reader);
+  const { encoding: legacy, isDxt5, claimsAlpha } = readPixelFormat(reader);
   const [caps, caps2] = [reader.u32(), reader.u32()];
   reader.skip(12);
 
@@ -53,7 +53,7 @@ export function readDdsFile(bytes: Uint8Array): DdsFile {
       return readSurface(reader, encoding, shrink(width), shrink(height), shrink(depth));
     }),
   );
-  return { dimension, width, height, depth, encoding, faces, isDxt5WithoutAlpha };
+  return { dimension, width, height, depth, encoding, faces, isDxt5, claimsAlpha };
 }
 
 /** No flag says whether DXT1 has holes, so its blocks are looked at. */

@@ -60,8 +60,9 @@ export function dxgiEncoding(code: number): DdsEncoding {
 export interface PixelFormat {
   /** Undefined if a DX10 header gives it. */
   readonly encoding: DdsEncoding | undefined;
-  /** A DXT5 file that does not claim to have alpha. */
-  readonly isDxt5WithoutAlpha: boolean;
+  readonly isDxt5: boolean;
+  /** Whether the flags say that there is alpha. Many writers leave that out for a compressed format. */
+  readonly claimsAlpha: boolean;
 }
 
 function maskedEncoding(
@@ -96,10 +97,11 @@ export function readPixelFormat(reader: ByteReader): PixelFormat {
   const fourCC = reader.tag();
   const bits = reader.u32();
   const masks = [reader.u32(), reader.u32(), reader.u32(), reader.u32()] as const;
-  if (!(flags & DDPF.FOURCC)) return { encoding: maskedEncoding(flags, bits, masks), isDxt5WithoutAlpha: false };
+  const claimsAlpha = (flags & DDPF.ALPHAPIXELS) !== 0;
+  if (!(flags & DDPF.FOURCC)) return { encoding: maskedEncoding(flags, bits, masks), isDxt5: false, claimsAlpha };
   if (fourCC !== 'DX10' && !FOUR_CCS.has(fourCC)) {
     const name = code < 256 ? `D3DFORMAT ${code}` : `"${fourCC}"`;
     throw new ImageError(`its pixel format, ${name}, is not supported; ${ADVICE}`);
   }
-  return { encoding: FOUR_CCS.get(fourCC), isDxt5WithoutAlpha: fourCC === 'DXT5' && !(flags & DDPF.ALPHAPIXELS) };
+  return { encoding: FOUR_CCS.get(fourCC), isDxt5: fourCC === 'DXT5', claimsAlpha };
 }

@@ -34,7 +34,7 @@ test.each([
   ]);
 });
 
-test('an ATI2 normal map is read once, and its shader works out z', async () => {
+test('an ATI2 normal map is read once, and its shader takes x from green, as the engine did, and works out z', async () => {
   const base = using(dds({ fourCC: 'ATI2' }, ZEROS), 'normalMap');
   const read = [];
   const counting = {
@@ -47,7 +47,7 @@ test('an ATI2 normal map is read once, and its shader works out z', async () => 
   expect([result.outcomes[0].status, result.diagnostics]).toEqual(['ported', []]);
   const { programs, materials } = result.manifest;
   const wgsl = new TextDecoder().decode(result.read(programs[materials[0].passes[0].program].outputs.wgsl[0]));
-  expect(wgsl).toMatch(/bumpTexel\.(rg|xy) \*[^;]*;\s*bumpNormal\.z = sqrt/);
+  expect(wgsl).toMatch(/bumpTexel\.(gr|yx) \*[^;]*;\s*bumpNormal\.z = sqrt/);
 });
 
 describe('a cube map in one file', () => {
