@@ -1,6 +1,6 @@
 import { structuredPatch } from 'diff';
 import type { FileChange } from '../../materials/api/rules.ts';
-import { decodeText, needsCodePage } from '../../shadergen/api/source.ts';
+import { decodeText, needsCodePage } from '../../shadergen/api/text.ts';
 import { type Colors, printable } from './terminal.ts';
 
 /** The lines of a file's patch that hold its path. */

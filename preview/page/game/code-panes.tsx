@@ -1,7 +1,8 @@
 import { useSignal, useSignalEffect } from '@preact/signals';
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { type Diagnostic, SourceFile, uniqueDiagnostics } from '../../../shadergen/api/source.ts';
+import { type Diagnostic, uniqueDiagnostics } from '../../../shadergen/api/source.ts';
+import { SourceFile } from '../../../shadergen/api/text.ts';
 import type { Listing } from '../../worker/game/report.ts';
 import type { Translation } from '../../worker/material-worker.ts';
 import { Editor, type EditorProps } from '../code/editor.tsx';
