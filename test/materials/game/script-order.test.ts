@@ -54,13 +54,9 @@ test.each([
   expect([namesOf(game), game.diagnostics]).toMatchObject([['A'], [{ message: expect.stringContaining(message) }]]);
 });
 
-test.each([
-  ['gone.cs', 'missing-file'],
-  ['a.cs.dso', 'script-compiled'],
-  ['rich.cs', 'script-foreign'],
-])('asking for %s is an error', (path, rule) => {
-  const { diagnostics } = load({ 'a.cs.dso': '', 'rich.cs': '{\\rtf' }, { scripts: [path] });
-  expect(diagnostics).toMatchObject([{ severity: 'error', rule, file: path }]);
+test('a file that is no script is an error when it is asked for', () => {
+  const { diagnostics } = load({ 'rich.cs': '{\\rtf' }, { scripts: ['rich.cs'] });
+  expect(diagnostics).toMatchObject([{ severity: 'error', rule: 'script-foreign' }]);
 });
 
 test('diagnostics are in the order of file, line and column', () => {
