@@ -124,8 +124,9 @@ test.each([
   );
 });
 
-function serve(text) {
-  const files = [{ path: 'a.cs', text }, { path: 'b.png', url: 'b' }, { path: 'c.png' }];
+function serve(text, others = {}) {
+  const texts = Object.entries({ 'a.cs': text, ...others }).map(([path, contents]) => ({ path, text: contents }));
+  const files = [...texts, { path: 'b.png', url: 'b' }, { path: 'c.png' }];
   const snapshot = {
     settings: { dialect: 'tgea1.8' },
     lint: { dialect: 'tgea1.8' },
@@ -161,4 +162,21 @@ test("a finding belongs to a material from its first line to its last, and to th
   await state.update({ disk: 0, edits: new Map() });
   const { byMaterial } = await lintGameState(state);
   expect([...byMaterial.values()].map((found) => found.map(({ line }) => line))).toEqual([[], [2, 3], [], [2, 3]]);
+});
+
+test("a report has each declaration's lines, and lets only the game's own shaders be edited", async () => {
+  const script = `new ShaderData(S) { DXPixelShaderFile = "p.hlsl"; };
+    new Material(A) {\npixelSpecular[0] = true; };\nnew CustomMaterial(B) { shader = S; };`;
+  const shaders = { 'p.hlsl': '#include "x.h"\nfloat4 main() : COLOR { return X; }', 'x.h': '#define X 1' };
+  serve(script, shaders);
+  const worker = new MaterialWorker();
+  await worker.open({ disk: 0, edits: new Map() });
+  const [plain, custom] = [await worker.report('A', ''), await worker.report('B', '')];
+  expect(plain.places).toEqual([{ label: 'A (Material)', path: 'a.cs', line: 2, endLine: 3 }]);
+  expect(plain.shaders[0].map(({ stage, saved }) => `${stage} ${saved}`).slice(0, 2)).toEqual([
+    'pixel undefined',
+    'vertex undefined',
+  ]);
+  expect(Object.fromEntries(custom.shaders[0].map(({ path, saved }) => [path, saved]))).toEqual(shaders);
+  expect(await worker.translate('B', '', 1, 'wgsl')).toMatchObject({ files: [] });
 });

@@ -1,7 +1,7 @@
 // Each row stands just on one side of the line that a rule draws.
 import { expect, test } from 'vitest';
 import { MemoryFileSystem } from '../../../assets/files/memory-file-system.ts';
-import { CLEAR, lintFiles, OPAQUE, POND } from './fixtures.ts';
+import { CLEAR, edited, lintFiles, OPAQUE, POND } from './fixtures.ts';
 
 const BLENDED = 'baseTex[0] = "stone"; translucent = true;';
 
@@ -43,6 +43,7 @@ test.each([
   ['m.transpose(); m = n; m.transpose(); c->set(h, m);', ['cpp-transpose unsafe']],
   ['void renderObject(const SceneState *state);', ['cpp-render-object']],
   ['MatInstance *m; SceneGraphData sg; m->init(sg, a, b);', []],
+  ['MatInstance::init(SceneGraphData &d, Flags f);', ['cpp-material-init']],
   ['GBitmap *b; b = GBitmap::load(p);', ['cpp-resource-pointer']],
   ['Font *b = Font::load(p);', []],
   [`${MAKE} if (b) AssertFatal(b, "");`, ['cpp-state-block-unset']],
@@ -73,4 +74,22 @@ test.each([
   const script = 'singleton Material(Rust) { mapTo = "hull"; diffuseMap[0] = "gone"; };';
   const files = { 'art/materials.cs': script, 'a.dts': 'deck', [path]: text, ...(!level && { 'a.mis': '' }) };
   expect((await lintFiles(files, { dialect: 't3d' })).diagnostics).toMatchObject([{ severity }]);
+});
+
+test.each([
+  ['t3d', 'emisive[0] = 1;', ['unknown-field']],
+  ['t3d', 'sampler["version"] = "#a";', []],
+  ['tgea1.8', 'versoin = 2;', ['unknown-field']],
+])('in %s a CustomMaterial with %s gets %j', async (dialect, fields, rules) => {
+  expect((await lintFiles({ 'main.cs': `new CustomMaterial(M) { ${fields} };` }, { dialect })).rules).toEqual(rules);
+});
+
+test.each([
+  ['an absent file', ['gl/pondP', 'gl/lostP'], 'missing-file'],
+  ['a sampler', ['samplerNames[1]', 'samplerNames[3]'], 'sampler-order'],
+  ['a syntax error', ['vec4 ambient;', 'vec4 ambient'], 'shader-compile'],
+])('%s on the OpenGL side of a shader that no model uses is a notice', async (_, edit, rule) => {
+  const files = { ...edited(POND, edit), 'a.mis': 'new PostEffect() { shader = PondShader; };', 'a.dts': 'stone' };
+  const { diagnostics } = await lintFiles(files, { dialect: 'tgea1.8' });
+  expect(diagnostics).toMatchObject([{ rule, severity: 'info' }]);
 });

@@ -97,6 +97,7 @@ test.each([
   [`${FAULT} // retorque-ignored`, ['unknown-field']],
   [`${FAULT} // see retorque-ignore`, ['unknown-field']],
   [`${FAULT}\n// retorque-ignore`, ['unknown-field', 'unused-suppression']],
+  ['new Material(M) { baseTex = x; };\n// retorque-ignore', ['missing-file', 'unused-suppression']],
   ['new Material(M); // retorque-ignore bad-value\nf(;', ['script-syntax']],
 ])('%j leaves %j', async (script, rules) => {
   expect((await lintFiles({ 'main.cs': script })).rules).toEqual(rules);

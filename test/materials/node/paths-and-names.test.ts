@@ -1,6 +1,8 @@
 // Where the commands look for a game and an include, and what they call their output.
+import { EventEmitter } from 'node:events';
 import { readdirSync, realpathSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { watch } from 'chokidar';
 import { decode } from 'fast-png';
 import { expect, test, vi } from 'vitest';
 import { locateGame } from '../../../materials/node/disk-game.ts';
@@ -13,10 +15,12 @@ import { Picture } from '../../../materials/node/render/picture.ts';
 import { ShaderFiles } from '../../../materials/node/shader-files.ts';
 import { translateFiles } from '../../../materials/node/translate-files.ts';
 import { validateOutput } from '../../../materials/node/validate.ts';
+import { watchPort } from '../../../materials/node/watch.ts';
 import { validatePrograms } from '../../../shadergen/node/validate.ts';
-import { scratchFolder } from '../../support/scratch.ts';
+import { scratchFolder, writeTree } from '../../support/scratch.ts';
 
 vi.mock('../../../shadergen/node/validate.ts', { spy: true });
+vi.mock('chokidar', () => ({ watch: vi.fn() }));
 
 const folderOf = (names, text = '') =>
   realpathSync.native(scratchFolder(Object.fromEntries(names.split(' ').map((name) => [name, text]))));
@@ -156,4 +160,25 @@ test('a sheet is nearly square, holds each tile whole, and keeps none of the row
   expect([corners[1].y, corners[2].x, { width, height }]).toEqual([corners[0].y, corners[0].x, sheet.size]);
   expect(redAt(corners[1].x, corners[2].y)).toBe(redAt(0, 0));
   expect(labelLines('abcdef', 3)).toEqual(['abc', 'def']);
+});
+
+test('--watch ports again for a saved script, and not for its own output or a hidden file', async () => {
+  const game = folderOf('main.cs', 'new Material(A);');
+  const watcher = Object.assign(new EventEmitter(), { close() {} });
+  vi.mocked(watch).mockImplementation(() => {
+    setImmediate(() => watcher.emit('ready'));
+    return watcher;
+  });
+  const seen = [];
+  const listener = { onPort: ({ outcomes }) => seen.push(outcomes[0].name), onError: expect.unreachable };
+  const watching = await watchPort(game, join(game, 'out'), { cache: false }, listener);
+  const { ignored } = vi.mocked(watch).mock.lastCall[1];
+  const paths = ['', 'a.b/c.cs', 'outer/a.cs', 'out', 'out/port.json', '.git', 'a/.swap'];
+  expect(paths.filter((path) => ignored(join(game, path)))).toEqual(paths.slice(3));
+
+  writeTree(game, { 'main.cs': 'new Material(B);' });
+  for (let saves = 0; saves < 3; saves++) watcher.emit('all');
+  await vi.waitFor(() => expect(seen).toContain('B'), 20_000);
+  await watching.close();
+  expect(seen).toEqual(['A', 'B']);
 });

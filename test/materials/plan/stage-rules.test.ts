@@ -253,3 +253,19 @@ test('an oblong matrix is written column by column, and a flat sampler takes no 
   expect(result.pass).toMatchObject({ constants: { turn: [1, 3, 5, 2, 4, 6] }, textures: [{ kind: 'missing' }] });
   expect(notesOf(result)).toMatch(/^approximated: Sampler flat .* is given a cube map\.$/);
 });
+
+test.each([
+  ['baseTex[0] = "base"; texture[0] = "second";', 'shape', ['art/base.png']],
+  ['texture[0] = "$fog"; texture[1] = "second";', 'interior', ['art/second.png', '$lightmap']],
+  ['texture[0] = "base"; emissive[0] = true;', 'interior', ['art/base.png']],
+  [
+    'texture[0] = "base"; texture[1] = "second"; texture[3] = "ramp"; stateBlock = B;',
+    'shape',
+    ['art/base.png', 'art/second.png'],
+  ],
+])('without a shader, %s on a %s draws %j', async (fields, variant, names) => {
+  const before = `new GFXSamplerStateData(On) { textureColorOp = GFXTOPAdd; }; new GFXSamplerStateData(Off);
+    new GFXStateBlockData(B) { samplersDefined = true; samplerStates[0] = On; samplerStates[1] = On; samplerStates[2] = Off; samplerStates[3] = On; };`;
+  const { passes } = await custom(`shader = ""; ${fields}`, { dialect: 'tgea1.8', variant }, before);
+  expect(passes[0].textures.map(({ source }) => source.path ?? source.name)).toEqual(names);
+});

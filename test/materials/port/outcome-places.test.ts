@@ -92,3 +92,10 @@ test('a name keeps 64 characters, and an extension 12', () => {
   const claimed = ['a.12345678901', 'a.123456789012'].flatMap((path) => [1, 2, 3].map(() => namer.claimPath(path)));
   expect([claimed[2], claimed[5]]).toEqual(['a-3.12345678901', 'a.123456789012-3']);
 });
+
+test('an error of planning fails only a material that is left with nothing to draw', async () => {
+  const script =
+    'new CustomMaterial(Loop) { version = 9; }; Loop.fallback = Loop; Water.dynamicLightingMaterial = Loop;';
+  const { outcomes } = await portOf(smallGameWith(script), { only: ['Water'], variants: ['shape', 'shape-light1'] });
+  expect(outcomes).toMatchObject([{ status: 'approximated', reasons: [expect.stringContaining('never end')] }]);
+});
