@@ -18,10 +18,10 @@ const PATIENCE_MS = 180_000;
 const CLI = resolve('node_modules/retorque/dist/cli.js');
 const passed = [];
 
-function start(args, cwd = 'files', env = {}) {
-  return spawn(process.execPath, [CLI, ...args], {
+function start(args, cwd, nodeArgs = []) {
+  return spawn(process.execPath, [...nodeArgs, CLI, ...args], {
     cwd,
-    env: { ...process.env, RETORQUE_CACHE_DIR: resolve('cache'), ...env },
+    env: { ...process.env, RETORQUE_CACHE_DIR: resolve('cache') },
     stdio: ['ignore', 'pipe', 'pipe'],
     timeout: PATIENCE_MS,
   });
@@ -45,8 +45,8 @@ async function until(condition) {
   }
 }
 
-async function withPreview(args, cwd, env, use) {
-  const server = start(['preview', '.', '--port', '0', ...args], cwd, env);
+async function withPreview(args, cwd, nodeArgs, use) {
+  const server = start(['preview', '.', '--port', '0', ...args], cwd, nodeArgs);
   const [closed, errors] = [once(server, 'close'), server.stderr.toArray()];
   try {
     for await (const line of createInterface({ input: server.stdout })) {
@@ -89,7 +89,7 @@ async function checkCommands() {
     assert.match(output, /Translated 2 of 2/);
   });
   await check('preview', () =>
-    withPreview(['--no-open'], 'files/tide pool', {}, async (url) => {
+    withPreview(['--no-open'], 'files/tide pool', [], async (url) => {
       const page = await download(url);
       const script = await download(new URL(/<script[^>]* src="([^"]+)"/.exec(page.text)[1], url));
       assert.match(script.type, /javascript/);
@@ -117,12 +117,13 @@ async function whileHeld(path, work) {
 async function checkWindows() {
   writeTree('game', FAULTY_GAME);
   await check("a game's rundll32.exe is not started", async () => {
-    // A system folder of our own, so that no real browser opens.
-    mkdirSync('system/System32', { recursive: true });
+    // A system folder of our own, so that no real browser opens. Wine resets the variable when a process starts.
+    writeTree('system', { 'enter.cjs': 'process.env.SystemRoot = __dirname;' });
+    mkdirSync('system/System32');
     cpSync('game', 'untrusted', { recursive: true });
     for (const folder of ['untrusted', 'system/System32']) copyFileSync('marker.exe', join(folder, 'rundll32.exe'));
     const [ours, games] = ['system/System32/rundll32.exe.ran', 'untrusted/rundll32.exe.ran'];
-    await withPreview([], 'untrusted', { SystemRoot: resolve('system') }, (url) =>
+    await withPreview([], 'untrusted', ['--require', resolve('system/enter.cjs')], (url) =>
       until(() => existsSync(games) || (existsSync(ours) && readFileSync(ours, 'utf8').includes(url))),
     );
     assert.ok(!existsSync(games));
