@@ -6,9 +6,9 @@ import { isGlslPath, type Program, unitsOf } from './shaders/shader-set.ts';
 import { isEditorScript } from './usage/script-text.ts';
 import type { Use } from './usage/usage.ts';
 
-/** A crash of ours, a file that was left out and a script that the engine rejects are faults wherever they are. */
+/** A crash of ours and a file that was left out are faults wherever they are. */
 function isAlwaysFault({ rule }: Finding): boolean {
-  return rule === INTERNAL_ERROR || rule === 'script-syntax' || rule === 'script-limit' || rule.startsWith('file-');
+  return rule === INTERNAL_ERROR || rule === 'script-limit' || rule.startsWith('file-');
 }
 
 function isAboutOpenGl({ rule, file, isOpenGlOnly }: Finding): boolean {
@@ -59,9 +59,15 @@ class Grader {
 
   #inScript(found: Finding): string | undefined {
     if (!this.#judgesUse) return undefined;
+    if (found.rule === 'script-syntax')
+      return this.#context.usage.isIdleScript(found.file)
+        ? 'This script declares no material, and no other names it.'
+        : undefined;
     if (isEditorScript(found.file)) return 'This is part of the editors, which a shipped game leaves out.';
     const { usage } = this.#context;
     const owners = usage.definitionsAt(found);
+    if (found.severity === 'warning' && usage.isInStockEffect(found))
+      return "This is in one of the engine's own post effects, which a port leaves out.";
     // A material that is passed over or mapped wrongly is unused through this very fault.
     if (!owners[0] || found.mayCauseDisuse) return undefined;
     const uses = owners.map((one) => usage.of(one));

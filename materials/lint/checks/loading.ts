@@ -1,5 +1,5 @@
 /** What loading the scripts reported, as a linter should weigh it. */
-import { folderOf } from '../../../assets/files/paths.ts';
+import { fileNameOf, folderOf } from '../../../assets/files/paths.ts';
 import { withoutImageExtension } from '../../../assets/files/texture-search.ts';
 import { type Diagnostic, locate } from '../../../shadergen/source/diagnostic.ts';
 import type { AnyMaterial, Declaration, Definition } from '../../classes/definition.ts';
@@ -65,6 +65,20 @@ function bodyOf({ bodySpan }: Declaration): string {
   return withoutComments(bodySpan ? textOf(bodySpan) : '').replace(/\s+/g, '');
 }
 
+/** The terrain took its footsteps from the Material that is mapped to a layer's diffuse map. */
+function weighUnnamed(found: Finding, material: AnyMaterial, { game, usage }: GameContext): Finding {
+  const texture = material.fields.mapTo.value;
+  const isOnTerrain = game.unported.some(({ files }) =>
+    files.some(
+      (file) =>
+        file.kind === 'file' && withoutImageExtension(fileNameOf(file.path)).toLowerCase() === texture.toLowerCase(),
+    ),
+  );
+  if (!usage.isWholeGame || isOnTerrain || (texture !== '' && usage.isSlot(texture)))
+    return { ...found, mayCauseDisuse: true, cause: `unnamed\0${found.file}` };
+  return asNotice(found, 'No model or terrain has a texture that it would be mapped to.');
+}
+
 function weighRefusal(found: Finding, refused: Declaration | undefined, { usage }: GameContext): Finding {
   const used = found.notes?.[0] && usage.definitionsAt(found.notes[0])[0];
   const isCopy = refused && used && bodyOf(refused) === bodyOf(used.declaration);
@@ -105,7 +119,11 @@ export function weighLoading(findings: readonly Finding[], context: GameContext)
   );
   const weigh = (found: Finding): Finding => {
     if (found.rule === 'duplicate-mapping') return weighMapping(found, context);
-    if (found.rule === 'script-declaration') return weighRefusal(found, skipped.get(locationKey(found)), context);
+    if (found.rule === 'script-declaration') {
+      const [owner] = context.usage.definitionsAt(found);
+      if (isMaterial(owner) && !owner.declaration.nameSpan) return weighUnnamed(found, owner, context);
+      return weighRefusal(found, skipped.get(locationKey(found)), context);
+    }
     if (found.rule === 'missing-file') return weighMissing(found);
     // Editors and authors repeat a line from one definition to the next.
     if (found.rule === 'bad-value') return { ...found, cause: found.excerpt?.trim() };

@@ -6,42 +6,68 @@ import { withoutImageExtension } from '../../../assets/files/texture-search.ts';
 const DTS_TAIL = 2 ** 16;
 const PRINTABLE_RUN = /[ -~]{3,}/g;
 const COLLADA_MATERIAL = /<(?:instance_)?material\s[^<>]*/g;
+const ATTRIBUTE_VALUE = /(?<=["'])[^"']+(?=["'])/g;
 
 export function isModelPath(path: string): boolean {
   return /\.(?:dts|dif|dae|ifl|fbx|obj|gltf|glb)$/i.test(path);
 }
 
-function namesIn(path: string, bytes: Uint8Array): string {
-  const extension = extensionOf(path).toLowerCase();
-  const text = new TextDecoder('latin1').decode(extension === '.dts' ? bytes.subarray(-DTS_TAIL) : bytes);
-  return (text.match(extension === '.dae' ? COLLADA_MATERIAL : PRINTABLE_RUN) ?? []).join('\n').toLowerCase();
+/** DTS and DIF put its length before a material's name. The name of a node ends with a zero instead. */
+function countedStrings(text: string, bytes: Uint8Array): string[] {
+  const strings: string[] = [];
+  for (const { 0: run, index } of text.matchAll(PRINTABLE_RUN)) {
+    // A length from 32 is printable itself.
+    for (let start = index; start < index + run.length; start++) {
+      const end = start + (bytes[start - 1] ?? 0);
+      if (end > start && end <= index + run.length) strings.push(text.slice(start, end));
+    }
+  }
+  return strings;
 }
 
-/** Undefined unless the game has models and all can be read. */
-function readNames(files: GameFiles): string | undefined {
-  const parts: string[] = [];
-  for (const path of files.allPaths().filter(isModelPath)) {
+function candidatesIn(path: string, contents: Uint8Array): string[] {
+  const extension = extensionOf(path).toLowerCase();
+  const bytes = extension === '.dts' ? contents.subarray(-DTS_TAIL) : contents;
+  const text = new TextDecoder('latin1').decode(bytes);
+  if (extension === '.dts' || extension === '.dif') return countedStrings(text, bytes);
+  if (extension === '.dae')
+    return (text.match(COLLADA_MATERIAL) ?? []).flatMap((tag) => tag.match(ATTRIBUTE_VALUE) ?? []);
+  return (text.match(PRINTABLE_RUN) ?? []).flatMap((run) => [run.trim(), ...run.split(/[\s":]+/), ...run.split('"')]);
+}
+
+/** Without folders and image extensions, in lower case. Undefined unless the game has models and all can be read. */
+function readSlots(files: GameFiles): Set<string> | undefined {
+  const paths = files.allPaths().filter(isModelPath);
+  const slots = new Set<string>();
+  for (const path of paths) {
     const bytes = files.bytes(path);
     if (!bytes) return undefined;
-    parts.push(namesIn(path, bytes));
+    for (const name of candidatesIn(path, bytes))
+      slots.add(withoutImageExtension(name.slice(name.search(/[^/\\]*$/))).toLowerCase());
   }
-  return parts.length > 0 ? parts.join('\n') : undefined;
+  return paths.length > 0 ? slots : undefined;
 }
 
 /**
- * Makes a test of whether some model may have a material slot of a name. Models are searched as text, not parsed, so
- * the test errs towards yes. `isWord` says whether the scripts hold a word, which may then name a skin.
+ * Makes a test of whether some model may have a material slot of a name. Models are searched for strings, not parsed, so
+ * the test errs towards yes. `isWord` says whether the scripts hold a word, which may then name a skin or a prefix.
  */
 export function modelSlotTest(files: GameFiles, isWord: (word: string) => boolean): (name: string) => boolean {
-  const names = readNames(files);
-  if (names === undefined) return () => true;
+  const slots = readSlots(files);
+  if (slots === undefined) return () => true;
   // A skin replaces the `base` that starts a slot's name. Before a dot, its own name is often computed.
-  const rests = new Set(Array.from(names.matchAll(/base([\w.-]{2,})/g), ([, rest]) => withoutImageExtension(rest!)));
-  const isSkinned = (stem: string): boolean =>
-    Array.from(stem).some((next, at) => rests.has(stem.slice(at)) && (next === '.' || isWord(stem.slice(0, at))));
+  // COLLADA's importer may put a prefix before every name.
+  const isDerived = (stem: string): boolean =>
+    Array.from(stem).some((next, at) => {
+      const [head, rest] = [stem.slice(0, at), stem.slice(at)];
+      return (
+        (slots.has(`base${rest}`) && (next === '.' || isWord(head))) ||
+        (head.endsWith('_') && slots.has(rest) && isWord(head))
+      );
+    });
   return (name) => {
     const stem = withoutImageExtension(name).toLowerCase();
     const isSearchable = /^[ -~]{3,}$/.test(stem) && !/[&<>'"]/.test(stem);
-    return !isSearchable || names.includes(stem) || isSkinned(stem);
+    return !isSearchable || slots.has(stem) || isDerived(stem);
   };
 }

@@ -1,3 +1,4 @@
+import { fileNameOf } from '../../../assets/files/paths.ts';
 import { withoutImageExtension } from '../../../assets/files/texture-search.ts';
 import { type Location, locate } from '../../../shadergen/source/diagnostic.ts';
 import type { Definition } from '../../classes/definition.ts';
@@ -7,7 +8,7 @@ import type { EngineSource } from '../engine/engine-source.ts';
 import { groupBy } from '../finding.ts';
 import { ENGINE_NAMES } from './engine-names.ts';
 import { modelSlotTest } from './model-names.ts';
-import { declarationsOf, extentOf, usingText, wordsOf } from './script-text.ts';
+import { declarationsOf, extentOf, usingText, withoutComments, wordsOf } from './script-text.ts';
 
 /**
  * What leads to a definition, directly or through others.
@@ -18,6 +19,10 @@ export type Use = 'game' | 'engine' | 'none';
 
 /** A folder that defines this many of the engine's own names holds the engine's scripts, and not only art. */
 const ENGINE_NAMES_IN_A_GAME = 5;
+
+const FOUND_BY_PATTERN = /^(?:main|materials)\.cs$/;
+/** A broken declaration may not look like one, so any mention of a class counts. */
+const BEARS_ON_MATERIALS = /\b(?:(?:Custom|Terrain)?Material|(?:Shader|Cubemap|GFX\w+)Data|PostEffect|exec)\b/i;
 
 /** Those that it inherits from or names in a field. */
 function referencesOf({ parent, fields }: Definition): Definition[] {
@@ -81,6 +86,27 @@ export class Usage {
   /** Those in whose declaration a place lies. A loop or an `eval` makes several in one. */
   definitionsAt(place: Location): Definition[] {
     return (this.#places().get(place.file) ?? []).filter((one) => holds(one.place, place)).map((one) => one.definition);
+  }
+
+  isInStockEffect(place: Location): boolean {
+    return (
+      /^core\//i.test(place.file) &&
+      this.#game.unported.some(
+        ({ class: className, declaration }) =>
+          className === 'PostEffect' &&
+          declaration.span.file.path === place.file &&
+          holds(locate(extentOf(declaration)), place),
+      )
+    );
+  }
+
+  /** Whether a script neither declares anything that is ported nor is run by its name. */
+  isIdleScript(path: string): boolean {
+    const name = fileNameOf(path).toLowerCase();
+    const text = this.#game.files.source(path)?.text;
+    if (text === undefined || !name.endsWith('.cs') || FOUND_BY_PATTERN.test(name)) return false;
+    const isRun = ['/', '"'].some((before) => this.#text().includes(before + name));
+    return !isRun && !BEARS_ON_MATERIALS.test(withoutComments(text));
   }
 
   /** Whether a script, a level or the game's C++ has its name, other than in a definition. */

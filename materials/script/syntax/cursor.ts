@@ -93,7 +93,9 @@ export class Cursor {
     else if (wanted === '";"' && (startsLine || kind === 'end')) {
       this.report('missing ";"', { start: this.previousEnd - 1, end: this.previousEnd });
     } else {
-      const spelled = this.file.text.slice(start, Math.min(end, start + 40));
+      const { text: source } = this.file;
+      const spelled =
+        end - start > 40 ? `${source.slice(start, start + 36)}...${source[end - 1]}` : source.slice(start, end);
       const found = kind === 'end' ? 'the end of the file' : kind === 'string' ? spelled : `"${spelled}"`;
       this.report(`expected ${wanted}, found ${found}`, this.token, this.#numberHint() ?? hint);
     }

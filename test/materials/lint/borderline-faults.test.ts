@@ -68,7 +68,7 @@ test.each([
   ['a.cs', '$m = Rusty;', 'info'],
   ['a.cs', '$skin = "hull";', 'error'],
   ['a.cs', '$skin = "deck=hull;";', 'error'],
-  ['b.dif', 'a hull', 'error'],
+  ['b.dif', '\x04hull', 'error'],
   ['core.cs', 'new Material(Blank); new Material(WaterMat); new Material(WarningMaterial); new Material(UnderwaterMat);', 'error', 'no level'],
 ])('with %s holding %s, the missing texture of Rust is of severity %s', async (path, text, severity, level = undefined) => {
   const script = 'singleton Material(Rust) { mapTo = "hull"; diffuseMap[0] = "gone"; };';

@@ -32,6 +32,12 @@ describe('a missing texture in a whole game', () => {
     ['a DTS has its slot', { 'art/ship.dts': model('mast', 'Red.Hull') }, 'error'],
     ['a DAE has its slot', { 'art/ship.dae': '<material id="m" name="red.hull">' }, 'error'],
     ['only a node of a DAE has that name', { 'art/ship.dae': '<node name="red.hull">' }, 'info'],
+    ['a DTS has it with a folder of 40 letters', { 'art/ship.dts': model(`${'a'.repeat(40)}\\red.hull.png`) }, 'error'],
+    ['a DIF has its slot', { 'art/ship.dif': model('walls/red.hull') }, 'error'],
+    ['an IFL has it as a frame', { 'art/ship.ifl': 'red.hull.png 3\r\n' }, 'error'],
+    ['only a node of a DTS has that name', { 'art/ship.dts': `\0red.hull\0${model('mast')}` }, 'info'],
+    ['it is only a part of a slot of a DTS', { 'art/ship.dts': model('tired.hull', 'red.hull2') }, 'info'],
+    ['it is only a part of a slot of a DAE', { 'art/ship.dae': '<material name="tired.hull">' }, 'info'],
     ['it is a skin of a slot', { 'art/ship.dts': model('base.hull') }, 'error'],
     ['a script names it', { 'a.cs': '$m = "rust";' }, 'error'],
     ['a prefab names it', { 'a.prefab': 'new ConvexShape() { material = "Rust"; };' }, 'error'],
@@ -63,10 +69,46 @@ describe('a missing texture in a whole game', () => {
     expect(await verdicts({ ...rest, 'core/materials.cs': core }, T3D)).toEqual(['info missing-file']);
   });
 
+  test("is an error where the importer's prefix and a slot make its name", async () => {
+    const files = { ...edited(game, ['red.hull', 'ship_hull']), 'art/ship.dae': '<material name="hull">' };
+    expect(await verdicts(files, T3D)).toEqual(['info missing-file']);
+    const prefix = { 'art/ship.cs': 'singleton TSShapeConstructor(Ship) { matNamePrefix = "ship_"; };' };
+    expect(await verdicts({ ...files, ...prefix }, T3D)).toEqual(['error missing-file']);
+  });
+
   test('leaves a syntax error an error', async () => {
     const files = edited(game, ['"gone";', '"gone"']);
     expect(await verdicts(files, T3D)).toContain('error script-syntax');
   });
+});
+
+// biome-ignore format: one case to a line
+test.each([
+  ['that nothing names', { 'art/door.cs': '$a = ;' }, 'info'],
+  ['that another runs', { 'art/door.cs': '$a = ;', 'main.cs': 'exec("art/door.cs");' }, 'error'],
+  ['that declares a material', { 'art/door.cs': 'singleton Material(A { };' }, 'error'],
+  ['that runs another', { 'art/door.cs': '$a = ; exec("./b.cs");', 'art/b.cs': '' }, 'error'],
+  ['that the stock games find by its name', { 'art/materials.cs': '$a = ;' }, 'error'],
+])('a syntax error in a script %s', async (_, files, severity) => {
+  expect(await verdicts({ ...LEVEL, 'm.cs': 'new Material(M) {};', ...files }, T3D)).toEqual([`${severity} script-syntax`]);
+});
+
+// biome-ignore format: one case to a line
+test.each([
+  ['nothing has', {}, 'info'],
+  ['a model has', { 'b.dts': model('moss') }, 'warning'],
+  ['the terrain has', { 'art/t.cs': 'new TerrainMaterial() { diffuseMap = "art/moss"; };', 'art/moss.png': OPAQUE }, 'warning'],
+])('an unnamed material for a texture that %s', async (_, extra, severity) => {
+  const files = { ...LEVEL, 'a.dts': model('deck'), 'art/materials.cs': 'singleton Material() { mapTo = "moss"; };' };
+  expect(await verdicts({ ...files, ...extra }, T3D)).toEqual([`${severity} script-declaration`]);
+});
+
+test.each([
+  ['core/fx.cs', 'info'],
+  ['scripts/fx.cs', 'warning'],
+])('an undefined state block of a post effect in %s', async (path, severity) => {
+  const files = { ...LEVEL, [path]: 'singleton PostEffect(Haze) { isEnabled = true; stateBlock = Absent; };' };
+  expect(await verdicts(files, T3D)).toEqual([`${severity} unresolved-reference`]);
 });
 
 describe('a shader in a whole game', () => {
