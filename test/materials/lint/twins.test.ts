@@ -18,7 +18,8 @@ const CASES = [
 ];
 
 test.each(CASES)('twins with %s', async (_, edits, dialect, expected) => {
-  const { diagnostics } = await lintFiles(edited(POND, ...edits), { dialect });
+  const engineVersion = dialect === 't3d' ? '1.1' : undefined;
+  const { diagnostics } = await lintFiles(edited(POND, ...edits), { dialect, engineVersion });
   const found = diagnostics.filter(({ rule }) => rule === 'twin-mismatch');
   expect(found.map(({ severity, message }) => `${severity} ${message}`)).toEqual(
     expected.map((pattern) => expect.stringMatching(pattern)),

@@ -1,4 +1,5 @@
 /** Each feature's colour at one point, worked out from the engine's formulas. Fog is off unless a case names a variant. */
+import { dds } from '../../assets/image/files.ts';
 import {
   add,
   apply,
@@ -155,7 +156,7 @@ function parallaxPlace() {
 /** A cell of 8 texels, less half a texel at each edge. */
 const atlasPlace = add([0.5, 0], mul(UV, 7 / 16), [0.5 / 16, 0.5 / 16]);
 const fogAmount = 1 - Math.exp(-0.2 * (eyeDistance - 1) * (1 - worldPosition[2] * 0.1));
-const DXT5_HEADER = Uint8Array.from(`DDS ${'\0'.repeat(76)}\x04\0\0\0DXT5${'\0'.repeat(40)}`, (c) => c.charCodeAt(0));
+const DXT5 = dds({ fourCC: 'DXT5' }, new Uint8Array(16));
 
 // biome-ignore format: a case to a line
 const T3D = [
@@ -169,7 +170,7 @@ const T3D = [
   ['detail', `${PLAIN} detailMap[0] = "ramp"; detailScale[0] = "2 1.5"; animFlags[0] = $rotate;`, add(image('base', animated(UV)), image('ramp', mul(animated(UV), [2, 1.5])).map((x) => 2 * x - 1))],
   ['lighting', BASE, lit],
   ['bump', BASE + BUMP, mul(base, bumped.light)],
-  ['bump in DXT5', `${BASE} normalMap[0] = "bump.dds";`, mul(base, forward(fromTangentSpace([-0.2, 0.3, Math.sqrt(0.87)])).light), { files: { 'art/bump.dds': DXT5_HEADER } }],
+  ['bump in DXT5', `${BASE} normalMap[0] = "bump.dds";`, mul(base, forward(fromTangentSpace([-0.2, 0.3, Math.sqrt(0.87)])).light), { files: { 'art/bump.dds': DXT5 } }],
   ['detailNormal', `${BASE + BUMP} detailNormalMap[0] = "slopes"; detailNormalMapStrength[0] = 3;`, mul(base, forward(fromTangentSpace(add(bump, mul(expand(image('slopes', mul(UV, 2))), [3, 3, 0])))).light)],
   ['parallax', `${PLAIN} normalMap[0] = "depth"; parallaxScale[0] = 0.5;`, image('base', parallaxPlace())],
   ['specular', BASE + SHINY, add(lit, mul(flat.highlight, SPECULAR))],
