@@ -32,7 +32,7 @@ export async function run({ args, options, progress }: Invocation<RenderOptions>
   const { tiles, pictureSize, diagnostics } = result;
   const failed = tiles.some(({ status }) => status === 'failed');
   return {
-    // A missing texture is drawn as a placeholder, which is no failure.
+    // A material is still drawn without a missing texture, so that is no failure.
     diagnostics: diagnostics.map((one) =>
       !failed && one.rule === 'missing-file' && one.severity === 'error' ? { ...one, severity: 'warning' } : one,
     ),

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { decode } from 'fast-png';
+import { decode, encode } from 'fast-png';
 import { describe, expect, it } from 'vitest';
 import { labelLines } from '../../materials/node/render/contact-sheet.ts';
 import { glyphPixels } from '../../materials/node/render/font.ts';
@@ -186,8 +186,11 @@ describe('labels', () => {
   });
 });
 
-test('a missing texture is a warning, since its tile is drawn', async () => {
-  const cwd = scratchFolder({ 'materials.cs': 'new Material(Stone) { baseTex[0] = "gone"; };' });
+it('a missing texture is a warning, since its tile is drawn', async () => {
+  const cwd = scratchFolder({
+    'materials.cs': 'new Material(Stone) { baseTex[0] = "stone"; bumpTex[0] = "gone"; emissive[0] = true; };',
+    'stone.png': encode({ width: 1, height: 1, data: Uint8Array.of(200, 90, 30, 255) }),
+  });
   const { code, json } = await runCli(['render', '.', '--all', '-o', 'x.png', '--format', 'json'], { cwd });
   expect([code, json.materials[0].status]).toEqual([0, 'drawn']);
   expect(json.diagnostics).toContainEqual(expect.objectContaining({ rule: 'missing-file', severity: 'warning' }));
