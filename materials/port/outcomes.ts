@@ -146,6 +146,7 @@ export class OutcomeDraft {
 
   finish(): PortOutcome {
     const { name, class: className } = this.#definition;
+    this.#mergeMissingTextures();
     const reasons = new Set([...this.#failures, ...this.#differences]);
     return {
       name,
@@ -158,6 +159,19 @@ export class OutcomeDraft {
       ...(this.#places.size > 0 && { places: Object.fromEntries(this.#places) }),
       ...(this.#leftOutFields.size > 0 && { leftOutFields: [...this.#leftOutFields] }),
     };
+  }
+
+  /** Loading says where a missing texture is named, and planning what follows from that. One reason says both. */
+  #mergeMissingTextures(): void {
+    for (const bare of this.#differences) {
+      const wanted = /^texture "(.*)" does not exist$/.exec(bare)?.[1];
+      if (wanted === undefined) continue;
+      const fuller = [...this.#differences].filter((text) => text.includes(` names ${wanted}, which does not exist`));
+      if (fuller.length === 0) continue;
+      this.#add(this.#differences, fuller[0]!, this.#places.get(bare));
+      this.#differences.delete(bare);
+      this.#places.delete(bare);
+    }
   }
 
   #add(texts: Set<string>, text: string, place: ScriptLine | undefined): void {

@@ -69,6 +69,14 @@ function findings(diagnostics: readonly Diagnostic[]): object[] {
   });
 }
 
+/** As the game's main script gives it. The folder's name would make the page differ from one copy to the next. */
+function nameOf(game: Game | undefined): string | undefined {
+  const text = game?.scripts.find(({ path }) => /^main\.cs$/i.test(path))?.text ?? '';
+  const assigned = (name: string): string | undefined =>
+    new RegExp(`^[ \\t]*\\$${name}\\s*=\\s*"([^"\\n]+)"`, 'im').exec(text)?.[1];
+  return assigned('appName') ?? assigned('defaultGame');
+}
+
 /**
  * A page that shows what became of each definition, and why. Its links are relative to `port.json`. With the game, it
  * also shows where inherited and later values were set.
@@ -102,6 +110,7 @@ export function renderReport(port: PortResult, game?: Game): string {
   const { programs, textures, targets } = summarize(port);
 
   const page = (runtime as typeof Handlebars).template(PRECOMPILED.report!)({
+    name: nameOf(game),
     dialect: manifest.dialect,
     engine: game && explainEngineChoice(game),
     contents: [counted(programs, 'program'), counted(textures, 'texture'), targets.join(', ')]

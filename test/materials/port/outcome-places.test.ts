@@ -99,3 +99,19 @@ test('an error of planning fails only a material that is left with nothing to dr
   const { outcomes } = await portOf(smallGameWith(script), { only: ['Water'], variants: ['shape', 'shape-light1'] });
   expect(outcomes).toMatchObject([{ status: 'approximated', reasons: [expect.stringContaining('never end')] }]);
 });
+
+test('a missing texture is one reason, with what follows from it and its line', async () => {
+  const [{ reasons, places }] = await outcomesOf('new Material(A) {\nbumpTex = "gone"; };');
+  const about = reasons.filter((reason) => reason.includes('gone'));
+  expect(about).toEqual([expect.stringContaining('goes without')]);
+  expect(places[about[0]].line).toBe(2);
+});
+
+test.each([
+  ['$defaultGame = "scripts";\n$appName = "Tide & Pool";', 'Port report: Tide &amp; Pool'],
+  ['// $appName = "Old";\n$defaultGame = "marble";', 'Port report: marble'],
+  ['', 'Port report'],
+])('the report of a game whose main.cs is %j has the heading %j', async (main, heading) => {
+  const game = load({ 'main.cs': main, 'a.cs': 'new Material(A);' }, { dialect: 'tgea1.8' });
+  expect(renderReport(await port(game, { targets: ['glsl'] }), game)).toContain(`<h1>${heading}</h1>`);
+});
