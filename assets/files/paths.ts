@@ -42,8 +42,12 @@ export function normalizePath(path: string): string | undefined {
   return parts.join('/');
 }
 
-/** The engine's `expandFilename`: `./` is the script's folder, `~/` its top folder. Other paths start at the root. */
+/**
+ * The engine's `expandFilename`: `./` is the script's folder, `~/` its top folder. Other paths start at the root, which
+ * Torque 3D mounted as `game:`.
+ */
 export function expandScriptPath(path: string, script: string): string {
+  if (/^game:/i.test(path)) return path.replace(/^game:[/\\]*/i, '/');
   if (/^\.[/\\]/.test(path)) return joinPath(folderOf(script), path.slice(2));
   if (/^~[/\\]/.test(path)) return joinPath(script.slice(0, Math.max(script.indexOf('/'), 0)), path.slice(2));
   return path;

@@ -30,6 +30,17 @@ export function adviseOnScripts(files: GameFiles, scriptCount: number): Diagnost
   return [diagnose('error', 'no-scripts', message, '.', { hint: hintWithoutScripts(paths) })];
 }
 
+/** A game without scripts is told of its other archives by the hint of `no-scripts`. */
+export function adviseOnArchives(files: GameFiles, scriptCount: number): Diagnostic[] {
+  return files.allPaths().flatMap((path) => {
+    if (!isArchivePath(path) || /(?<!\.tar)\.gz$/i.test(path)) return [];
+    if (isZipPath(path) ? files.zipOf(path) === undefined : scriptCount === 0) return [];
+    const why = isZipPath(path) ? 'it is a zip inside a zip' : 'of archives, only zips are read';
+    const hint = 'The engine did not open it either. If it holds a part of the game, unpack it.';
+    return [diagnose('warning', 'script-foreign', `${path} is not opened: ${why}`, path, { hint })];
+  });
+}
+
 function hintWithoutScripts(paths: readonly string[]): string {
   const archive = paths.find((path) => isArchivePath(path) && !isZipPath(path));
   if (archive) return `Unpack ${archive} first: of archives, only zips are read.`;

@@ -22,6 +22,8 @@ interface Bound {
 /** Of each stock file, as a game may hold copies. */
 const SNIFFED_COPIES = 4;
 const SNIFFED_SHADERS = 20;
+/** BeamNG's materials in JSON are younger than every release of Torque 3D 3, so the last one stands in for it. */
+const BEAMNG_VERSION = '3.10';
 /** Rows that differ only in these draw the same. */
 const UNSEEN: readonly string[] = ['title', 'version', 'versionMacro', 'osMacro'] satisfies (keyof EngineRow)[];
 
@@ -122,6 +124,12 @@ export function detectVersion(dialect: Dialect, scripts: readonly Script[], file
   if (range.rows.length > 1) range.narrow([...fieldBounds(all, scripts), ...ownShaderBounds(range.rows, files)]);
 
   const { rows, ends } = range;
+  const ofBeamNg = scripts.find(({ format }) => format === 'beamNg');
+  if (ofBeamNg && rows.length > 1 && rows.some((row) => row.version === BEAMNG_VERSION)) {
+    const fact = `${ofBeamNg.file.path} is of BeamNG, whose engine is closed and matches no version exactly`;
+    const doubt = `${BEAMNG_VERSION}, the last before Torque 3D 4, is assumed: --engine-version chooses another`;
+    return { version: BEAMNG_VERSION, reason: `${fact}; ${doubt}` };
+  }
   const usual = engineOf(dialect).version;
   const { version } = rows.find((row) => row.version === usual) ?? rows[0]!;
   const evidence = [

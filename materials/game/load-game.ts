@@ -6,7 +6,7 @@ import { type Diagnostic, diagnose, uniqueDiagnostics } from '../../shadergen/so
 import type { AnyMaterial } from '../classes/definition.ts';
 import type { Script } from '../script/syntax/ast.ts';
 import { dialectErrors } from '../script/syntax/dialect-errors.ts';
-import { adviseOnScripts } from './advice.ts';
+import { adviseOnArchives, adviseOnScripts } from './advice.ts';
 import { chooseEngine } from './choose-engine.ts';
 import { collectDefinitions, noteUnreached } from './collect.ts';
 import { type PackedEngine, UNSUPPORTED_VERSION } from './engine-choice.ts';
@@ -14,7 +14,7 @@ import { fileSettings } from './file-settings.ts';
 import type { Game, LoadOptions } from './game.ts';
 import { Runner } from './runner.ts';
 import { ScriptSet } from './script-set.ts';
-import { unreadContents } from './unread-game.ts';
+import { unreadContents, warnOfAssets } from './unread-game.ts';
 
 /**
  * Finds a game's scripts, evaluates them in a sandbox and resolves what they define. Faults in the game are returned
@@ -42,6 +42,8 @@ export function loadGameFiles(files: GameFiles, options: LoadOptions, pack?: Pac
     return { ...common, ...unreadContents(chosen ?? known, chosen ? undefined : files), diagnostics: aboutEngine };
   }
   diagnostics.push(...aboutEngine);
+  const assets = unreadContents([], chosen ? undefined : files);
+  if (!chosen) diagnostics.push(...adviseOnArchives(files, scriptSet.found.length), ...warnOfAssets(assets));
 
   const runner = new Runner(engine, files, scriptSet, options);
   if (chosen) runner.runOnly(chosen);
@@ -69,8 +71,8 @@ export function loadGameFiles(files: GameFiles, options: LoadOptions, pack?: Pac
     ),
     shaders: definitions.filter((item) => item.class === 'ShaderData'),
     mappings,
-    skipped,
-    unported,
+    skipped: [...skipped, ...assets.skipped],
+    unported: [...unported, ...assets.unported],
     diagnostics: uniqueDiagnostics([
       ...diagnostics,
       ...[...scriptSet.diagnostics, ...files.diagnostics].filter(isAsked),

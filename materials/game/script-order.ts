@@ -23,7 +23,7 @@ export function orderScripts(scripts: readonly Script[]): Script[] {
     const kind =
       isMaterialsScript(script) || script.format
         ? 2
-        : 2 * SCRIPT_EXTENSIONS.indexOf(extensionOf(path).replace('.tscript', '.cs'));
+        : 2 * SCRIPT_EXTENSIONS.indexOf(extensionOf(path).replace('.tscript', '.cs').replace('.prefab', '.mis'));
     return (runByOthers.has(path) ? 100 : 0) + 2 * kind + (/^(?:common|core)\//.test(path) ? 0 : 1);
   };
   return scripts

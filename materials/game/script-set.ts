@@ -2,6 +2,8 @@ import type { GameFiles } from '../../assets/files/game-files.ts';
 import { extensionOf, foldName } from '../../assets/files/paths.ts';
 import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
 import type { SourceFile } from '../../shadergen/source/source-file.ts';
+import { classNamed } from '../classes/schema.ts';
+import { unportedClassNamed } from '../classes/unported.ts';
 import { mountOf } from '../json/mount.ts';
 import { isJsonMaterialsPath, isJsonPath } from '../json/paths.ts';
 import { readJsonMaterials } from '../json/read-json.ts';
@@ -36,6 +38,13 @@ export function isScriptPath(path: string): boolean {
   return SCRIPT_EXTENSIONS.includes(extensionOf(path).toLowerCase()) || isJsonMaterialsPath(path);
 }
 
+/** The engine ran a prefab as a script. Most only place objects, and need not be evaluated. */
+function isDefiningPrefab(path: string, files: GameFiles): boolean {
+  if (!/\.prefab$/i.test(path)) return false;
+  const declared = files.source(path)?.text.matchAll(/\b(?:new|singleton)\s+(\w+)/g) ?? [];
+  return [...declared].some(([, className]) => classNamed(className!) ?? unportedClassNamed(className!));
+}
+
 /** A game's scripts, each parsed once. */
 export class ScriptSet {
   /** Those found by their extension, in the order of `GameFiles.allPaths`. */
@@ -48,9 +57,9 @@ export class ScriptSet {
 
   constructor(files: GameFiles) {
     this.#files = files;
-    const paths = files.allPaths().filter(isScriptPath);
+    const paths = files.allPaths().filter((path) => isScriptPath(path) || isDefiningPrefab(path, files));
     this.found = this.#withoutCaseTwins(paths).flatMap((path) => this.get(path) ?? []);
-    const mount = this.found.some(({ format }) => format) ? mountOf(files) : undefined;
+    const mount = mountOf(files);
     if (mount) {
       const message = `this folder is taken for ${mount} of a larger game, since its materials name their files so`;
       this.diagnostics.push(diagnose('info', 'game-root', message, '.'));

@@ -1,10 +1,12 @@
 /** A game of Torque 3D 4 is not read, but each of its declarations still gets an outcome that says so. */
 import type { GameFiles } from '../../assets/files/game-files.ts';
+import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts';
 import type { Declaration } from '../classes/definition.ts';
 import { classNamed } from '../classes/schema.ts';
 import { unportedClassNamed } from '../classes/unported.ts';
 import { describeDeclaration } from '../script/run/declarations.ts';
 import { literalText, type Script } from '../script/syntax/ast.ts';
+import { counted } from '../wording.ts';
 import { ASSET_FILE } from './detect-torque4.ts';
 import type { EngineChoice } from './engine-choice.ts';
 import type { Game } from './game.ts';
@@ -64,4 +66,13 @@ export function unreadContents(
     }),
     find: () => undefined,
   };
+}
+
+/** For a game that is read although some of its definitions lie in assets. */
+export function warnOfAssets({ skipped, unported }: Pick<Game, 'skipped' | 'unported'>): Diagnostic[] {
+  const all = [...skipped, ...unported];
+  if (!all[0]) return [];
+  const message = `assets of Torque 3D 4, which is outside retorque's range, hold ${counted(all.length, 'definition')}`;
+  const hint = 'They are not read. The report lists each one as skipped.';
+  return [diagnose('warning', 'engine-unsupported', message, all[0].declaration.span, { hint })];
 }

@@ -6,14 +6,18 @@ import { memo } from '../../gfx/core/memo.ts';
 import { isJsonMaterialsPath } from './paths.ts';
 
 const MOUNTED = /^\/?((?:levels|vehicles)\/[^/]+\/)(.+)$/i;
+const WRITTEN = /"(?:game:)?(\/?(?:levels|vehicles)\/[^"\n]{1,500})"/gi;
 const mounts = new WeakMap<GameFiles, { readonly folder: string | undefined }>();
 
 function findMount(files: GameFiles): string | undefined {
   const paths = files.allPaths();
   if (paths.some((path) => MOUNTED.test(path))) return undefined;
+  // Older levels keep their materials in scripts. A folder with a main script is a whole game.
+  const isWhole = paths.some((path) => /^main\.cs(?:\.dso)?$/i.test(path));
+  const isScript = (path: string): boolean => !isWhole && /(?:^|\/)materials\.cs$/i.test(path);
   const votes = new Map<string, number>();
-  for (const path of paths.filter(isJsonMaterialsPath)) {
-    for (const [, written] of files.source(path)?.text.matchAll(/"(\/?(?:levels|vehicles)\/[^"\n]{1,500})"/gi) ?? []) {
+  for (const path of paths.filter((one) => isJsonMaterialsPath(one) || isScript(one))) {
+    for (const [, written] of files.source(path)?.text.matchAll(WRITTEN) ?? []) {
       const [, folder, rest] = MOUNTED.exec(written!) ?? [];
       if (!folder || files.findTexture(rest!, { textureExtensions: 'replaced' }).kind !== 'file') continue;
       votes.set(foldName(folder), (votes.get(foldName(folder)) ?? 0) + 1);

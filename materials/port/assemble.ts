@@ -10,9 +10,9 @@ import { type Diagnostic, diagnose, uniqueDiagnostics } from '../../shadergen/so
 import type { AnyMaterial, CubemapData, ShaderData } from '../classes/definition.ts';
 import type { Game } from '../game/game.ts';
 import { completePass } from '../plan/complete-pass.ts';
-import { portCubemap } from './cubemaps.ts';
+import { portCubemap, shapeMisfit } from './cubemaps.ts';
 import type { PassWork, PortWork, ProgramJob, VariantWork } from './jobs.ts';
-import { leftOutOutcomes, warnOfClasses, warnOfFields } from './left-out.ts';
+import { leftOutOutcomes, warnOfClasses, warnOfFields, warnOfImages } from './left-out.ts';
 import { type LeftOutField, leftOutFields } from './left-out-fields.ts';
 import { MANIFEST_NAME, serializeManifest } from './manifest.ts';
 import { OPENGL_FIELDS_PATH, openGlFields } from './opengl-fields.ts';
@@ -74,7 +74,9 @@ export class Assembler {
     const fromPrograms = [...this.#compiled.values()]
       .flatMap((program) => program.diagnostics)
       .filter(({ file, severity }) => file !== FIXED_FUNCTION_PIXEL.path || severity === 'error');
-    const fromGame = isWholeGame ? [...game.diagnostics, ...game.files.diagnostics, ...warnOfClasses(game)] : [];
+    const fromGame = isWholeGame
+      ? [...game.diagnostics, ...game.files.diagnostics, ...warnOfClasses(game), ...warnOfImages(game)]
+      : [];
     const files = this.#files;
     return {
       manifest,
@@ -185,6 +187,14 @@ export class Assembler {
       const added = this.#files.addTexture(texture, draft);
       if (added.kind === 'missing' && texture.kind !== 'missing') draft.approximate(`${added.name} cannot be read.`);
       const { sampler, unit, state } = texture;
+      const { dimension } = reflection!.samplers.find(({ name }) => name === sampler) ?? {};
+      const misfit = dimension && shapeMisfit(texture, dimension, this.#game.files);
+      if (misfit) {
+        const { name, declaration } = work.pass.material;
+        const message = `${sampler} of ${name} ${misfit}`;
+        this.#diagnostics.push(diagnose('warning', 'texture-shape', message, declaration.span));
+        draft.approximate(`${message}.`);
+      }
       return { sampler, unit, ...added, state };
     });
     return { ...pass, textures };

@@ -1,5 +1,6 @@
 import type { GameFiles } from '../../assets/files/game-files.ts';
-import type { PortCubemap } from '../../gfx/core/port/format.ts';
+import { imageHeaderOf } from '../../assets/image/header.ts';
+import type { PortCubemap, TextureSource } from '../../gfx/core/port/format.ts';
 import type { CubemapData } from '../classes/definition.ts';
 import { wholeCubemapOf } from '../plan/textures.ts';
 import type { OutcomeDraft } from './outcomes.ts';
@@ -35,4 +36,13 @@ export function portCubemap(
   if (added.kind !== 'missing') return added;
   draft.fail(`${added.name} cannot be read`);
   return undefined;
+}
+
+/** Completes "<sampler> ..." if a sampler and its texture disagree on being a cube. */
+export function shapeMisfit(texture: TextureSource, dimension: string, files: GameFiles): string | undefined {
+  const header = texture.kind === 'file' ? imageHeaderOf(files, texture.path) : undefined;
+  if (texture.kind !== 'cube' && (!header || header.fault)) return undefined;
+  const isCube = texture.kind === 'cube' || header?.isCube === true;
+  if (isCube === (dimension === 'cube')) return undefined;
+  return `is a ${dimension} sampler, but is given ${isCube ? 'a cube map' : 'a texture that is no cube map'}`;
 }

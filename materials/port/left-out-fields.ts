@@ -22,7 +22,7 @@ export interface LeftOutField {
 
 /** Physics, sounds and the editors' bookkeeping. A host finds them in `dynamicFields`. */
 const GAMEPLAY =
-  /friction|restitution|sound|footstep|footprint|damage|physic|^(?:force|mass|density|ground(?:type|depth)|annotation|materialtag\d*|effectcolor|persistentid|internalname)$/i;
+  /friction|restitution|sound|footstep|footprint|damage(?!.*(?:colou?r|glow|tint|blend|alpha))|physic|^(?:force|mass|density|ground(?:type|depth)|annotation|materialtag\d*|effectcolor|persistentid|internalname)$/i;
 
 /** Fields that public forks are known to have drawn with, by lower-case name. */
 const FORK_FIELDS = new Map([
@@ -60,6 +60,7 @@ function signOfDrawing(
   // A stock engine ignored another engine's field, and planning notes that. A fork may have taken it over.
   if (!isAdded && !isOfBeamNg && enginesWithField(material.class, key).length > 0) return undefined;
   if (namesImage(field, material, game)) return `it names the image ${field.value}`;
+  if (/MapAsset\d?$/i.test(name) && field.value !== '') return `it names ${field.value}, an asset of Torque 3D 4`;
   if (GAMEPLAY.test(name)) return undefined;
   if (key === 'version' && isOfBeamNg)
     return Number(field.value) >= PBR_VERSION ? "it asks for BeamNG's PBR shading" : undefined;

@@ -4,6 +4,7 @@ import { type Diagnostic, diagnose } from '../../shadergen/source/diagnostic.ts'
 import type { Span } from '../../shadergen/source/span.ts';
 import type { Definition } from '../classes/definition.ts';
 import { UNPORTED_CLASSES, type UnportedDefinition } from '../classes/unported.ts';
+import { diagnoseImage } from '../game/broken-texture.ts';
 import type { Game } from '../game/game.ts';
 import { groupBy } from '../lint/finding.ts';
 import { counted } from '../wording.ts';
@@ -16,7 +17,15 @@ const NOT_CARRIED_OVER = {
   PostEffect: 'Post effects are not ported: its textures, targets, state and place in the frame are not carried over.',
 };
 
-function unportedOutcome(definition: UnportedDefinition, shaders: ReadonlyMap<string, PortOutcome>): LeftOutOutcome {
+function brokenImages({ files }: UnportedDefinition, game: Game): Diagnostic[] {
+  return files.flatMap((file) => (file.kind === 'file' && diagnoseImage(game.files, file.path)) || []);
+}
+
+function unportedOutcome(
+  definition: UnportedDefinition,
+  game: Game,
+  shaders: ReadonlyMap<string, PortOutcome>,
+): LeftOutOutcome {
   const { name, class: className, skippedBecause, fields, files, shader, faults } = definition;
   const common = { name, class: className, ...declaredAt(definition) };
   if (skippedBecause) return { ...common, status: 'skipped', reasons: [skippedBecause], notes: [], programs: [] };
@@ -29,6 +38,7 @@ function unportedOutcome(definition: UnportedDefinition, shaders: ReadonlyMap<st
     reasons: [
       NOT_CARRIED_OVER[className],
       ...faults,
+      ...brokenImages(definition, game).map(({ message }) => message),
       ...(hasFailed ? [`Its shader ${ported.name} is not ported either: ${ported.reasons[0]}`] : []),
     ],
     notes: [
@@ -66,7 +76,7 @@ function unusedStates({ materials, definitions }: Game): LeftOutOutcome[] {
 /** `outcomes` are those of what was ported. */
 export function leftOutOutcomes(game: Game, outcomes: readonly PortOutcome[]): LeftOutOutcome[] {
   const shaders = new Map(outcomes.filter((one) => one.class === 'ShaderData').map((one) => [one.name, one]));
-  return [...game.unported.map((definition) => unportedOutcome(definition, shaders)), ...unusedStates(game)];
+  return [...game.unported.map((definition) => unportedOutcome(definition, game, shaders)), ...unusedStates(game)];
 }
 
 function warn(message: string, first: Span, hint: string): Diagnostic {
@@ -81,6 +91,11 @@ export function warnOfClasses({ unported }: Game): Diagnostic[] {
     const message = `${counted(made.length, className)} ${made.length === 1 ? 'is' : 'are'} not ported`;
     return [warn(message, made[0].declaration.span, 'A port has no place for this class. The report lists each one.')];
   });
+}
+
+/** Of the images that the classes which are left out read. */
+export function warnOfImages(game: Game): Diagnostic[] {
+  return game.unported.flatMap((definition) => brokenImages(definition, game));
 }
 
 /** One for each field, at its first use. `byMaterial` has a list for each material. */

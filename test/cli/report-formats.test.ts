@@ -135,6 +135,7 @@ describe("port's summary", () => {
     targets: ['wgsl', 'msl'],
     programs: 5,
     textures: 1,
+    leftOut: [],
     diagnostics: [],
     cache: { hits: 3, misses: 2 },
     files: { written: ['a'], removed: ['b', 'c'], unchanged: 0 },

@@ -43,7 +43,9 @@ describe('nothing outside the root is read', () => {
     const output = scratchFolder();
     const ported = await runCli(['port', root, '-o', output, '--format', 'json']);
     const failed = ported.json.outcomes.filter(({ status }) => status === 'failed');
-    expect(failed).toHaveLength(2 * stems.length);
+    expect(failed.map(({ name }) => name).sort()).toEqual(
+      ['Direct', 'Including', 'Sky'].flatMap((kind) => stems.map((_, i) => kind + i)),
+    );
     const linted = await runCli(['lint', root, '--verbose']);
     const includers = stems.map((_, i) => join(root, `try${i}.hlsl`));
     const translated = await runCli(['translate', ...includers, '-o', output, '--verbose']);

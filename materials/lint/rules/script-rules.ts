@@ -111,7 +111,9 @@ export const LOADING_RULES = {
   'script-unknown-condition': { summary: 'A declaration depends on a condition that only the running game decides' },
   'script-limit': { summary: 'A script goes past a limit of the parser or the evaluator' },
   'script-compiled': { summary: 'A script exists only as a compiled `.dso`' },
-  'script-foreign': { summary: 'A `.cs` file is not TorqueScript, or JSON holds something that cannot be used' },
+  'script-foreign': {
+    summary: 'A `.cs` file is not TorqueScript, an archive is not opened, or JSON holds something that cannot be used',
+  },
   'no-scripts': { summary: 'The folder holds no TorqueScript' },
   'no-definitions': { summary: 'The scripts define no material and no shader' },
   'game-root': { summary: 'The folder is only a part of a game' },

@@ -19,7 +19,7 @@ export function isEditorScript(path: string): boolean {
 /** All that is TorqueScript: the scripts, and the prefabs that levels load. */
 export function scriptsAndPrefabs({ scripts, files }: Game): SourceFile[] {
   const prefabs = files.allPaths().flatMap((path) => (/\.prefab$/i.test(path) && files.source(path)) || []);
-  return [...scripts.filter(({ path }) => !isJsonPath(path)), ...prefabs];
+  return [...new Set([...scripts.filter(({ path }) => !isJsonPath(path)), ...prefabs])];
 }
 
 /** From the keyword to the closing brace. */

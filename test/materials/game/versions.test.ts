@@ -198,7 +198,10 @@ describe('Torque 3D 4', () => {
 
   test('files copied into an older game, and the modules of 3.9, do not make it one', () => {
     const files = { ...T3D, 'main.cs': '', 'Brick.asset.taml': asset, 'a.module': '', 'a.tscript': '' };
-    expect(load(files)).toMatchObject({ engineVersion: '1.1', diagnostics: [] });
+    expect(load(files)).toMatchObject({
+      engineVersion: '1.1',
+      diagnostics: [{ severity: 'warning', file: 'Brick.asset.taml' }],
+    });
   });
 });
 

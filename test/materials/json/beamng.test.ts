@@ -36,3 +36,31 @@ test('an entry that is not read is named, and a value with more structure is kep
   expect(game.diagnostics.map(({ message }) => message.split(' ')[0])).toEqual(['Set', 'Odd']);
   expect(JSON.parse(game.find('A').dynamicFields.get('layers0').value)).toEqual({ a: 1 });
 });
+
+test.each(['game:levels/quay/art/slate.png', 'GAME:/levels/quay/art/slate', 'game:art/slate', 'game:/art/slate'])(
+  '%s starts at the root, in JSON and in a script',
+  (path) => {
+    const script = { 'b/materials.cs': `singleton Material(A) { diffuseMap[0] = "${path}"; };`, 'art/slate.png': '' };
+    for (const game of [level({ A: material('A', { colorMap: path }) }), load(script)])
+      expect(game.find('A').fields.baseTex[0].value).toMatchObject({ kind: 'file', path: 'art/slate.png' });
+  },
+);
+
+test('a game with a main script is not taken for a level', () => {
+  const script = 'singleton Material(A) { diffuseMap[0] = "levels/quay/art/slate"; };';
+  const game = load({ 'main.cs': '', 'art/materials.cs': script, 'art/slate.png': '' });
+  expect(game.find('A').fields.baseTex[0].value.kind).toBe('missing');
+});
+
+test('any name that ends in materials.json is read', () => {
+  expect(namesOf(load({ 'skin_materials.json': JSON.stringify({ A: material('A', {}) }) }))).toEqual(['A']);
+});
+
+test('the version is said to be assumed, and stock files still rule it out', () => {
+  const entries = { A: material('A', { vertColor: true }) };
+  expect(level(entries)).toMatchObject({
+    engineVersion: '3.10',
+    engineVersionReason: expect.stringMatching(/BeamNG.*assumed/),
+  });
+  expect(level(entries, { 'shaders/common/torque.hlsl': 'computeSceneFog' }).engineVersion).toBe('1.1');
+});

@@ -71,3 +71,17 @@ describe('a cube map in one file', () => {
     ]);
   });
 });
+
+test('a cube map on a flat sampler is not called ported', async () => {
+  const { outcomes, diagnostics } = await portOf(using(dds({ fourCC: 'DXT1', caps2: CUBE }, ZEROS)));
+  expect(outcomes.map(({ status }) => status)).toEqual(['approximated', 'approximated']);
+  expect(diagnostics.map(({ rule, line }) => `${line} ${rule}`)).toEqual(['1 texture-shape', '2 texture-shape']);
+});
+
+test('the images of a class that is left out are checked too', async () => {
+  const { leftOut, diagnostics } = await portOf(
+    new MemoryFileSystem({ 'm.cs': 'singleton TerrainMaterial(T) { diffuseMap = "a"; };', 'a.dds': '' }),
+  );
+  expect(leftOut[0].reasons).toContain('a.dds cannot be drawn: the image file is empty');
+  expect(diagnostics).toContainEqual(expect.objectContaining({ rule: 'broken-texture', file: 'a.dds' }));
+});

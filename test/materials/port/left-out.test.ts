@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { lossesOf } from '../../../materials/port/losses.ts';
 import { port } from '../../../materials/port/port.ts';
 import { renderReport } from '../../../materials/port/report/report.ts';
+import { zipOf } from '../../assets/zip/zips.ts';
 import { findings, load } from '../../support/scripts.ts';
 import { pixelShader, shaderData, VERTEX_SHADER } from '../../support/small-game.ts';
 import { tinyImage } from '../../support/tiny-image.ts';
@@ -191,4 +192,35 @@ test("a terrain's row does not borrow the picture of a material with its name", 
     'new Material(grass) { diffuseMap[0] = "red"; }; new TerrainMaterial() { internalName = grass; };',
   );
   expect(renderReport(result, game).match(/<img /g)).toHaveLength(1);
+});
+
+describe('what lies outside the usual scripts and fields', () => {
+  test.each([
+    ['damageGlowColor[0] = "1 0 0";', 'approximated'],
+    ['damageScale[0] = 2;', 'ported'],
+    ['DiffuseMapAsset = "Yard:brick";', 'approximated'],
+  ])('%s gives %s', async (field, status) => {
+    const { outcomes } = await portOf(`singleton Material(A) { ${field} };`, {}, { 'main.cs': '' });
+    expect(rows(outcomes)).toEqual([`A ${status}`]);
+  });
+
+  test('a prefab is a script if it declares a definition', async () => {
+    const files = { 'a.prefab': 'new SimGroup() { new Material(A); };', 'b.prefab': 'new TSStatic();' };
+    const { game, outcomes } = await portOf('', {}, files);
+    expect(rows(outcomes)).toEqual(['A ported']);
+    expect(game.scripts.map(({ path }) => path)).toEqual(['art/materials.cs', 'a.prefab']);
+  });
+
+  test("an asset's material in a game with a main.cs is skipped, with a warning", async () => {
+    const files = { 'main.cs': '', 'b.asset.taml': '<MaterialAsset>\n<Material Name="B"/></MaterialAsset>' };
+    const { outcomes, diagnostics } = await portOf('singleton Material(A);', {}, files);
+    expect(rows(outcomes)).toEqual(['A ported', 'B skipped']);
+    expect(findings({ diagnostics })).toEqual(['2 engine-unsupported']);
+  });
+
+  test('each archive that is not opened is named', async () => {
+    const outer = zipOf({ 'inner.zip': zipOf({ 'materials.cs': 'new Material(B);' }) });
+    const result = await portOf('new Material(A);', {}, { 'outer.zip': outer, 'more.RAR': 'Rar!', 'log.gz': 'x' });
+    expect(lossesOf(result)).toMatchObject([{ label: 'Files', items: ['more.RAR', 'outer/inner.zip'] }]);
+  });
 });
