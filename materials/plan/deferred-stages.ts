@@ -16,6 +16,31 @@ import { allows } from './variant.ts';
 
 const NORMAL_MAPS = ['bumpMap', 'detailBumpMap'] as const;
 
+/**
+ * Deferred shading stored a stage's flags and highlights in a buffer whose alpha was the specular power, and blended that
+ * buffer by its own alpha. So a textured stage without highlights left there what stage 0 had stored.
+ */
+function shadedAsFirstStage(
+  material: AnyMaterial,
+  stage: MaterialStage,
+  first: MaterialStage,
+  { engine, findings }: PlanContext,
+): MaterialStage {
+  const { index, textures } = stage;
+  if (index === 0 || engine.defers !== 'shading' || !textures.has('diffuseMap')) return stage;
+  const { emissive, pixelSpecular } = material.fields;
+  if (pixelSpecular[index]!.value || textures.has('specularMap')) {
+    findings.approximated(
+      `${engine.title} mixed the highlights and flags of stage ${index} with those below by its specular power. Here they follow its alpha.`,
+    );
+    return stage;
+  }
+  const map = emissive[0]!.value ? undefined : first.textures.get('specularMap');
+  if (map && JSON.stringify(animationOf(material, index)) !== JSON.stringify(animationOf(material, 0)))
+    findings.approximated(`Stage ${index} reads the specular map of stage 0 with its own animation.`);
+  return { ...stage, textures: map ? new Map(textures).set('specularMap', map) : textures, isShadedAsFirst: true };
+}
+
 /** A later stage, with the normal maps of the first in place of its own. */
 function litAsFirstStage(
   material: AnyMaterial,
@@ -25,7 +50,7 @@ function litAsFirstStage(
 ): MaterialStage {
   const { index } = stage;
   const { emissive, parallaxScale, pixelSpecular, detailScale, detailNormalMapStrength } = material.fields;
-  if (index === 0 || emissive[index]!.value) return stage;
+  if (index === 0 || emissive[stage.isShadedAsFirst ? 0 : index]!.value) return stage;
   const textures = new Map(stage.textures);
   for (const sampler of NORMAL_MAPS) {
     const source = first.textures.get(sampler);
@@ -65,7 +90,7 @@ function noteLaterStages(
     );
   }
   const blendsNormals = stages.some(
-    ({ index, textures }) => index > 0 && (textures.has('bumpMap') || !textures.has('diffuseMap')),
+    ({ index, textures }) => textures.has('bumpMap') || (index > 0 && !textures.has('diffuseMap')),
   );
   if (engine.defers === 'shading' && blendsNormals) {
     findings.approximated(
@@ -88,7 +113,10 @@ export function deferredStages(
   }
   if (renderPathOf(own, context.engine) === 'forward') return stages;
   noteLaterStages(stages, own, context);
-  return stages.map((stage) => litAsFirstStage(material, stage, stages[0]!, context));
+  const first = stages[0]!;
+  return stages.map((stage) =>
+    litAsFirstStage(material, shadedAsFirstStage(material, stage, first, context), first, context),
+  );
 }
 
 /** The pass that fogs several stages together, if there is to be one. */

@@ -81,11 +81,15 @@ function stagePasses(
     ownTexture(material, index, sampler, context);
 
   const layers = layersOf(generator.select(wanted), splits);
-  if (stage.hasOwnNormalMap !== undefined) {
-    // A normal map that stands in for the stage's own has no say in how the stage blends.
-    const asWritten = [...wanted].filter((name) => name !== 'bump').concat(stage.hasOwnNormalMap ? ['bump'] : []);
-    layers[0]!.op = layersOf(generator.select(new Set(asWritten)), false)[0]!.op;
+  if (wanted.has('screenDoor')) {
+    // The engine settled the op before it came to an opaque surface's fog. A normal map that stands in has no say either.
+    const deciding = new Set(wanted);
+    deciding.delete('fog');
+    if (stage.hasOwnNormalMap) deciding.add('bump');
+    if (stage.hasOwnNormalMap === false) deciding.delete('bump');
+    layers[0]!.op = layersOf(generator.select(deciding), false)[0]!.op;
   }
+  const { specularPower, specularStrength } = materialConstants(material, stage.isShadedAsFirst ? 0 : index);
 
   return layers.map((layer) => {
     const names = layer.features.map((feature) => feature.name);
@@ -97,7 +101,7 @@ function stagePasses(
       state: layerState(own, layer, index === 0, context),
       textures: program.samplers.map((sampler) => plannedTexture(sampler, sourceFor(sampler), isAnisotropic)),
       samplerStates: null,
-      constants: materialConstants(material, index),
+      constants: { ...materialConstants(material, index), specularPower, specularStrength },
       parameters: parameterValues(material, index, layer.features, context),
       animation: names.includes('textureAnimation') ? stageAnimation(material, index, context) : null,
       glow: glows(material, index, context),

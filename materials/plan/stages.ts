@@ -34,6 +34,8 @@ export interface MaterialStage {
   readonly hasGlossMap: boolean;
   /** Set when `textures` holds the normal maps of stage 0 in place of the stage's own. */
   readonly hasOwnNormalMap?: boolean;
+  /** Set when stage 0 says whether it is emissive, and gives its subsurface and highlights. */
+  readonly isShadedAsFirst?: boolean;
 }
 
 export function isTint(color: Color): boolean {

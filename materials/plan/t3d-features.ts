@@ -63,6 +63,8 @@ export function t3dSwitches(
   const path = renderPathOf(own, engine);
   const deferredShading = path === 'deferredShading';
   const notStored: Obstacle = [deferredShading, `Advanced Lighting left it out in ${engine.title}`];
+  const shadedAs = stage.isShadedAsFirst ? 0 : index;
+  const isEmissive = fields.emissive[shadedAs]!.value;
   const base = textures.has('diffuseMap') && allows(variant, 'base');
   const bump = textures.has('bumpMap') && allows(variant, 'bump');
   const dxtNormal = bump && isSwizzledNormalMap(textures.get('bumpMap'), files);
@@ -72,13 +74,10 @@ export function t3dSwitches(
   const hasBakedMap = offered === 'toneMap' || offered === 'lightmap';
   // It multiplied the stored colour, which was lit afterwards; the stages under it have brought the light already.
   const multiplies = deferredShading && index > 0 && !base && textures.has('detailMap');
-  const lighting = !multiplies && !fields.emissive[index]!.value && (path !== 'forward' || !baked);
+  const lighting = !multiplies && !isEmissive && (path !== 'forward' || !baked);
 
   const noBump: Obstacle = [!textures.has('bumpMap'), 'there is no normal map'];
-  const unlit: Obstacle = [
-    !lighting,
-    fields.emissive[index]!.value ? 'the stage is emissive' : 'the stage has baked light',
-  ];
+  const unlit: Obstacle = [!lighting, isEmissive ? 'the stage is emissive' : 'the stage has baked light'];
   const notDeferred: Obstacle = [
     path === 'forward',
     `${own.isTranslucent ? 'translucent materials' : 'Basic Lighting'} lacked it`,
@@ -89,7 +88,7 @@ export function t3dSwitches(
     bump &&
     allows(variant, 'parallax');
 
-  const asksForHighlights = fields.pixelSpecular[index]!.value;
+  const asksForHighlights = fields.pixelSpecular[shadedAs]!.value && (lighting || shadedAs === index);
   const cubemap = unless(
     'cubemap',
     textures.has('cubeMap'),
@@ -118,6 +117,16 @@ export function t3dSwitches(
   unless('lightMap', textures.has('lightMap'), notStored, [baked === 'toneMap', 'the tone map takes its place']);
   unless('toneMap', textures.has('toneMap'), notStored);
   unless('vertLit', fields.vertLit[index]!.value, notStored, [hasBakedMap, 'a map takes its place']);
+  if (stage.isShadedAsFirst) {
+    const reason: Obstacle = [true, 'Advanced Lighting took it from stage 0'];
+    unless('emissive', fields.emissive[index]!.value && !isEmissive, reason);
+    unless('subSurface', fields.subSurface[index]!.value && !fields.subSurface[0]!.value, reason);
+  }
+  if (deferredShading && own.state.alphaTest && !textures.has('diffuseMap')) {
+    findings.approximated(
+      `With alphaTest, ${engine.title} read a diffuse map even where there was none. Here stage ${index} has its plain colour.`,
+    );
+  }
   if (fields.exposure[index]!.value !== 1)
     findings.approximated(`exposure[${index}] is left out: what ${engine.title} did with it is not known.`);
   unless('bumpAtlas', fields.bumpAtlas[index]!.value, [true, 'the whole normal map was read regardless']);
@@ -159,8 +168,11 @@ export function t3dSwitches(
     lighting,
     deferredLighting: path === 'deferredLighting',
     deferredShading,
+    glowsUnlit: fields.emissive[index]!.value && fields.glow[index]!.value,
     addsToBakedLight: lighting && baked !== undefined && allows(variant, 'lighting'),
-    subsurface: unless('subSurface', fields.subSurface[index]!.value, unlit, notDeferred),
+    subsurface: stage.isShadedAsFirst
+      ? fields.subSurface[0]!.value
+      : unless('subSurface', fields.subSurface[index]!.value, unlit, notDeferred),
     lightmap: unless('lightMap', baked === 'lightmap', [bump, 'a stage with a normal map was left unlit']),
     toneMap: baked === 'toneMap',
     vertexLit: baked === 'vertexLit',
@@ -170,6 +182,7 @@ export function t3dSwitches(
     visibility: true,
     screenDoor: !isBlended(own),
     fog: isLast && !fogsInOwnPass(stage, own, engine),
+    clampsBeforeFog: path === 'deferredLighting' || (deferredShading && engine.hasSrgbTextures),
     gammaEncoding: engine.lightsInLinearSpace,
   };
 }

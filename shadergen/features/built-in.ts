@@ -116,7 +116,7 @@ const T3D: Features = {
     // biome-ignore format: too long for one line
     constants: [
       'worldToObj', 'ambient', 'inLightPos', 'inLightColor', 'inLightInvRadiusSq', 'inLightSpotDir', 'inLightSpotAngle',
-      'inLightSpotFalloff', 'eyePosWorld',
+      'inLightSpotFalloff', 'eyePosWorld', 'drawsGlow',
     ],
     varyings: { tangentX: 'float3', tangentY: 'float3', tangentZ: 'float3' },
     layerOp: 'Add',

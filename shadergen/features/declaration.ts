@@ -71,6 +71,8 @@ export const MODIFIERS = [
   'deferredShading',
   'addsToBakedLight',
   'powerFromMap',
+  'clampsBeforeFog',
+  'glowsUnlit',
 ] as const;
 export type Modifier = (typeof MODIFIERS)[number];
 

@@ -33,6 +33,8 @@ const MODIFIED: Readonly<Record<Modifier, readonly FeatureName[]>> = {
   deferredShading: ['lighting', 'cubemap', 'fog'],
   addsToBakedLight: ['lighting'],
   powerFromMap: ['specular'],
+  clampsBeforeFog: ['fog'],
+  glowsUnlit: ['lighting'],
 };
 
 /** Nearly every pass has these, or they follow from the others, so they would only lengthen a name. */
@@ -43,6 +45,7 @@ const UNNAMED: readonly string[] = [
   'deferredLighting',
   'deferredShading',
   'addsToBakedLight',
+  'clampsBeforeFog',
 ];
 
 function movedAfter(features: readonly Feature[], moved: FeatureName, anchor: FeatureName): Feature[] {

@@ -22,6 +22,16 @@ test("a later stage is lit by the first one's normal, and blends as it would wit
   expect(passes[1].state.blend).toEqual(blending('one', 'one'));
 });
 
+test.each([
+  ['', blending('one', 'one')],
+  ['translucent = true;', blending('src-alpha', 'one-minus-src-alpha')],
+])('fog chooses the op of an unlit, untextured stage only if it is translucent: %s', async (fields, blend) => {
+  const { passes } = await plan(`${fields} diffuseColor[1] = "1 0 0 0.5"; emissive[1] = true;`, '3.8', {
+    lighting: 'basic',
+  });
+  expect(passes[1].state.blend).toEqual(blend);
+});
+
 test('several stages are fogged together, and only where they were drawn', async () => {
   const planned = await plan('detailMap[1] = "ramp";', '3.8');
   expect(featuresOf(planned).map((features) => features.includes('fog'))).toEqual([false, false, true]);
@@ -60,6 +70,17 @@ test.each([
   ],
   ['3.8', 'advanced', 'diffuseMap[1] = "second"; alphaTest = true;', /^approximated: .*cut out/],
   ['3.10', 'advanced', 'detailMap[1] = "ramp";', /^approximated: .*normals/],
+  ['3.10', 'advanced', 'normalMap[0] = "bump"; diffuseMap[1] = "second";', /^approximated: .*normals/],
+  ['3.10', 'advanced', 'diffuseMap[1] = "second"; pixelSpecular[1] = true;', /^approximated: .*specular power/],
+  ['3.10', 'advanced', 'diffuseMap[1] = "second"; emissive[1] = true;', /^ignored: emissive\[1\].*stage 0/],
+  ['3.10', 'advanced', 'diffuseMap[1] = "second"; subSurface[1] = true;', /^ignored: subSurface\[1\].*stage 0/],
+  [
+    '3.10',
+    'advanced',
+    'specularMap[0] = "ramp"; diffuseMap[1] = "second"; animFlags[1] = $scroll;',
+    /^approximated: Stage 1/,
+  ],
+  ['3.10', 'advanced', 'diffuseMap[0] = ""; alphaTest = true;', /^approximated: With alphaTest/],
 ])('in %s with %s lighting, %s is not passed over in silence', async (version, lighting, fields, note) => {
   expect(notesOf(await plan(fields, version, { lighting }))).toMatch(note);
 });

@@ -8,8 +8,9 @@ import { VERSION_CASES } from './version-cases.ts';
 
 const FEATURE_CASES = [...BASIC_CASES, ...VERSION_CASES];
 
-test.each(FEATURE_CASES)('$name', async ({ fields, options, expected, scene }) => {
-  await expectColor(await planFields(fields, options), expected, scene);
+test.each(FEATURE_CASES)('$name', async ({ fields, options, expected, scene, pass = 0 }) => {
+  const { passes, game } = await planFields(fields, options);
+  await expectColor({ passes: passes.slice(pass), game }, expected, scene);
 });
 
 test('the cases draw every template', async () => {

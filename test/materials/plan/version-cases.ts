@@ -74,6 +74,19 @@ const BASE = 'diffuseMap[0] = "base";';
 const PLAIN = `${BASE} emissive[0] = true;`;
 const SHINY = `${BASE} pixelSpecular[0] = true; specular[0] = "1 0.5 0.25 1"; specularPower[0] = 16; specularStrength[0] = 0.6;`;
 const MIRROR = `${PLAIN} cubemap = Sky; pixelSpecular[0] = true; specularPower[0] = 128; specularStrength[0] = 0.1;`;
+const BRIGHT = `${PLAIN} diffuseColor[0] = "3 3 1 1";`;
+const brightened = (color) => mul(color, [3, 3, 1, 1]);
+const fogged = (color, fog = SCENE.fogColor) => withRgb(color, mix(color, fog, fogAmount));
+const vertexLight = [
+  ...rgb(
+    add(
+      VERTEX_COLOR.map((x) => -Math.log(1 - x)),
+      flat.light,
+    ),
+  ),
+  1,
+];
+const UNDER = 'diffuseMap[1] = "second";';
 const FACING_UP = { scene: { NORMAL0: [0, 0, 1] } };
 
 // biome-ignore format: a case to a line
@@ -87,6 +100,16 @@ const CASES = [
   ['1.1', 'subsurface', `${BASE} subSurface[0] = true; subSurfaceRolloff[0] = 0.9;`, mul(base, add(grazed.light, mul([1, 0.2, 0.2, 0], smooth(-0.9, luma(grazed.light)) - smooth(0, luma(grazed.light))))), { scene: { NORMAL0: GRAZED } }],
   ['1.1', 'minnaert', `${BASE} minnaertConstant[0] = 0.4;`, withRgb(base, mul(base, grazed.light, minnaert)), { scene: { NORMAL0: GRAZED } }],
   ['1.1', 'light adds to a lightmap', `${BASE} lightMap[0] = "second";`, mul(base, add(image('second', UV2), [...rgb(flat.light), 0]))],
+  ['1.1', 'light adds to that of the vertices', `${BASE} vertLit[0] = true;`, mul(base, vertexLight).map((x) => 1 - Math.exp(-x))],
+  ['3.8', 'fog lies over a clamped frame', BRIGHT, fogged(brightened(base).map(sat)), { variant: 'shape' }],
+  ['3.8', 'forward fog does not', BRIGHT, fogged(brightened(base)), { variant: 'shape', lighting: 'basic' }],
+  ['3.10', 'nor does fog over a frame of floats', BRIGHT, fogged(brightened(linear(base)), linear(SCENE.fogColor)), { variant: 'shape' }],
+  ['3.10+', 'fog lies over a clamped frame', BRIGHT, fogged(brightened(srgb(base)).map(sat)), { variant: 'shape' }],
+  ['3.10', 'a later stage is lit if the first is', `${BASE} ${UNDER} emissive[1] = true;`, mul(linear(second), late.light), { pass: 1 }],
+  ['3.10', 'yet it glows unlit', `${BASE} ${UNDER} emissive[1] = true; glow[1] = true;`, second, { pass: 1, scene: { drawsGlow: [1] } }],
+  ['3.10', 'a later stage is emissive if the first is', `${PLAIN} ${UNDER} pixelSpecular[0] = true;`, linear(second), { pass: 1 }],
+  ['3.10', 'a later stage has the highlights of the first', `${BASE} ${UNDER} pixelSpecular[0] = true; specularPower[0] = 100; specularStrength[0] = 4;`, withRgb(second, mul(linear(second).map((x) => x + phong(100 / 128) * 0.8), late.light)), { pass: 1 }],
+  ['3.10', 'and its specular map', `${BASE} ${UNDER} specularMap[0] = "base";`, withRgb(second, mul(linear(second).map((x) => x + phong(base[3]) * dot(rgb(base), [0.3, 0.59, 0.11])), late.light)), { pass: 1 }],
   ['3.9', 'light is linear', BASE, mul(linear(base), late.light)],
   ['3.9', 'a host without a gamma pass gets display colours', PLAIN, base, { scene: { hostEncodesGamma: [0] } }],
   ['3.9', 'glow is not made linear', PLAIN, base, { scene: { drawsGlow: [1] } }],
@@ -102,10 +125,11 @@ const CASES = [
   ['3.10+', 'a host without a gamma pass gets display colours', PLAIN, base, { scene: { hostEncodesGamma: [0] } }],
 ];
 
-export const VERSION_CASES = CASES.map(([engineVersion, name, fields, expected, { scene, ...options } = {}]) => ({
+export const VERSION_CASES = CASES.map(([engineVersion, name, fields, expected, { scene, pass, ...options } = {}]) => ({
   name: `Torque 3D ${engineVersion}: ${name}`,
   fields,
   expected,
   scene,
+  pass,
   options: { dialect: 't3d', engineVersion, lighting: 'advanced', variant: 'shape-nofog', ...options },
 }));
