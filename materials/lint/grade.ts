@@ -66,7 +66,10 @@ class Grader {
     if (isEditorScript(found.file)) return 'This is part of the editors, which a shipped game leaves out.';
     const { usage } = this.#context;
     const owners = usage.definitionsAt(found);
-    if (found.severity === 'warning' && usage.isInStockEffect(found))
+    const unported = usage.unportedAt(found);
+    if (unported?.class === 'TerrainMaterial' && !usage.isTerrainLayer(unported))
+      return `No terrain has the layer ${unported.name}.`;
+    if (unported?.class === 'PostEffect' && found.severity === 'warning' && /^core\//i.test(found.file))
       return "This is in one of the engine's own post effects, which a port leaves out.";
     // A material that is passed over or mapped wrongly is unused through this very fault.
     if (!owners[0] || found.mayCauseDisuse) return undefined;

@@ -125,6 +125,8 @@ export function weighLoading(findings: readonly Finding[], context: GameContext)
       return weighRefusal(found, skipped.get(locationKey(found)), context);
     }
     if (found.rule === 'missing-file') return weighMissing(found);
+    // The engine refused the whole file at the first, and later ones may only follow from it.
+    if (found.rule === 'script-syntax') return { ...found, cause: found.file };
     // Editors and authors repeat a line from one definition to the next.
     if (found.rule === 'bad-value') return { ...found, cause: found.excerpt?.trim() };
     return found.rule === 'unresolved-reference' ? { ...found, cause: found.message } : found;

@@ -35,9 +35,8 @@ function candidatesIn(path: string, contents: Uint8Array): string[] {
   return (text.match(PRINTABLE_RUN) ?? []).flatMap((run) => [run.trim(), ...run.split(/[\s":]+/), ...run.split('"')]);
 }
 
-/** Without folders and image extensions, in lower case. Undefined unless the game has models and all can be read. */
-function readSlots(files: GameFiles): Set<string> | undefined {
-  const paths = files.allPaths().filter(isModelPath);
+/** Without folders and image extensions, in lower case. Undefined unless there are models and all can be read. */
+function readSlots(files: GameFiles, paths: readonly string[]): Set<string> | undefined {
   const slots = new Set<string>();
   for (const path of paths) {
     const bytes = files.bytes(path);
@@ -49,11 +48,15 @@ function readSlots(files: GameFiles): Set<string> | undefined {
 }
 
 /**
- * Makes a test of whether some model may have a material slot of a name. Models are searched for strings, not parsed, so
+ * Makes a test of whether one of these models may have a material slot of a name. Models are searched for strings, not parsed, so
  * the test errs towards yes. `isWord` says whether the scripts hold a word, which may then name a skin or a prefix.
  */
-export function modelSlotTest(files: GameFiles, isWord: (word: string) => boolean): (name: string) => boolean {
-  const slots = readSlots(files);
+export function modelSlotTest(
+  files: GameFiles,
+  paths: readonly string[],
+  isWord: (word: string) => boolean,
+): (name: string) => boolean {
+  const slots = readSlots(files, paths);
   if (slots === undefined) return () => true;
   // A skin replaces the `base` that starts a slot's name. Before a dot, its own name is often computed.
   // COLLADA's importer may put a prefix before every name.

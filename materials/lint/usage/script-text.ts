@@ -9,6 +9,10 @@ import { ENGINE_NAMES } from './engine-names.ts';
 const STRING_OR_COMMENT = /("(?:\\.|[^"\\\r\n])*"?)|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
 /** To give an object a method is not to use it. */
 const METHOD_HEAD = /\bfunction\s+\w+::/g;
+/** A shape's own script names the shape, but does not load it. */
+const BASE_SHAPE = /\bbaseshape\s*=\s*"[^"\n]*"/g;
+/** Datablocks that only draw, and only where something names them. The group is the name. */
+const SCENERY = /\b(?:decal|ribbon|ribbonnode|(?:ts)?forestitem)data\s*\(\s*(\w+)[^{};]{0,200}\{[^{}]*\}/g;
 const ENABLED = /\bisenabled\s*=\s*(?!"?(?:false|0)"?\s*;)\S/;
 
 /** The engine's editors live in `tools` or `creator`, and name their scripts `.ed.cs`. A shipped game has none. */
@@ -54,14 +58,28 @@ function textOutside(game: Game, declarations: readonly Declaration[]): string {
   return parts.join('\n').replace(METHOD_HEAD, ' ').toLowerCase();
 }
 
+/** Empties the scenery that nothing names, and then that which only such scenery named. */
+function withoutIdleScenery(text: string, isPlaced: (name: string) => boolean): string {
+  for (let kept = text; ; ) {
+    const words = groupBy(wordsOf(kept), (word) => word);
+    const next = kept.replace(SCENERY, (whole, name: string) =>
+      words.get(name)!.length > 1 || isPlaced(name) ? whole : name,
+    );
+    if (next === kept) return kept;
+    kept = next;
+  }
+}
+
 /**
  * In lower case, the text in which a name counts as a use. It leaves out comments, the editors, the definitions
- * themselves, and post effects that nothing can switch on.
+ * themselves, scenery that nothing places, and post effects that nothing can switch on. `isPlaced` says whether
+ * something other than a script has a datablock's name.
  */
-export function usingText(game: Game): string {
+export function usingText(game: Game, isPlaced: (name: string) => boolean): string {
   const effects = game.unported.filter((one) => one.class === 'PostEffect' && one.declaration.exact);
   const declarations = [...game.definitions, ...effects].flatMap(declarationsOf);
-  const text = textOutside(game, [...declarations, ...game.skipped.map(({ declaration }) => declaration)]);
+  const code = textOutside(game, [...declarations, ...game.skipped.map(({ declaration }) => declaration)]);
+  const text = withoutIdleScenery(code.replace(BASE_SHAPE, ' '), isPlaced);
   const words = new Set(wordsOf(text));
   const live = effects.flatMap((effect) => {
     const own = declarationsOf(effect).map((one) => withoutComments(textOf(extentOf(one))).toLowerCase());

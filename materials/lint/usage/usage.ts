@@ -2,12 +2,13 @@ import { fileNameOf } from '../../../assets/files/paths.ts';
 import { withoutImageExtension } from '../../../assets/files/texture-search.ts';
 import { type Location, locate } from '../../../shadergen/source/diagnostic.ts';
 import type { Definition } from '../../classes/definition.ts';
+import type { UnportedDefinition } from '../../classes/unported.ts';
 import type { ObjectReference, Value } from '../../classes/value.ts';
 import type { Game } from '../../game/game.ts';
 import type { EngineSource } from '../engine/engine-source.ts';
-import { groupBy } from '../finding.ts';
+import { groupBy, textOf } from '../finding.ts';
 import { ENGINE_NAMES } from './engine-names.ts';
-import { modelSlotTest } from './model-names.ts';
+import { isModelPath, modelSlotTest } from './model-names.ts';
 import { declarationsOf, extentOf, usingText, withoutComments, wordsOf } from './script-text.ts';
 
 /**
@@ -20,6 +21,10 @@ export type Use = 'game' | 'engine' | 'none';
 /** A folder that defines this many of the engine's own names holds the engine's scripts, and not only art. */
 const ENGINE_NAMES_IN_A_GAME = 5;
 
+const TERRAIN_TAIL = 2 ** 16;
+const INTERNAL_NAME = /\binternalName\s*=\s*"([ -!#-~]+)"\s*;/i;
+/** Up to its first dot. A string without a folder or an extension counts too, as a script may add those. */
+const LAST_PART_OF_PATH = /(?<=["/\\])([^"/\\.\n]+)(?=[."])/g;
 const FOUND_BY_PATTERN = /^(?:main|materials)\.cs$/;
 /** A broken declaration may not look like one, so any mention of a class counts. */
 const BEARS_ON_MATERIALS = /\b(?:(?:Custom|Terrain)?Material|(?:Shader|Cubemap|GFX\w+)Data|PostEffect|exec)\b/i;
@@ -50,15 +55,15 @@ export class Usage {
   readonly #engineSource: EngineSource;
   readonly #uses = new Map<Definition, Use>();
 
-  readonly #text = once(() => usingText(this.#game));
+  readonly #text = once(() => usingText(this.#game, (name) => !this.isWholeGame || this.#isPlaced(name)));
   readonly #words = once(() => groupBy(wordsOf(this.#text()), (word) => word));
-  /** The editor saves a level's decals in a file beside it, with the names of their datablocks. */
-  readonly #decals = once(() => {
-    const { files } = this.#game;
-    const all = files.allPaths().flatMap((path) => (/\.decals$/i.test(path) && files.bytes(path)) || []);
-    return all.map((bytes) => new TextDecoder('latin1').decode(bytes).toLowerCase());
-  });
-  readonly #isModelSlot = once(() => modelSlotTest(this.#game.files, (word) => this.#words().has(word)));
+  /** The editor saves a level's decals and trees in files beside it, with the names of their datablocks. */
+  readonly #placed = once(() => this.#binaryTexts(/\.(?:decals|forest)$/i));
+  /** A terrain's file ends with the names of its layers. */
+  readonly #terrains = once(() => this.#binaryTexts(/\.ter$/i, TERRAIN_TAIL));
+  readonly #isModelSlot = once(() =>
+    modelSlotTest(this.#game.files, this.#loadedModels(), (word) => this.#words().has(word)),
+  );
   readonly #textures = once(() => groupBy(this.#game.mappings, ([, material]) => material));
   readonly #users = once(() =>
     groupBy(
@@ -88,16 +93,19 @@ export class Usage {
     return (this.#places().get(place.file) ?? []).filter((one) => holds(one.place, place)).map((one) => one.definition);
   }
 
-  isInStockEffect(place: Location): boolean {
-    return (
-      /^core\//i.test(place.file) &&
-      this.#game.unported.some(
-        ({ class: className, declaration }) =>
-          className === 'PostEffect' &&
-          declaration.span.file.path === place.file &&
-          holds(locate(extentOf(declaration)), place),
-      )
+  /** The TerrainMaterial or PostEffect in whose declaration a place lies. */
+  unportedAt(place: Location): UnportedDefinition | undefined {
+    return this.#game.unported.find(
+      ({ declaration }) => declaration.span.file.path === place.file && holds(locate(extentOf(declaration)), place),
     );
+  }
+
+  /** True too if the game has no terrain file to judge by. */
+  isTerrainLayer({ declaration }: UnportedDefinition): boolean {
+    const name = INTERNAL_NAME.exec(withoutComments(textOf(extentOf(declaration))))?.[1]?.toLowerCase();
+    const terrains = this.#terrains();
+    if (name === undefined || terrains.length === 0) return true;
+    return terrains.some((text) => text.includes(String.fromCharCode(name.length).toLowerCase() + name));
   }
 
   /** Whether a script neither declares anything that is ported nor is run by its name. */
@@ -120,7 +128,7 @@ export class Usage {
   isDatablockUsed(name: string): boolean {
     const key = name.toLowerCase();
     const isInScripts = (this.#words().get(key)?.length ?? 0) > 1;
-    return isInScripts || this.#engineSource.quotes(key) || this.#decals().some((text) => text.includes(key));
+    return isInScripts || this.#isPlaced(key);
   }
 
   /** Whether a model has a slot of this name, or a script may give it one as a skin. */
@@ -133,6 +141,27 @@ export class Usage {
     if (!this.isWholeGame) return 'game';
     if (!this.#uses.has(definition)) this.#uses.set(definition, this.#findUse(definition));
     return this.#uses.get(definition)!;
+  }
+
+  #binaryTexts(pattern: RegExp, tail = Number.POSITIVE_INFINITY): string[] {
+    const { files } = this.#game;
+    const all = files.allPaths().flatMap((path) => (pattern.test(path) && files.bytes(path)) || []);
+    return all.map((bytes) => new TextDecoder('latin1').decode(bytes.subarray(-tail)).toLowerCase());
+  }
+
+  #isPlaced(name: string): boolean {
+    return this.#engineSource.quotes(name) || this.#placed().some((text) => text.includes(name));
+  }
+
+  /** Those whose name a script has. All count if none is named, or if a compiled script may name more. */
+  #loadedModels(): string[] {
+    const { files, diagnostics } = this.#game;
+    const all = files.allPaths().filter(isModelPath);
+    const stems = new Set(Array.from(this.#text().matchAll(LAST_PART_OF_PATH), ([, stem]) => stem));
+    const named = all.filter((path) => stems.has(fileNameOf(path).toLowerCase().split('.')[0]));
+    if (named.length === 0 || diagnostics.some(({ rule }) => rule === 'script-compiled')) return all;
+    // A shape's own files name its frames.
+    return [...named, ...all.filter((path) => /\.ifl$/i.test(path))];
   }
 
   #findUse(definition: Definition): Use {

@@ -24,6 +24,10 @@ describe('a missing texture in a whole game', () => {
     'art/materials.cs': 'singleton Material(Rust) { mapTo = "red.hull"; diffuseMap[0] = "gone"; };',
     'art/other.dts': model('deck'),
   };
+  const placing = (name) => ({ 'levels/b.mis': `new TSStatic() { shapeName = "art/${name}.dae"; };` });
+  const RIBBONS =
+    'datablock RibbonData(Trail) { ribbonMaterial = Rust; }; datablock RibbonNodeData(Node) { ribbon = Trail; };';
+  const TREE = 'datablock TSForestItemData(Oak) { shapeFile = "art/ship.dts"; };';
   const heir = 'singleton Material(Deck : Rust) { mapTo = "deck"; };';
 
   // biome-ignore format: one case to a line
@@ -38,6 +42,14 @@ describe('a missing texture in a whole game', () => {
     ['only a node of a DTS has that name', { 'art/ship.dts': `\0red.hull\0${model('mast')}` }, 'info'],
     ['it is only a part of a slot of a DTS', { 'art/ship.dts': model('tired.hull', 'red.hull2') }, 'info'],
     ['it is only a part of a slot of a DAE', { 'art/ship.dae': '<material name="tired.hull">' }, 'info'],
+    ['no level has the model with its slot', { 'art/ship.dts': model('red.hull'), ...placing('other') }, 'info'],
+    ['a level has the model with its slot', { 'art/ship.cached.dts': model('red.hull'), ...placing('Ship') }, 'error'],
+    ["a script puts that model's path together", { 'art/ship.dts': model('red.hull'), ...placing('other'), 'a.cs': '$a = $dir @ "ship" @ ".dts";' }, 'error'],
+    ['only its own script names that model', { 'art/ship.dts': model('red.hull'), ...placing('other'), 'art/ship.cs': 'singleton TSShapeConstructor(S) { baseShape = "./ship.dts"; };' }, 'info'],
+    ['only an idle ribbon names it', { 'a.cs': RIBBONS }, 'info'],
+    ['a ribbon that is used names it', { 'a.cs': `${RIBBONS} $a = Node;` }, 'error'],
+    ['a tree that no forest has wears it', { 'art/ship.dts': model('red.hull'), ...placing('other'), 'a.cs': TREE }, 'info'],
+    ['a tree of a forest wears it', { 'art/ship.dts': model('red.hull'), ...placing('other'), 'a.cs': TREE, 'a.forest': '\x03Oak' }, 'error'],
     ['it is a skin of a slot', { 'art/ship.dts': model('base.hull') }, 'error'],
     ['a script names it', { 'a.cs': '$m = "rust";' }, 'error'],
     ['a prefab names it', { 'a.prefab': 'new ConvexShape() { material = "Rust"; };' }, 'error'],
@@ -111,6 +123,15 @@ test.each([
   expect(await verdicts(files, T3D)).toEqual([`${severity} unresolved-reference`]);
 });
 
+test.each([
+  ['a terrain has', { 'a.ter': '\0\x04Moss' }, 'warning'],
+  ['no terrain has', { 'a.ter': '\0\x05Moss2' }, 'info'],
+  ['there is no terrain to judge by', {}, 'warning'],
+])('a missing texture of a layer, where %s', async (_, extra, severity) => {
+  const script = 'new Material(M) {}; new TerrainMaterial() { internalName = "moss"; diffuseMap = "gone"; };';
+  expect(await verdicts({ ...LEVEL, 'art/t.cs': script, ...extra }, T3D)).toEqual([`${severity} missing-file`]);
+});
+
 describe('a shader in a whole game', () => {
   const used = { ...POND, ...LEVEL, 'data/pond.dts': model('pond') };
   const unused = { ...used, 'data/pond.dts': model('stone') };
@@ -167,6 +188,11 @@ describe('one cause is one finding:', () => {
     ['a game without its art', ['a/x', 'b/x', 'c/x', 'd/x', 'stone'], [3]],
   ])('%s', async (_, textures, noteCounts) => {
     expect((await faults(materials(...textures), T3D)).map(({ notes = [] }) => notes.length)).toEqual(noteCounts);
+  });
+
+  test('the syntax errors of one script', async () => {
+    const found = await faults({ 'materials.cs': 'new Material(M) {};\n$a = ;\n$b = ;' }, T3D);
+    expect(found).toMatchObject([{ rule: 'script-syntax', line: 2, notes: [{ line: 3 }] }]);
   });
 
   test('a repeated slip, whose fix reaches every place', async () => {
