@@ -6,6 +6,7 @@ import { yieldsTo } from '../script/run/redeclaration.ts';
 export function settleMappings(objects: ObjectTable, report: Report): Map<string, DefinitionObject> {
   const mappings = new Map<string, DefinitionObject>();
   const seen = new Set<string>();
+  const clashes: { texture: string; claimant: Draft; holder: Draft }[] = [];
   for (const { texture, object, isExplicit } of objects.claims) {
     const key = texture.toLowerCase();
     const holder = mappings.get(key);
@@ -19,15 +20,18 @@ export function settleMappings(objects: ObjectTable, report: Report): Map<string
     // Torque 3D's editor gives this name to every material that has no texture, and the engine does not warn of it.
     const isPlaceholder = key === 'unmapped_mat';
     if (holder && !isExplicit && !isRedefinition && !isPlaceholder)
-      reportDuplicate(texture, object.draft, holder.draft, wins, report);
+      clashes.push({ texture, claimant: object.draft, holder: holder.draft });
   }
+  // A third material may take the name from both.
+  for (const { texture, claimant, holder } of clashes)
+    reportDuplicate(texture, claimant, holder, mappings.get(texture.toLowerCase())!.name, report);
   return mappings;
 }
 
-function reportDuplicate(texture: string, claimant: Draft, holder: Draft, wins: boolean, report: Report): void {
+function reportDuplicate(texture: string, claimant: Draft, holder: Draft, winner: string, report: Report): void {
   const { origin, assignment } = claimant.slots.get('mapTo')![0]!;
   const isInherited = origin === 'inherited';
-  const message = `${holder.name} and ${claimant.name} are both mapped to "${texture}"; ${(wins ? claimant : holder).name} is used`;
+  const message = `${holder.name} and ${claimant.name} are both mapped to "${texture}"; ${winner} is used`;
   const hint = isInherited
     ? `${claimant.name} inherits its mapTo: give it one of its own.`
     : origin === 'derived'

@@ -22,6 +22,7 @@ export type Use = 'game' | 'engine' | 'none';
 const ENGINE_NAMES_IN_A_GAME = 5;
 
 const TERRAIN_TAIL = 2 ** 16;
+const TERRAIN_FILE = /(?<=["/\\])[^"/\\\n*]+\.ter(?=")/g;
 const INTERNAL_NAME = /\binternalName\s*=\s*"([ -!#-~]+)"\s*;/i;
 /** Up to its first dot. A string without a folder or an extension counts too, as a script may add those. */
 const LAST_PART_OF_PATH = /(?<=["/\\])([^"/\\.\n]+)(?=[."])/g;
@@ -60,7 +61,11 @@ export class Usage {
   /** The editor saves a level's decals and trees in files beside it, with the names of their datablocks. */
   readonly #placed = once(() => this.#binaryTexts(/\.(?:decals|forest)$/i));
   /** A terrain's file ends with the names of its layers. */
-  readonly #terrains = once(() => this.#binaryTexts(/\.ter$/i, TERRAIN_TAIL));
+  readonly #terrains = once(() => {
+    const held = new Set(this.#game.files.allPaths().map((path) => fileNameOf(path).toLowerCase()));
+    const isAnyAbsent = (this.#text().match(TERRAIN_FILE) ?? []).some((name) => !held.has(name));
+    return isAnyAbsent ? [] : this.#binaryTexts(/\.ter$/i, TERRAIN_TAIL);
+  });
   readonly #isModelSlot = once(() =>
     modelSlotTest(this.#game.files, this.#loadedModels(), (word) => this.#words().has(word)),
   );
@@ -100,7 +105,7 @@ export class Usage {
     );
   }
 
-  /** True too if the game has no terrain file to judge by. */
+  /** True too if there is no terrain file to judge by, or one that a level names is absent. */
   isTerrainLayer({ declaration }: UnportedDefinition): boolean {
     const name = INTERNAL_NAME.exec(withoutComments(textOf(extentOf(declaration))))?.[1]?.toLowerCase();
     const terrains = this.#terrains();

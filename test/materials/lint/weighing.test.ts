@@ -126,6 +126,11 @@ test.each([
 test.each([
   ['a terrain has', { 'a.ter': '\0\x04Moss' }, 'warning'],
   ['no terrain has', { 'a.ter': '\0\x05Moss2' }, 'info'],
+  [
+    'a terrain of a level is absent',
+    { 'a.ter': '', 'b.mis': 'new TerrainBlock() { terrainFile = "art/b.ter"; };' },
+    'warning',
+  ],
   ['there is no terrain to judge by', {}, 'warning'],
 ])('a missing texture of a layer, where %s', async (_, extra, severity) => {
   const script = 'new Material(M) {}; new TerrainMaterial() { internalName = "moss"; diffuseMap = "gone"; };';
@@ -246,6 +251,14 @@ describe('two materials with one texture name', () => {
   ])('%s', async (_, files, severity) => {
     expect(await verdicts(files, T3D)).toEqual([`${severity} duplicate-mapping`]);
   });
+});
+
+test('of three materials with one texture name, the last is said to be used', async () => {
+  const script = ['A', 'B', 'C']
+    .map((name, at) => `new Material(${name}) { mapTo = t; alphaRef = ${at}; };`)
+    .join('\n');
+  const [{ message }] = await faults({ 'materials.cs': script }, T3D);
+  expect(message).toMatch(/^A and B .*; C is used/);
 });
 
 const OPAQUE_GLASS = ['baseTex[0] = "glass";', 'mapTo = pane; baseTex[0] = "stone";'];
