@@ -6,6 +6,7 @@ import { editableFields } from '../../preview/worker/game/fields.ts';
 import { diagnose } from '../../shadergen/source/diagnostic.ts';
 import { load } from '../support/scripts.ts';
 import { smallGameWith } from '../support/small-game.ts';
+import { elements, textOf } from './elements.ts';
 
 vi.mock('@preact/signals', async (original) => {
   const signals = await original();
@@ -28,19 +29,6 @@ const { MaterialList } = await import('../../preview/page/game/material-list.tsx
 const { Passes } = await import('../../preview/page/game/passes.tsx');
 const { Badges, Problems } = await import('../../preview/page/game/problems.tsx');
 
-/** Every element and text under a node, in order. */
-function flatten(node) {
-  if (Array.isArray(node)) return node.flatMap(flatten);
-  if (typeof node?.type === 'function') return flatten(node.type(node.props));
-  if (node?.type) return [node, ...flatten(node.props.children)];
-  return typeof node === 'string' || typeof node === 'number' ? [String(node)] : [];
-}
-const elements = (node, tag) => flatten(node).filter(({ type }) => type === tag);
-const textOf = (node) =>
-  flatten(node)
-    .filter((part) => typeof part === 'string' && part.trim())
-    .map((part) => part.trim())
-    .join(' ');
 const sessionOf = (values) => Object.fromEntries(Object.entries(values).map(([name, value]) => [name, signal(value)]));
 const found = (severity, message = severity) => diagnose(severity, 'r', message, 'a.cs');
 
