@@ -65,10 +65,11 @@ test.each([
   [{ fourCC: 'DXT5' }, 'ag'],
   [{ fourCC: 'DXT5', flags: 5 }, undefined],
   [{ fourCC: 'DXT3' }, undefined],
-  [{ fourCC: 'BC5U' }, 'rg'],
-  [{ fourCC: 'BC5S' }, 'rg'],
+  [{ fourCC: 'BC5U' }, 'gr'],
+  [{ fourCC: 'BC5S' }, 'gr'],
 ])('as a normal map, %j has x and y in %s', (format, normalChannels) => {
-  expect(readImageHeader(dds(format, ZEROS))).toEqual({ isCube: false, normalChannels });
+  const claimsAlpha = format.flags === 5;
+  expect(readImageHeader(dds(format, ZEROS))).toEqual({ isCube: false, claimsAlpha, normalChannels });
 });
 
 test.each(['palette.png', 'full.jpg', 'opaque.jng', 'bgr.bmp', 'cutout.gif', 'palette.tga'])(
