@@ -28,13 +28,14 @@ export function exclusion(patterns: readonly string[] = []): (path: string) => b
   return (path) => plain.some((pattern) => matches(pattern, path.toLowerCase()));
 }
 
-/** The files that were asked for, with the shaders that those scripts name and all their includes. */
+/** The files that were asked for, with the shaders that those scripts name, a loose shader's twin and all includes. */
 export function askedPaths({ options, shaders, files, engineSource }: LintContext): ReadonlySet<string> | undefined {
   if (!options.files) return undefined;
   const given = options.files.map((path) => files.source(path)?.path ?? path);
   const roots = shaders.programs.flatMap((program) =>
     unitsOf(program).filter(
-      ({ file }) => given.includes(file.path) || given.includes(program.shader?.declaration.script ?? ''),
+      ({ file }) =>
+        options.withoutGame || given.includes(file.path) || given.includes(program.shader?.declaration.script ?? ''),
     ),
   );
   const sources = [
