@@ -10,10 +10,17 @@ function startsStatement(file: CppFile, at: number): boolean {
   return /^(?:[;{})]|else|do)$/.test(file.text(at - 1));
 }
 
+/** The word that governs a statement: the one before it, or before the parentheses that precede it. */
+function headBefore(file: CppFile, at: number): number {
+  return file.text(at - 1) === ')' ? file.partner(at - 1) - 1 : at - 1;
+}
+
 function isInLoop(file: CppFile, start: number): boolean {
   for (let at = start; at >= 0; at = file.encloser(at)) {
-    const head = file.text(at - 1) === ')' ? file.partner(at - 1) - 1 : at - 1;
-    if (LOOP.test(file.text(head)) || file.text(at - 1) === 'do') return true;
+    let head = headBefore(file, at);
+    // Without braces, the loop may stand before one or more conditions.
+    while (file.text(head) === 'if') head = headBefore(file, head);
+    if (LOOP.test(file.text(head)) || file.text(head) === 'do') return true;
   }
   return false;
 }

@@ -19,6 +19,8 @@ test.each([
   ['if (a) Loop::doMainLoop();', ['cpp-main-loop at Loop::doMainLoop()']],
   ['{ g(); } game->loop(1)[0].doMainLoop();', ['cpp-main-loop at game->loop(1)[0].doMainLoop()']],
   ['do { g(); Loop::doMainLoop(); } while (on);', []],
+  ['while (a) if (b) Loop::doMainLoop();', []],
+  ['for (;;) if (a) if (b) { Loop::doMainLoop(); }', []],
   ['Loop::doMainLoop() || quit();', []],
   ['return Loop::doMainLoop();', []],
   ['m.transpose(); c->setSafe(h, m);', ['cpp-transpose at m.transpose()']],
