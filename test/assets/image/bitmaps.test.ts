@@ -67,6 +67,27 @@ describe('GIF', () => {
     expect((await decodeTexels(bytes(screen, control, frame(0o514)))).join(' ')).toBe('1,2,3,0 4,5,6,255');
   });
 
+  // The rows of an interlaced frame are stored in the order of appendix E of the GIF89a specification.
+  it.each([
+    ['plain', 0, [1, 2, 3, 4, 5, 6]],
+    ['interlaced', 0x40, [1, 2, 5, 6, 3, 4]],
+  ])('places each row of a %s frame that is inset on every side', async (_, flags, indices) => {
+    const colors = Array.from({ length: 128 }, (_, index) => [index, 0, 0]).flat();
+    // With 128 colours each code is a byte: clear, the indices, end.
+    const codes = [128, ...indices, 129];
+    const inset = bytes(',', le(2, 2, 1, 2, 3), [flags, 7, codes.length], codes, [0], ';');
+    expect(await reds(bytes('GIF89a', le(2, 5, 6), [0x86, 9, 0], colors, inset))).toEqual(
+      [
+        [9, 9, 9, 9, 9],
+        [9, 9, 1, 2, 9],
+        [9, 9, 3, 4, 9],
+        [9, 9, 5, 6, 9],
+        [9, 9, 9, 9, 9],
+        [9, 9, 9, 9, 9],
+      ].flat(),
+    );
+  });
+
   it('refuses a code that is not yet defined', async () => {
     await expect(decodeImage(bytes(screen, frame(0o564)))).rejects.toThrow('damaged');
   });
