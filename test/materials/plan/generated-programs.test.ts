@@ -42,6 +42,12 @@ function declaredIn(target, { outputs, reflection }) {
   };
 }
 
+/** The early alpha test needs a colour to test. */
+function testsEarly({ features }) {
+  const colors = ['vertexColor', 'base', 'overlay', 'detail', 'diffuseColor', 'colorMultiply'];
+  return features.includes('alphaTest') && colors.some((name) => features.includes(name));
+}
+
 test('every generated program is valid, fully fed, and has the same names and units in every target', async () => {
   const written = new Map();
   for (const { fields, ...options } of fc.sample(randomMaterial, { seed: 1808, numRuns: MATERIALS })) {
@@ -60,7 +66,7 @@ test('every generated program is valid, fully fed, and has the same names and un
       };
       for (const target of Object.keys(DECLARATIONS)) {
         // The engine that loads these two has an alpha test of its own.
-        const testsItself = ['glsl120', 'hlsl9'].includes(target) && !program.features.includes('alphaTest');
+        const testsItself = ['glsl120', 'hlsl9'].includes(target) && !testsEarly(program);
         const constants = expected.constants.filter((name) => !testsItself || name !== 'alphaTestValue');
         expect(declaredIn(target, compiled), `${where} as ${target}`).toEqual({ ...expected, constants });
       }
